@@ -1,0 +1,105 @@
+"""Carrying the index and name of a pandas Series over to a result."""
+
+from __future__ import annotations
+
+import sys
+from typing import Any
+
+import numpy as np
+
+from ._calls import warn
+from ._types import Array, IntArray, TimeSeries
+
+
+def as_series(source: object) -> Any:
+    """`source` if it is a Series, the column of a one-column DataFrame, else None."""
+    pd = sys.modules.get("pandas")  # if pandas is not loaded, nothing can be a Series
+    if pd and isinstance(source, pd.DataFrame) and source.shape[1] == 1:
+        return source.iloc[:, 0]
+    return source if pd and isinstance(source, pd.Series) else None
+
+
+def like(source: object, values: Array) -> TimeSeries:
+    """Label `values` as the newest len(values) observations of `source`."""
+    series = as_series(source)
+    if series is None:
+        return values
+    return _label(series, values, series.index[len(series) - len(values) :])
+
+
+def onward(source: object, positions: range | IntArray, *outputs: Array) -> list[TimeSeries]:
+    """Label each output at 0-based `positions` of `source`, which may lie past its end."""
+    series = as_series(source)
+    if series is None:
+        return list(outputs)
+    if isinstance(positions, range):
+        index = _lengthen(series.index, positions.stop)[positions.start : positions.stop]
+    else:
+        index = _lengthen(series.index, int(positions.max()) + 1)[positions]
+    return [_label(series, values, index) for values in outputs]
+
+
+def time_axis(source: object, n: int, first: int = 1) -> tuple[Any, str]:
+    """Coordinates and a label for plotting `source`: its index, else t = first, first + 1, ..."""
+    series = as_series(source)
+    if series is not None:
+        index, label = series.index, str(series.index.name or "time")
+        if hasattr(index, "to_timestamp"):
+            # By way of seconds, because nanosecond timestamps cannot reach the year 1500.
+            return index.asfreq("s", how="start").asi8.astype("datetime64[s]"), label
+        if index.dtype.kind == "m":
+            return index.total_seconds().to_numpy(), f"{label} (s)"
+        if index.dtype.kind in "iufM":
+            return index.to_numpy(), label
+    return np.arange(first, first + n), "t"
+
+
+def _label(series: Any, values: Array, index: Any) -> Any:
+    import pandas as pd
+
+    return pd.Series(values, index=index, name=series.name, copy=False)
+
+
+def _lengthen(index: Any, length: int) -> Any:
+    import pandas as pd
+
+    if length <= len(index):
+        return index
+    longer = _continued(index, length)
+    if longer is None:
+        warn("the index has no regular frequency or step, so the result is labelled by position")
+        return pd.RangeIndex(length)
+    return longer.rename(index.name)
+
+
+def _continued(index: Any, length: int) -> Any:
+    import pandas as pd
+
+    if isinstance(index, pd.RangeIndex):
+        return pd.RangeIndex(index.start, index.start + length * index.step, index.step)
+    if index.dtype.kind in "mM":
+        if (frequency := index.freq or index.inferred_freq) is None:
+            return None
+        span: Any = pd.date_range if index.dtype.kind == "M" else pd.timedelta_range
+        return span(index[0], periods=length, freq=frequency, unit=index.unit)
+    if isinstance(index, pd.PeriodIndex):
+        periods: Any = index
+        if len(index) == 1:
+            return pd.period_range(index[0], periods=length)
+        ordinals = _stepped(periods.asi8, length)
+        if ordinals is None:
+            return None
+        return type(periods).from_ordinals(ordinals, freq=index.freq)
+    if index.dtype.kind in "iuf" and len(index) > 1 and not index.hasnans:
+        labels = _stepped(index.to_numpy(float if index.dtype.kind == "f" else np.int64), length)
+        return None if labels is None else pd.Index(labels)
+    return None
+
+
+def _stepped(labels: Any, length: int) -> Any:
+    """Equally spaced `labels` continued to `length`; None if they are not equally spaced."""
+    steps = np.diff(labels)
+    step, slack = (steps.mean(), 1e-6) if labels.dtype.kind == "f" else (steps[0], 0)
+    if step == 0 or not np.abs(steps - step).max() <= slack * abs(step):
+        return None
+    return np.concatenate([labels, labels[-1] + step * np.arange(1, length - len(labels) + 1)])

@@ -1,0 +1,79 @@
+"""The base of every result that is a list in R."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Iterator, Mapping
+from typing import Any, ClassVar, NoReturn, dataclass_transform
+
+import numpy as np
+
+
+# Not a real dataclass: generating forty of those would be most of the import time.
+@dataclass_transform(frozen_default=True)
+class Result(Mapping[str, Any]):
+    """Frozen fields that read as ``r.min_SS``, ``r["min_SS"]`` and ``r["min.SS"]``.
+
+    A subclass declares its fields as annotations. ``figure`` and fields with a leading
+    underscore are not among the keys, so ``dict(r)`` holds numbers only.
+    """
+
+    _fields: ClassVar[tuple[str, ...]] = ()
+
+    def __init_subclass__(cls) -> None:
+        cls._fields = (*cls._fields, *inspect.get_annotations(cls))
+
+    def __init__(self, *args: Any, **named: Any) -> None:
+        given = dict(zip(self._fields, args, strict=False), **named)
+        if given.keys() != set(self._fields):
+            raise TypeError(f"{type(self).__name__} has the fields {', '.join(self._fields)}")
+        vars(self).update(given)
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError(f"{type(self).__name__} is frozen: {name} cannot be set")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError(f"{type(self).__name__} is frozen: {name} cannot be deleted")
+
+    def __getitem__(self, key: str) -> Any:
+        name = str(key).replace(".", "_")
+        if name in self._fields or isinstance(getattr(type(self), name, None), property):
+            return getattr(self, name)
+        raise KeyError(f"no field {key!r}; the fields are {', '.join(self)}")
+
+    def __iter__(self) -> Iterator[str]:
+        return (name for name in self._fields if name != "figure" and name[0] != "_")
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, type(self)):
+            return NotImplemented
+        return all(np.array_equal(self[name], other[name]) for name in self)
+
+    def __repr__(self) -> str:
+        width = max(map(len, self))
+        indent = "\n" + " " * (width + 4)
+        rows = [f"  {name:>{width}}: " + indent.join(_brief(self[name])) for name in self]
+        return "\n".join([type(self).__name__, *rows])
+
+
+class Flagged(Result):
+    """A result with R's error flag: ``error``, or ``ier`` as the CRAN release spells it."""
+
+    @property
+    def ier(self) -> int:
+        return int(self["error"])
+
+
+def _brief(value: object) -> list[str]:
+    if isinstance(value, float):
+        return [f"{value:.7g}"]
+    if not hasattr(value, "shape"):
+        return str(value).splitlines()
+    array = np.asarray(value)
+    text = np.array2string(array, precision=5, threshold=12, max_line_width=84)
+    if array.size > 12:
+        text += f" ({' x '.join(map(str, array.shape))} values)"
+    return text.splitlines()

@@ -1,0 +1,68 @@
+"""Linear filters and difference equations."""
+
+from __future__ import annotations
+
+import numpy as np
+import scipy
+
+from .._types import Array
+
+_LONGEST_DIRECT_FILTER = 512
+
+
+def padded(values: Array, n: int) -> Array:
+    """A copy of `values`, cut or filled with zeros to length n."""
+    result = np.zeros(n)
+    result[: len(values)] = values[:n]
+    return result
+
+
+def moving_sum(weights: Array, x: Array) -> Array:
+    """weights(B) x, wherever every term exists."""
+    if min(len(weights), len(x) - len(weights)) > _LONGEST_DIRECT_FILTER:
+        return np.asarray(scipy.signal.oaconvolve(x, weights, mode="valid"))
+    return np.convolve(x, weights, mode="valid")
+
+
+def rational_filter(numerator: Array, denominator: Array, x: Array) -> Array:
+    """numerator(B) / denominator(B) applied along the last axis of x, from zeros."""
+    if len(denominator) > 1 and x.size:
+        return np.asarray(scipy.signal.lfilter(numerator, denominator, x))
+    if x.ndim > 1:
+        return np.array([rational_filter(numerator, denominator, row) for row in x])
+    return np.convolve(x, numerator / denominator[0])[: len(x)] if x.size else x.copy()
+
+
+def power_series(numerator: Array, denominator: Array, n: int) -> Array:
+    """The first n coefficients of numerator(z) / denominator(z)."""
+    return rational_filter(np.ones(1), denominator, padded(numerator, n))
+
+
+def continuation(ar: Array, past: Array, forcing: Array) -> Array:
+    """The values after `past` (at least p of them) of ar(B) z = forcing, along the last axis."""
+    p = len(ar) - 1
+    if p == 0 or forcing.size == 0:
+        return forcing / float(ar[0])
+    state = np.zeros((*past.shape[:-1], p))
+    for j in range(1, p + 1):
+        state[..., :j] -= ar[j] * past[..., -j:]
+    return np.asarray(scipy.signal.lfilter([1.0], ar, forcing, zi=state / ar[0])[0])
+
+
+def solve_from(ar: Array, initial: Array, forcing: Array) -> Array:
+    """`initial`, followed by its continuation."""
+    return np.concatenate([initial, continuation(ar, initial, forcing)])
+
+
+def windows_before(x: Array, ends: range, width: int) -> Array:
+    """A row x[end - width : end] for each end, with zeros before the series starts."""
+    first = ends.start - width
+    stretch = np.concatenate([np.zeros(max(-first, 0)), x[max(first, 0) : ends.stop - 1]])
+    return np.lib.stride_tricks.sliding_window_view(stretch, width)
+
+
+def undifference(past: Array, differences: Array, lag: int) -> Array:
+    """The values after `past` whose lag-`lag` differences are the given ones."""
+    cycles = -(-len(differences) // lag)
+    table = padded(np.concatenate([past[-lag:], differences]), (cycles + 1) * lag)
+    return table.reshape(-1, lag).cumsum(axis=0).ravel()[lag : lag + len(differences)]

@@ -1,0 +1,131 @@
+"""Zeros of real polynomials.
+
+Most of the package works with reciprocal zeros: the λ of ar(z) = Π (1 - λ z). They are the
+eigenvalues of the companion matrix, and λ^t solves ar(B) z = 0.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .._types import EPS, Array, ComplexArray
+
+# A unit root typed in decimals, as in (1 - B)(1 - 0.3 B), lands a few roundings off the circle.
+_ON_THE_CIRCLE = 1e-10
+
+
+def trimmed(polynomial: Array) -> Array:
+    """Without trailing zeros."""
+    return polynomial[: np.flatnonzero(polynomial)[-1] + 1]
+
+
+def reciprocal_zeros(polynomial: Array) -> ComplexArray:
+    return np.roots(trimmed(polynomial)).astype(complex)
+
+
+def from_reciprocal_zeros(reciprocals: ComplexArray) -> Array:
+    return np.atleast_1d(np.poly(leja_order(reciprocals))).real.copy()
+
+
+def leja_order(points: ComplexArray) -> ComplexArray:
+    """Each point as far as can be from those before it, so that partial products stay small."""
+    ordered, score = points.copy(), np.abs(points)
+    for i in range(len(ordered)):
+        best = i + int(score[i:].argmax())
+        ordered[[i, best]], score[[i, best]] = ordered[[best, i]], score[[best, i]]
+        score = (score if i else 0) + np.log(np.abs(ordered - ordered[i]) + EPS)
+    return ordered
+
+
+def offending_zero(polynomial: Array) -> complex | None:
+    """The smallest zero, if it is on or inside the unit circle."""
+    if np.abs(polynomial[1:]).sum() < 0.99:
+        return None
+    largest = max(reciprocal_zeros(polynomial), key=abs)
+    return complex(1 / largest) if abs(largest) > 1 - _ON_THE_CIRCLE else None
+
+
+def describe(zero: complex) -> str:
+    value = f"{zero.real:.6g}" + (f" ± {abs(zero.imag):.6g}i" if zero.imag else "")
+    return f"the root {value} (modulus {abs(zero):.6g}), which is not outside the unit circle"
+
+
+def reflected(polynomial: Array, radius: float = 1.0) -> Array:
+    """The zeros inside the unit circle mirrored out of it, and none nearer than 1 / radius."""
+    reciprocals = reciprocal_zeros(polynomial)
+    moduli = np.abs(reciprocals)
+    if (moduli <= radius).all():
+        return polynomial
+    wanted = np.minimum(np.minimum(moduli, 1 / moduli), radius)
+    result = np.zeros(len(polynomial))
+    result[: len(moduli) + 1] = from_reciprocal_zeros(reciprocals * wanted / moduli)
+    return result
+
+
+def residuals(polynomial: Array, zeros: ComplexArray) -> Array:
+    """|polynomial| at each zero, over the sum of the sizes of its terms."""
+    inside = np.abs(zeros) <= 1
+    points = np.where(inside, zeros, 1 / zeros)  # never raise a large number to a high power
+    sizes = [
+        np.abs(np.polyval(c, points)) / np.polyval(np.abs(c), np.abs(points))
+        for c in (polynomial[::-1], polynomial)
+    ]
+    return np.asarray(np.where(inside, *sizes))
+
+
+def polished(polynomial: Array, zeros: ComplexArray, steps: int, tolerance: float) -> ComplexArray:
+    """Newton's method on the zeros whose residual exceeds `tolerance`, while it helps."""
+    descending = polynomial[::-1]
+    for _ in range(steps):
+        before = residuals(polynomial, zeros)
+        moved = zeros - np.polyval(descending, zeros) / np.polyval(np.polyder(descending), zeros)
+        better = (before > tolerance) & (residuals(polynomial, moved) < before)
+        if not better.any():
+            break
+        zeros = np.where(better, moved, zeros)
+    return zeros
+
+
+def in_conjugate_order(zeros: ComplexArray) -> ComplexArray:
+    """By ascending real part, each conjugate pair adjacent with the lower first."""
+    upper = np.sort(zeros[zeros.imag >= 0])
+    groups = [(z.conjugate(), z) if z.imag else (z.real,) for z in upper]
+    return np.array([z for group in groups for z in group], dtype=complex)
+
+
+def with_multiplicities(polynomial: Array) -> list[tuple[complex, int]]:
+    """The distinct reciprocal zeros with Im >= 0, largest first, and how often each occurs.
+
+    Rounding scatters a k-fold zero over a circle of radius about EPS^(1/k), so distance
+    cannot tell it from k close zeros. The test here is whether the polynomial and its first
+    k - 1 derivatives vanish, to rounding, at one point.
+    """
+    polynomial = trimmed(polynomial)
+    left, found = reciprocal_zeros(polynomial), []
+    while left.size:
+        distance = np.abs(left - left[0])
+        left = left[distance.argsort()]
+        nearby = int((distance <= 0.2 * abs(left[0])).sum())
+        zero, count = complex(left[0]), 1
+        for k in range(nearby, 1, -1):
+            if (centre := _multiple_zero(polynomial, left[:k])) is not None:
+                zero, count = centre, k
+                break
+        left = left[count:]
+        if zero.imag >= 0:
+            found.append((zero, count))
+    return sorted(found, key=lambda item: (-round(abs(item[0]), 10), -item[0].real))
+
+
+def _multiple_zero(descending: Array, cluster: ComplexArray) -> complex | None:
+    k, mean = len(cluster), complex(cluster.mean())
+    spread = np.abs(cluster - mean).max()
+    tolerance = 2 * len(descending) * EPS
+    if residuals(descending[::-1], np.array([mean]))[0] > np.sqrt(tolerance):
+        return None
+    centre = np.array([mean.real if abs(mean.imag) <= spread else mean], dtype=complex)
+    derivatives = [np.polyder(descending, j)[::-1].astype(float) for j in range(k)]
+    centre = polished(derivatives[-1], centre, steps=5, tolerance=0)
+    vanishes = all(residuals(d, centre)[0] <= tolerance for d in derivatives)
+    stayed = abs(centre[0] - mean) <= spread + tolerance * abs(mean)
+    return complex(centre[0]) if vanishes and stayed else None

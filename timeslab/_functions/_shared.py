@@ -1,0 +1,34 @@
+"""Error flags and warnings that several topics have in common."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .._calls import warn
+from .._numerics import roots
+from .._types import Array
+
+NOT_STATIONARY = 3
+
+
+def flagged(error: int, reason: object) -> int:
+    """Warn that the flag is being set, and return it."""
+    warn(f"{reason} (error {error})")
+    return error
+
+
+def nonstationarity(ar: Array) -> str:
+    """Why `alpha` is not stationary; empty if it is."""
+    zero = roots.offending_zero(ar)
+    return "" if zero is None else f"alpha is not stationary: it has {roots.describe(zero)}"
+
+
+def stationarity_flag(ar: Array) -> int:
+    reason = nonstationarity(ar)
+    return flagged(NOT_STATIONARY, reason) if reason else 0
+
+
+def warn_of_overflow(values: Array) -> Array:
+    if not (finite := np.isfinite(values)).all():
+        warn(f"the recursion is explosive, and overflows at position {finite.argmin() + 1}")
+    return values

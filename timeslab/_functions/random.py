@@ -1,0 +1,134 @@
+"""R's random stream, and white noise drawn from it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _inputs as check
+from .._calls import checked, require
+from .._numerics import stream
+from .._types import Array
+
+_QUANTILES: dict[str, Callable[[Array], Array]] = {
+    "uniform": lambda u: u,
+    "exponential": lambda u: -np.log(1 - u),
+    "logistic": lambda u: np.log(u / (1 - u)),
+    "cauchy": lambda u: np.tan(np.pi * (u - 0.5)),
+    "extvalue": lambda u: np.log(-np.log(1 - u)),
+    "dexponential": lambda u: np.where(u > 0.5, -np.log(2 * (1 - u)), np.log(2 * u)),
+}
+_DISTRIBUTIONS = (
+    "normal", "uniform", "exponential", "logistic", "cauchy", "extvalue", "lognormal",
+    "dexponential",
+)  # fmt: skip
+
+
+@checked
+def set_seed(seed: int) -> None:
+    """Seed the package's random stream, as R's ``set.seed`` does.
+
+    One stream serves the whole package. It starts from entropy and is independent of NumPy's.
+
+    Parameters
+    ----------
+    seed : int
+        Taken modulo 2³². Here 0 is an ordinary seed; as the ``seed`` argument of
+        any other function, 0 means "continue the stream".
+
+    Examples
+    --------
+    >>> ts.set_seed(1)
+    >>> ts.runif(2)
+    array([0.26551, 0.37212])
+    """
+    stream.reseed(check.integer("seed", seed))
+
+
+@checked
+def rnorm(n: int, mean: ArrayLike = 0, sd: ArrayLike = 1) -> Array:
+    """Draw normal values, the same ones as R's ``rnorm``.
+
+    Parameters
+    ----------
+    n : int
+    mean, sd : float or array_like
+        Vectors are recycled to length n. As in R, a zero ``sd`` uses up no draw.
+
+    Examples
+    --------
+    >>> ts.set_seed(1)
+    >>> ts.rnorm(3)
+    array([-0.62645,  0.18364, -0.83563])
+    """
+    n = check.size("n", n)
+    centre, spread = _recycled("mean", mean, n), _recycled("sd", sd, n)
+    require((spread >= 0).all(), f"sd must be at least 0, got {spread.min(initial=0):g}")
+    return _shifted(stream.normals, n, centre, spread)
+
+
+@checked
+def runif(n: int, min: ArrayLike = 0, max: ArrayLike = 1) -> Array:
+    """Draw uniform values, the same ones as R's ``runif``.
+
+    Parameters
+    ----------
+    n : int
+    min, max : float or array_like
+        Vectors are recycled to length n. As in R, equal limits use up no draw.
+
+    Examples
+    --------
+    >>> ts.set_seed(1)
+    >>> ts.runif(2, 0, 10)
+    array([2.65509, 3.72124])
+    """
+    n = check.size("n", n)
+    low = _recycled("min", min, n)
+    width = _recycled("max", max, n) - low
+    require((width >= 0).all(), f"max must be at least min, got {-width.min(initial=0):g} less")
+    return _shifted(stream.uniforms, n, low, width)
+
+
+@checked
+def wn(n: int, dist: str | int = "normal", seed: int = 0) -> Array:
+    """Simulate white noise from one of eight distributions.
+
+    Parameters
+    ----------
+    n : int
+    dist : str or int
+        1 to 8, or the first four letters, in any case, of: normal, uniform, exponential,
+        logistic, cauchy, extvalue, lognormal, dexponential. All are in standard form.
+    seed : int
+        0 continues the stream; anything else calls `set_seed` first.
+
+    Examples
+    --------
+    >>> ts.wn(3, "expo", seed=1)
+    array([0.30858, 0.46541, 0.85063])
+    """
+    n, name = check.size("n", n), distribution(dist)
+    stream.start(check.integer("seed", seed))
+    if name in _QUANTILES:
+        return _QUANTILES[name](stream.uniforms(n))
+    return stream.normals(n) if name == "normal" else np.exp(stream.normals(n))
+
+
+def distribution(dist: object) -> str:
+    return check.numbered_choice("dist", dist, _DISTRIBUTIONS, letters=4)
+
+
+def _recycled(name: str, value: ArrayLike, n: int) -> Array:
+    values = check.vector(name, value)
+    return values if len(values) == 1 else np.resize(values, n)
+
+
+def _shifted(draw: Callable[[int], Array], n: int, origin: Array, scale: Array) -> Array:
+    if scale.all():
+        return origin + scale * draw(n)
+    random, values = np.broadcast_to(scale > 0, n), np.zeros(n)
+    values[random] = draw(int(random.sum()))
+    return origin + scale * values

@@ -1,0 +1,78 @@
+"""Least squares, as base R's ``lsfit``."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _inputs as check
+from .. import _labels as labels
+from .._calls import checked, require, warn
+from .._numerics.matrices import least_squares
+from .._results import Result
+from .._types import EPS, Array, TimeSeries
+
+
+class Regression(Result):
+    coefficients: Array
+    residuals: TimeSeries
+
+    @property
+    def coef(self) -> Array:
+        return self.coefficients
+
+
+@checked
+def lsfit(
+    x: ArrayLike, y: ArrayLike, wt: ArrayLike | None = None, intercept: bool = True
+) -> Regression:
+    """Regress y on the columns of x by least squares, as base R does.
+
+    A column that depends on earlier ones gets the coefficient 0, with a warning.
+
+    Parameters
+    ----------
+    x : array_like
+        A vector, or a matrix with one regressor a column.
+    y : array_like
+        One response.
+    wt : array_like, optional
+        Weights, none negative: the sum of wt × residual² is minimised.
+    intercept : bool
+
+    Returns
+    -------
+    coefficients : ndarray
+        The intercept first. Also reads as ``coef``.
+    residuals : ndarray or Series
+        Unweighted.
+
+    Examples
+    --------
+    >>> ts.lsfit([1, 2, 3, 4], [3, 5, 7, 10]).coef
+    array([0.5, 2.3])
+    """
+    design, response = check.columns("x", x), check.vector("y", y)
+    weights = np.ones(len(response)) if wt is None else check.vector("wt", wt)
+    intercept = check.flag("intercept", intercept)
+    check.require_same_length("x", design, "y", response)
+    check.require_same_length("wt", weights, "y", response)
+    require(weights.min() >= 0, f"wt must be at least 0, got {weights.min():g}")
+    count, cases = design.shape[1] + intercept, np.count_nonzero(weights)
+    require(cases >= count, f"y has {cases} usable values, but x has {count} coefficients to fit")
+
+    if intercept:
+        # Centring keeps a regressor such as a year from passing for a copy of the intercept.
+        x_mean, y_mean = (weights @ v / weights.sum() for v in (design, response))
+        design, response = design - x_mean, response - y_mean
+        design[:, np.ptp(design, axis=0) <= 8 * EPS * np.abs(x_mean)] = 0
+        design = np.column_stack([np.ones(len(design)), design])
+    root = np.sqrt(weights)
+    coefficients, dropped = least_squares(design * root[:, None], response * root)
+    residuals = response - design @ coefficients
+    if intercept:
+        coefficients[0] += y_mean - x_mean @ coefficients[1:]
+    if dropped:
+        which = ", ".join(str(column + 1 - intercept) for column in dropped)
+        warn(f"x is collinear, so the coefficient is 0 for column {which}")
+    return Regression(coefficients, labels.like(y, residuals))

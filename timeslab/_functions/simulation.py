@@ -1,0 +1,179 @@
+"""Simulated series. A ``seed`` of 0 continues the stream; any other calls `set_seed` first."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _inputs as check
+from .._calls import checked
+from .._numerics import levinson, stream
+from .._numerics.autocovariance import autocovariance
+from .._numerics.recursions import moving_sum, solve_from
+from .._results import Flagged
+from .._types import Array
+from ._shared import stationarity_flag
+
+
+class Realisation(Flagged):
+    x: Array | None
+    error: int
+
+
+@checked
+def corrdt(rho: ArrayLike, r0: float, n: int, seed: int = 0) -> Array:
+    """Simulate a Gaussian series with given autocorrelations.
+
+    The result is the lower Cholesky factor of the n × n covariance times ``wn(n)``, found by
+    the Durbin-Levinson recursion in O(n) memory and O(n²) time.
+
+    Parameters
+    ----------
+    rho : array_like
+        Autocorrelations at lags 1 ... n - 1, or more.
+    r0 : float
+        Variance.
+    n, seed : int
+
+    Examples
+    --------
+    >>> ts.corrdt([0.5, 0.25], 1, 3, seed=1)
+    array([-0.62645, -0.15419, -0.80077])
+    """
+    correlations, r0 = check.monic("rho", rho), check.number("r0", r0, 0)
+    n, seed = check.size("n", n, 1), check.integer("seed", seed)
+    check.require_length("rho", correlations[1:], n - 1, f"n = {n} needs")
+    return _correlated(correlations[:n], r0, seed, "rho")
+
+
+@checked
+def ardt(alpha: ArrayLike | None, n: int, rvar: float = 1, seed: int = 0) -> Realisation:
+    """Simulate the autoregression x[t] + α1 x[t-1] + ... + αp x[t-p] = ε[t].
+
+    The first p values come from the stationary distribution. As in R, a nonzero ``seed`` is
+    applied twice, so the first innovations repeat the starting draws; to avoid that, call
+    `set_seed` and leave ``seed`` at 0.
+
+    Parameters
+    ----------
+    alpha : array_like
+        Minus the ``ar`` coefficients of R's ``arima``.
+    n : int
+    rvar : float
+        Variance of ε.
+    seed : int
+
+    Returns
+    -------
+    x : ndarray or None
+    error : int
+        3 if the model is not stationary.
+
+    Examples
+    --------
+    >>> ts.ardt([-0.7, 0.1], 4, seed=7).x
+    array([2.98004, 0.69359, 2.47475, 0.4662 ])
+    """
+    return armadt(alpha, None, n, rvar, seed)
+
+
+@checked
+def madt(beta: ArrayLike | None, n: int, rvar: float = 1, seed: int = 0) -> Array:
+    """Simulate the moving average x[t] = ε[t] + β1 ε[t-1] + ... + βq ε[t-q].
+
+    Parameters
+    ----------
+    beta : array_like
+    n : int
+    rvar : float
+        Variance of ε.
+    seed : int
+
+    Examples
+    --------
+    >>> ts.madt([0.5], 2, seed=1)
+    array([-0.12958, -0.74381])
+    """
+    ma, n = check.monic("beta", beta), check.size("n", n, 1)
+    return _moving_average(ma, n, check.number("rvar", rvar, 0), check.integer("seed", seed))
+
+
+@checked
+def armadt(
+    alpha: ArrayLike | None, beta: ArrayLike | None, n: int, rvar: float = 1, seed: int = 0
+) -> Realisation:
+    """Simulate an ARMA series: `ardt`, with `madt` as the forcing term.
+
+    As in R, the p starting values are independent of the noise, so the first few values are
+    not exactly stationary. `timeslab.prediction.ARMA.simulate` is exact.
+
+    Parameters
+    ----------
+    alpha, beta : array_like
+        The model is x[t] + Σ αj x[t-j] = ε[t] + Σ βj ε[t-j].
+    n : int
+    rvar : float
+        Variance of ε.
+    seed : int
+
+    Returns
+    -------
+    x : ndarray or None
+    error : int
+        3 if the model is not stationary.
+
+    Examples
+    --------
+    >>> ts.armadt([-0.5], [0.3], 3, seed=1).x
+    array([-0.85284, -0.43071, -0.99589])
+    """
+    ar, ma, n = check.monic("alpha", alpha), check.monic("beta", beta), check.size("n", n, 1)
+    rvar, seed = check.number("rvar", rvar, 0), check.integer("seed", seed)
+    if error := stationarity_flag(ar):
+        return Realisation(None, error)
+    p, first = len(ar) - 1, np.zeros(0)
+    if p:
+        acvf = autocovariance(ar, ma, p - 1)
+        first = _correlated(acvf, rvar, seed, "alpha, which is all but non-stationary,")
+    return Realisation(solve_from(ar, first, _moving_average(ma, max(n - p, 0), rvar, seed))[:n], 0)
+
+
+@checked
+def rw(n: int, seed: int = 0) -> Array:
+    """Simulate a random walk: the running sum of ``rnorm(n)``.
+
+    Examples
+    --------
+    >>> ts.rw(3, seed=1)
+    array([-0.62645, -0.44281, -1.27844])
+    """
+    n = check.size("n", n, 1)
+    stream.start(check.integer("seed", seed))
+    return stream.normals(n).cumsum()
+
+
+@checked
+def simcfs(p: int, seed: int = 0) -> Array:
+    """Draw the ``alpha`` of a random stationary AR(p): ``partar(2 * runif(p) - 1)``.
+
+    Examples
+    --------
+    >>> ts.simcfs(2, seed=1)
+    array([0.58893, 0.25575])
+    """
+    p = check.size("p", p)
+    stream.start(check.integer("seed", seed))
+    return levinson.from_partials(2 * stream.uniforms(p) - 1)[1:]
+
+
+def _correlated(acvf: Array, factor: float, seed: int, what: str) -> Array:
+    with stream.rewound_on_error():
+        stream.start(seed)
+        return float(np.sqrt(factor)) * levinson.colour(acvf, stream.normals(len(acvf)), what)
+
+
+def _moving_average(ma: Array, n: int, rvar: float, seed: int) -> Array:
+    stream.start(seed)
+    noise = stream.normals(n + len(ma) - 1)
+    noise *= np.sqrt(rvar)
+    return moving_sum(ma, noise) if n and len(ma) > 1 else noise[:n]

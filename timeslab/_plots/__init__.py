@@ -1,0 +1,1 @@
+"""All of matplotlib, imported on first use. These functions draw the numbers they are given."""

@@ -10,7 +10,7 @@ ARMA prediction. Examples assume ``import numpy as np`` and ``import timeslab as
 show arrays to five decimals.
 """
 
-from . import matlab
+from . import matlab, prediction
 from ._calls import TimeslabWarning
 from ._functions.correlation import corr, corr1, corr2, parcorr, srvars, tsvar
 from ._functions.data import datasets
@@ -30,6 +30,6 @@ __all__ = [
     "PredCoef", "TimeslabWarning", "ardt", "armadt", "clip", "corr", "corr1", "corr2", "corrdt",
     "crlag", "cum", "datasets", "diff", "diffeq", "divpoly", "divsds", "dot", "expsm", "extend",
     "filt", "lsfit", "madt", "matlab", "multpoly", "odot", "parcorr", "polar", "poly", "polyrt",
-    "rnorm", "rtpoly", "runif", "rw", "set_seed", "simcfs", "srvars", "stdf", "submns", "tsvar",
-    "wn",
+    "prediction", "rnorm", "rtpoly", "runif", "rw", "set_seed", "simcfs", "srvars", "stdf",
+    "submns", "tsvar", "wn",
 ]  # fmt: skip

@@ -1,0 +1,71 @@
+"""What an ARMA model's predicting methods return."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _inputs as check
+from .. import _labels as labels
+from .._calls import checked
+from .._numerics.recursions import rational_filter
+from .._plots import canvas, curves
+from .._results import Result
+from .._types import Array, TimeSeries
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
+
+class InnovationsTable(Result):
+    """Rows 0 ... n of r_n = v_n / σ², θ_n1 ... and the predictor of X[n+1]."""
+
+    r: Array
+    theta: Array
+    xhat: TimeSeries
+    _x: Array
+
+    def to_frame(self) -> pd.DataFrame:
+        """The textbook's table. The last row's x is missing: it is the value being predicted."""
+        import pandas as pd
+
+        weights = {f"theta{j}": column for j, column in enumerate(self.theta.T, 1)}
+        table = {"x": np.append(self._x, np.nan), "r": self.r, **weights}
+        return pd.DataFrame({**table, "xhat": np.asarray(self.xhat)}).rename_axis("n")
+
+
+class Forecast(Result):
+    mean: TimeSeries
+    mspe: TimeSeries
+    lower: TimeSeries
+    upper: TimeSeries
+    _path: TimeSeries  # the data followed by the forecasts
+    _level: float
+
+    @checked
+    def plot(self, *, ax: Axes | None = None) -> Axes:
+        """Draw the series, the forecasts and their interval."""
+        mean, lower, upper = map(np.asarray, (self.mean, self.lower, self.upper))
+        time, past = labels.time_axis(self._path, len(self._path)), np.asarray(self._path)
+        band = f"{100 * self._level:g}% interval"
+        return curves.forecast(canvas.panel(ax), time, past[: -len(mean)], mean, lower, upper, band)
+
+
+class Predictor(Result):
+    """The k-step predictor ma(B) ŷ[t+k] = b(B) y[t], whose error is a(B) Z[t+k]."""
+
+    a: Array
+    b: Array
+    variance: float
+    _ma: Array
+    _mean: float
+
+    @checked
+    def apply(self, y: ArrayLike) -> TimeSeries:
+        """Predict each y[t] from k steps before, starting the filter from zeros."""
+        delayed = np.concatenate([np.zeros(len(self.a)), self.b])
+        deviations = check.vector("y", y) - self._mean
+        return labels.like(y, self._mean + rational_filter(delayed, self._ma, deviations))

@@ -10,26 +10,43 @@ ARMA prediction. Examples assume ``import numpy as np`` and ``import timeslab as
 show arrays to five decimals.
 """
 
-from . import matlab, prediction
+from . import cran, matlab, prediction
 from ._calls import TimeslabWarning
+from ._functions.box_jenkins import seasest, seaspred
 from ._functions.correlation import corr, corr1, corr2, parcorr, srvars, tsvar
 from ._functions.data import datasets
+from ._functions.demonstrations import perdave
+from ._functions.description import barttest, descplot, describe, tsdensity, wntest
 from ._functions.elementwise import clip, crlag, cum, dot, odot, polar, stdf
+from ._functions.estimation import araic, armapred, dtar, dtarma
 from ._functions.exponential import expsm
 from ._functions.filters import diff, diffeq, extend, filt
+from ._functions.matrices import gram_schmidt, mchol, swp, toepl
+from ._functions.model_coefficients import corrar, corrarma, corrma, partar
+from ._functions.model_correlations import arcorr, armacorr, armapart, arpart, macorr, mapart
+from ._functions.model_covariances import arfilt, coeffcsd, schur
+from ._functions.model_spectra import ar_eigen, armasp, arsp, arsppeak, masp
+from ._functions.periodogram import cumsp, dirichlet, freqs, parz, perdgm, windowf
+from ._functions.plotting import infqnt, phaseplot, plotcorr, plotsp, tsplot, windsp3
 from ._functions.polynomials import divpoly, multpoly, poly, polyrt, rtpoly
 from ._functions.random import rnorm, runif, set_seed, wn
 from ._functions.regression import lsfit
 from ._functions.seasonal import divsds, submns
 from ._functions.simulation import ardt, armadt, corrdt, madt, rw, simcfs
+from ._functions.smoothers import masmooth, movave, movbox, movord
 from .matlab import PredCoef
 
 __version__ = "0.1.0"
 
 __all__ = [
-    "PredCoef", "TimeslabWarning", "ardt", "armadt", "clip", "corr", "corr1", "corr2", "corrdt",
-    "crlag", "cum", "datasets", "diff", "diffeq", "divpoly", "divsds", "dot", "expsm", "extend",
-    "filt", "lsfit", "madt", "matlab", "multpoly", "odot", "parcorr", "polar", "poly", "polyrt",
-    "prediction", "rnorm", "rtpoly", "runif", "rw", "set_seed", "simcfs", "srvars", "stdf",
-    "submns", "tsvar", "wn",
+    "PredCoef", "TimeslabWarning", "ar_eigen", "araic", "arcorr", "ardt", "arfilt", "armacorr",
+    "armadt", "armapart", "armapred", "armasp", "arpart", "arsp", "arsppeak", "barttest", "clip",
+    "coeffcsd", "corr", "corr1", "corr2", "corrar", "corrarma", "corrdt", "corrma", "cran", "crlag",
+    "cum", "cumsp", "datasets", "descplot", "describe", "diff", "diffeq", "dirichlet", "divpoly",
+    "divsds", "dot", "dtar", "dtarma", "expsm", "extend", "filt", "freqs", "gram_schmidt", "infqnt",
+    "lsfit", "macorr", "madt", "mapart", "masmooth", "masp", "matlab", "mchol", "movave", "movbox",
+    "movord", "multpoly", "odot", "parcorr", "partar", "parz", "perdave", "perdgm", "phaseplot",
+    "plotcorr", "plotsp", "polar", "poly", "polyrt", "prediction", "rnorm", "rtpoly", "runif", "rw",
+    "schur", "seasest", "seaspred", "set_seed", "simcfs", "srvars", "stdf", "submns", "swp",
+    "toepl", "tsdensity", "tsplot", "tsvar", "windowf", "windsp3", "wn", "wntest",
 ]  # fmt: skip

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ._calls import warn
-from ._types import Array, IntArray, TimeSeries
+from ._types import Array, TimeSeries
 
 
 def as_series(source: object) -> Any:
@@ -27,20 +27,30 @@ def like(source: object, values: Array) -> TimeSeries:
     return _label(series, values, series.index[len(series) - len(values) :])
 
 
-def onward(source: object, positions: range | IntArray, *outputs: Array) -> list[TimeSeries]:
-    """Label each output at 0-based `positions` of `source`, which may lie past its end."""
+def onward(source: object, first: int, values: Array) -> TimeSeries:
+    """Label `values` from 0-based position `first` of `source`, going on past its end."""
     series = as_series(source)
     if series is None:
-        return list(outputs)
-    if isinstance(positions, range):
-        index = _lengthen(series.index, positions.stop)[positions.start : positions.stop]
+        return values
+    stop = first + len(values)
+    return _label(series, values, _lengthen(series.index, stop)[first:stop])
+
+
+def by_origin(source: object, origins: range, horizons: range, *tables: Array) -> list[TimeSeries]:
+    """Flatten tables of forecasts, a row an origin, and label each by the time it predicts."""
+    series = as_series(source)
+    if series is None:
+        return [table.ravel() for table in tables]
+    index = _lengthen(series.index, origins[-1] + horizons[-1])
+    if len(origins) == 1:  # a slice keeps the frequency
+        index = index[origins[0] + horizons[0] - 1 : origins[0] + horizons[-1]]
     else:
-        index = _lengthen(series.index, int(positions.max()) + 1)[positions]
-    return [_label(series, values, index) for values in outputs]
+        index = index[np.add.outer(origins, horizons).ravel() - 1]
+    return [_label(series, table.ravel(), index) for table in tables]
 
 
-def time_axis(source: object, n: int, first: int = 1) -> tuple[Any, str]:
-    """Coordinates and a label for plotting `source`: its index, else t = first, first + 1, ..."""
+def time_axis(source: object, n: int) -> tuple[Any, str]:
+    """Coordinates and a label for plotting `source`: its index, else t = 1 ... n."""
     series = as_series(source)
     if series is not None:
         index, label = series.index, str(series.index.name or "time")
@@ -51,7 +61,7 @@ def time_axis(source: object, n: int, first: int = 1) -> tuple[Any, str]:
             return index.total_seconds().to_numpy(), f"{label} (s)"
         if index.dtype.kind in "iufM":
             return index.to_numpy(), label
-    return np.arange(first, first + n), "t"
+    return np.arange(1, n + 1), "t"
 
 
 def _label(series: Any, values: Array, index: Any) -> Any:

@@ -120,4 +120,4 @@ def extend(x: ArrayLike, h: int, d1: int, d2: int = 0) -> TimeSeries:
     new = np.full(h, stages.pop().mean())
     for lag in reversed(lags):
         new = undifference(stages.pop(), new, lag)
-    return labels.onward(x, range(len(values) + h), np.concatenate([values, new]))[0]
+    return labels.onward(x, 0, np.concatenate([values, new]))

@@ -6,6 +6,7 @@ agree in exact arithmetic but round differently, and the spread measures its err
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -15,7 +16,7 @@ from .._types import EPS, Array, ComplexArray
 from . import roots
 from .autocovariance import of_moving_average
 from .moments import products
-from .recursions import continuation, moving_sum, power_series
+from .recursions import continuation, moving_sum, padded, power_series
 
 _SCALES = (1.0, 0.93, 1.07)
 _LARGEST_SPREAD = 2e-9  # the promise is 1e-8, and three runs can agree by luck
@@ -37,14 +38,13 @@ def by_psi_sum(ar: Array, ma: Array, max_lag: int) -> Array:
     def run(scale: float) -> Array:
         step = max(min(stretch, _CHUNK), max_lag, len(ar) + len(ma))
         psi = power_series(scale * ma, ar, step)
-        total, recent, counted = products(psi, psi, max_lag), np.inf, 0
-        while counted < stretch or recent > EPS**2 * total[0]:
-            if counted >= stretch or not counted:
-                recent, counted = 0.0, 0
-            new = continuation(ar, psi, np.zeros(step))
-            earlier = psi[len(psi) - max_lag :]
-            total += products(np.append(0 * earlier, new), np.append(earlier, new), max_lag)
-            psi, recent, counted = new, recent + new @ new, counted + step
+        total, latest = products(psi, psi, max_lag), np.inf
+        while latest > EPS**2 * total[0]:
+            latest = 0.0
+            for _ in range(0, stretch, step):
+                earlier, psi = psi[step - max_lag :], continuation(ar, psi, np.zeros(step))
+                total += products(np.append(0 * earlier, psi), np.append(earlier, psi), max_lag)
+                latest += float(psi @ psi)
         return total / scale**2
 
     return _agreed(run, "psi_sum")
@@ -62,7 +62,7 @@ def by_difference_equation(ar: Array, ma: Array, max_lag: int) -> Array:
     powers = np.arange(len(ar))
 
     def run(scale: float) -> Array:
-        scale **= 1 / len(ar)
+        scale = math.pow(scale, 1 / len(ar))
         reciprocals = roots.reciprocal_zeros(ar * scale**powers) / scale
         pure = _from_roots(roots.leja_order(reciprocals), max_lag + q + 1)
         return moving_sum(scale * weights, np.concatenate([pure[q:0:-1], pure])) / scale
@@ -80,7 +80,7 @@ def _from_roots(reciprocals: ComplexArray, n: int) -> Array:
     """
     p = len(reciprocals)
     if p == 0:
-        return np.eye(1, n)[0]
+        return padded(np.ones(1), n)
     bidiagonal = np.diag(reciprocals) + np.eye(p, k=-1)
     constants = np.eye(p, dtype=complex)[0]
     for root in reciprocals:

@@ -16,7 +16,7 @@ import scipy
 from .._types import EPS, Array
 from .autocovariance import autocovariance, of_moving_average
 from .levinson import lower_toeplitz
-from .recursions import continuation, padded, rational_filter, windows_before
+from .recursions import continuation, padded, predictions, rational_filter
 
 _ONE = np.ones(1)
 _SETTLED = 16 * EPS
@@ -81,20 +81,17 @@ class Factor:
         for j in range(1, min(len(self.band), self.n)):
             theta[j:, j - 1] = self.diagonal(j, 0, self.n - j) / self.diagonal(0, 0, self.n - j)
         # The textbook transforms x only from time max(p, q) on, so its first rows describe x.
-        t, j = np.tril_indices(min(width, self.n), -1)
+        t, s = np.tril_indices(min(width, self.n), -1)
         corner = np.eye(min(width, self.n))
-        corner[t, j] = theta[t, t - j - 1]
-        theta[t, t - j - 1] = rational_filter(_ONE, self.ar, corner.T).T[t, j] if t.size else ()
+        corner[t, s] = theta[t, t - s - 1]
+        theta[t, t - s - 1] = rational_filter(_ONE, self.ar, corner.T).T[t, s] if t.size else ()
         return theta
 
     def predictions(self, x: Array, origins: range, h: int) -> Array:
         """Row i holds the predictions of the h values after x[: origins[i]]."""
-        width = len(self.band) - 1
-        u, forcing = self.whiten(x[: origins[-1]]), np.zeros((len(origins), h))
-        for j in range(1, width + 1):
-            known = windows_before(self.diagonal(j, 0, len(u)) * u, origins, j)
-            forcing[:, :j] += known[:, :h]
-        return continuation(self.ar, windows_before(x, origins, len(self.ar) - 1), forcing)
+        u = self.whiten(x[: origins[-1]])
+        carried = (self.diagonal(j, 0, len(u)) * u for j in range(1, len(self.band)))
+        return predictions(self.ar, x, carried, origins, h)
 
     def error_variances(self, origins: range, h: int) -> Array:
         """The mean squared errors of `predictions`; the factor must reach origins[-1] + h.

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 import numpy as np
 import scipy
 
@@ -54,7 +56,18 @@ def solve_from(ar: Array, initial: Array, forcing: Array) -> Array:
     return np.concatenate([initial, continuation(ar, initial, forcing)])
 
 
-def windows_before(x: Array, ends: range, width: int) -> Array:
+def predictions(ar: Array, x: Array, carried: Iterable[Array], origins: range, h: int) -> Array:
+    """Row i continues x[: origins[i]] for h steps, with future errors at zero.
+
+    The j-th of `carried`, from j = 1, holds what the error at each time adds j steps later.
+    """
+    forcing = np.zeros((len(origins), h))
+    for j, effects in enumerate(carried, 1):
+        forcing[:, :j] += _windows_before(effects, origins, j)[:, :h]
+    return continuation(ar, _windows_before(x, origins, len(ar) - 1), forcing)
+
+
+def _windows_before(x: Array, ends: range, width: int) -> Array:
     """A row x[end - width : end] for each end, with zeros before the series starts."""
     first = ends.start - width
     stretch = np.concatenate([np.zeros(max(-first, 0)), x[max(first, 0) : ends.stop - 1]])

@@ -196,8 +196,7 @@ class ARMA:
         predictors = self.mean + (deviations - sd * factor.whiten(deviations))
         predictors[0] = self.mean
         theta = factor.coefficients(max(len(self.phi), len(self.theta)))
-        (xhat,) = labels.onward(x, range(n + 1), predictors)
-        return InnovationsTable(sd**2, theta, xhat, values.copy())
+        return InnovationsTable(sd**2, theta, labels.onward(x, 0, predictors), values.copy())
 
     @checked
     def forecast(self, x: ArrayLike, h: int, level: float = 0.95) -> Forecast:
@@ -219,7 +218,7 @@ class ARMA:
         mean = self.mean + factor.predictions(values - self.mean, origin, h)[0]
         mspe = self.sigma2 * factor.error_variances(origin, h)[0]
         reach = -scipy.special.ndtri((1 - level) / 2) * np.sqrt(mspe)
-        (path,) = labels.onward(x, range(n + h), np.concatenate([values, mean]))
+        path = labels.onward(x, 0, np.concatenate([values, mean]))
         mean, mspe, lower, upper = (
             labels.like(path, v) for v in (mean, mspe, mean - reach, mean + reach)
         )

@@ -88,7 +88,7 @@ def regression_forecast(
     powers = in_t.convert(kind=np.polynomial.Polynomial).coef
     coefficients[: degree + 1] = np.pad(powers, (0, degree + 1 - len(powers)))
     residuals = labels.like(x, values - fitted[:n])
-    return RegressionForecast(_ahead(x, n, fitted[n:]), coefficients, residuals)
+    return RegressionForecast(labels.onward(x, n, fitted[n:]), coefficients, residuals)
 
 
 @checked
@@ -120,7 +120,7 @@ def sma_forecast(x: ArrayLike, h: int, m: int | None = None) -> MovingAverageFor
     order = order or int(scores.argmin()) + 1
     ar = np.append(1, np.full(order, -1 / order))
     forecast = values[-1] + continuation(ar, values[-order:] - values[-1], np.zeros(h))
-    return MovingAverageForecast(_ahead(x, len(values), forecast), order, scores)
+    return MovingAverageForecast(labels.onward(x, len(values), forecast), order, scores)
 
 
 @checked
@@ -162,8 +162,4 @@ def expsm_forecast(
     alpha = check.number("alpha", alpha, 0, 1)
     step = exponential_fit(values, alpha, origin)[-1]
     path = np.full(h, step) if flat else exponential_fit(np.full(h, values[-1]), alpha, step)[:h]
-    return SmoothingForecast(_ahead(x, len(values), path), alpha)
-
-
-def _ahead(x: ArrayLike, n: int, forecast: Array) -> TimeSeries:
-    return labels.onward(x, range(n, n + len(forecast)), forecast)[0]
+    return SmoothingForecast(labels.onward(x, len(values), path), alpha)

@@ -41,7 +41,7 @@ class Study(Result):
 
         tail, good = (1 - check.probability("level", level)) / 2, self.estimates.dropna()
         require(len(good) > 1, f"intervals need at least 2 successful fits, got {len(good)}")
-        reach = -scipy.special.stdtrit(len(good) - 1, tail) * good.sem()
+        reach = -float(scipy.special.stdtrit(len(good) - 1, tail)) * good.sem()
         return pd.DataFrame(
             {
                 "true": pd.Series(parameters(self.model, self.model.mean != 0)),

@@ -1,0 +1,112 @@
+"""Figures that set what a model implies beside what a sample shows."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _inputs as check
+from .. import _labels as labels
+from .._calls import checked, require
+from .._numerics import spectra, stream
+from .._numerics.autocovariance import autocovariance
+from .._numerics.levinson import levinson
+from .._plots import panels
+from .._results import Result
+from .._types import Array, TimeSeries
+from ._shared import nonstationarity
+from .description import describe
+from .model_spectra import armasp, arsp
+from .plotting import log_standardised
+from .simulation import ardt
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+class PeriodogramAverage(Result):
+    f: Array
+    averagef: Array
+    nsamps: int
+    figure: Figure | None
+
+
+class ModelAndSample(Result):
+    alpha: Array
+    beta: Array
+    x: TimeSeries
+    figure: Figure | None
+
+
+@checked
+def perdave(
+    n: int,
+    alpha: ArrayLike | None,
+    nsamps: int = 20,
+    Q: int | None = None,
+    rvar: float = 1,
+    seed: int = 0,
+    *,
+    plot: bool = True,
+) -> PeriodogramAverage:
+    """Average the periodograms of simulated autoregressions, to show them near the spectrum.
+
+    Parameters
+    ----------
+    n, alpha, rvar
+        As in `ardt`; the model must be stationary.
+    nsamps : int
+        Number of realisations.
+    Q : int, optional
+        The spectra are at ``freqs(Q)``; by default Q is n.
+    seed : int
+        Applied once; 0 continues the stream.
+    plot : bool
+        Whether to draw both spectra, the last realisation and its periodogram.
+
+    Returns
+    -------
+    f, averagef : ndarray
+        The true spectrum, and the mean periodogram.
+    nsamps : int
+    figure : Figure or None
+
+    Examples
+    --------
+    >>> ts.perdave(100, [-0.5], Q=4, seed=1).f
+    array([4.     , 0.8    , 0.44444])
+    """
+    n, ar, nsamps = (
+        check.size("n", n, 2),
+        check.monic("alpha", alpha),
+        check.size("nsamps", nsamps, 1),
+    )
+    Q, rvar = check.size("Q", Q, 1, default=n), check.positive("rvar", rvar)
+    plot, seed = check.flag("plot", plot), check.integer("seed", seed)
+    require(not (reason := nonstationarity(ar)), reason)
+    stream.start(seed)
+    f, average, figure = arsp(alpha, rvar, Q), np.zeros(Q // 2 + 1), None
+    for _ in range(nsamps):
+        x = np.asarray(ardt(alpha, n, rvar).x)
+        last = spectra.periodogram(x, Q)
+        average += last / nsamps
+    if plot:
+        variance = rvar * autocovariance(ar, np.ones(1), 0)[0]
+        true, mean, single = (log_standardised(v, variance) for v in (f, average, last))
+        figure = panels.periodogram_average(spectra.frequencies(Q), true, mean, nsamps, x, single)
+    return PeriodogramAverage(f, average, nsamps, figure)
+
+
+def model_and_sample(ar: Array, ma: Array, x: ArrayLike, m: int, plot: bool) -> ModelAndSample:
+    """The body of `timeslab.cran.arma`, once it has a stationary model and a series."""
+    values, figure = check.varying("x", x), None
+    n, sample, acvf = len(values), describe(values, m), autocovariance(ar, ma, m)
+    if plot:
+        spectrum = log_standardised(armasp(ar[1:], ma[1:], 1, n), acvf[0])
+        true = acvf[1:] / acvf[0], levinson(acvf, "alpha and beta").partials, spectrum
+        seen = sample.corr, sample.part, log_standardised(sample.per, sample.var)
+        time = labels.time_axis(x, n)
+        figure = panels.model_and_sample(time, values, spectra.frequencies(n), true, seen)
+    return ModelAndSample(ar[1:], ma[1:], labels.like(x, values.copy()), figure)

@@ -1,0 +1,197 @@
+"""Fitting and forecasting x[t] + Σ αj x[t-j] = ε[t] + Σ βj ε[t-j]."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _inputs as check
+from .. import _labels as labels
+from .._calls import checked, require
+from .._numerics.innovations import Factor
+from .._numerics.likelihood import Surface
+from .._results import Flagged, Result
+from .._types import Array, TimeSeries
+from ._shared import flagged, nonstationarity
+from .correlation import yule_walker
+
+
+class OrderSelection(Result):
+    p: int
+    aic: Array
+    aic0: float
+    part: Array
+
+
+class ARFit(Result):
+    p: int
+    alpha: Array
+    rvar: float
+
+
+class ARMAFit(Flagged):
+    alpha: Array
+    beta: Array
+    rvar: float
+    m2ll: float
+    var: float | None
+    error: int
+
+
+class Predictions(Result):
+    xp: TimeSeries
+    se: TimeSeries
+
+
+@checked
+def araic(x: ArrayLike, maxp: int) -> OrderSelection:
+    """Choose an autoregressive order by AIC(k) = n log(Yule-Walker residual variance) + 2k.
+
+    Returns
+    -------
+    p : int
+        The order from 0 to maxp with the least AIC.
+    aic, aic0 : ndarray, float
+        At orders 1 ... maxp, and at order 0.
+    part : ndarray
+        The partial autocorrelations.
+
+    Examples
+    --------
+    >>> ts.araic(np.log10(ts.datasets().lynx), 15).p
+    11
+    """
+    values = check.vector("x", x)
+    _, partials, variances = yule_walker(values, maxp, "maxp")
+    aic = len(values) * np.log(variances) + 2 * np.arange(len(variances))
+    return OrderSelection(int(aic.argmin()), aic[1:], float(aic[0]), partials)
+
+
+@checked
+def dtar(x: ArrayLike, p: int) -> ARFit:
+    """Fit x[t] + α1 x[t-1] + ... + αp x[t-p] = ε[t] to the centred series, by Yule-Walker.
+
+    A negative p picks the order by `araic`, up to -p.
+
+    Returns
+    -------
+    p : int
+    alpha : ndarray
+        As in R, ``[0]`` at order 0.
+    rvar : float
+
+    Examples
+    --------
+    >>> ts.dtar(np.log10(ts.datasets().lynx), 2).alpha
+    array([-1.35047,  0.72006])
+    """
+    values = check.varying("x", x)
+    p = check.integer("p", p, 1 - len(values), len(values) - 1)
+    if p < 0:
+        p = araic(values, -p).p
+    ar, _, variances = yule_walker(values, p, "p")
+    return ARFit(p, ar[1:] if p else np.zeros(1), float(variances[-1]))
+
+
+@checked
+def dtarma(
+    x: ArrayLike,
+    alpha: ArrayLike | None,
+    beta: ArrayLike | None,
+    maxit: int = 200,
+    eps: float = 1e-4,
+) -> ARMAFit:
+    """Fit a zero-mean ARMA model by exact Gaussian maximum likelihood, from a given start.
+
+    This climbs the nearest peak; `timeslab.prediction.fit_arma` looks for the highest.
+
+    Parameters
+    ----------
+    x : array_like
+        Subtract the mean first.
+    alpha, beta : array_like
+        Starting values, which also set the orders. Roots of alpha that are not outside the
+        unit circle are moved out.
+    maxit : int
+    eps : float
+        The fit has converged once ``var`` is at most this.
+
+    Returns
+    -------
+    alpha, beta, rvar
+        The estimates, or the last iterate.
+    m2ll : float
+        -2 log L.
+    var : float or None
+        The further fall in ``m2ll`` that one more Newton step is expected to bring; None at
+        the edge of the stationary region.
+    error : int
+        1 if the fit did not converge.
+
+    Examples
+    --------
+    >>> lynx = np.log10(ts.datasets().lynx)
+    >>> ts.dtarma(lynx - lynx.mean(), [-0.5, 0.1], []).alpha.round(3)
+    array([-1.378,  0.74 ])
+    """
+    values, ar, ma = check.varying("x", x), check.monic("alpha", alpha), check.monic("beta", beta)
+    maxit, eps = check.integer("maxit", maxit, 1), check.positive("eps", eps)
+    p, q = len(ar) - 1, len(ma) - 1
+    check.require_length("x", values, p + q + 1, f"an ARMA({p},{q}) fit needs")
+    surface = Surface(values, p, q, exact=True, with_mean=False)
+    point, used, tolerance = surface.point(ar, ma), 0, min(eps, 1e-6)
+    if p + q:
+        point, _, used = surface.climb(point, (maxit + 1) // 2, tolerance)
+    fit = surface.estimate(surface.polish(point, maxit - used, tolerance))
+    error = 0
+    if not fit.remaining <= eps:
+        error = flagged(1, f"no convergence to eps = {eps:g} within maxit = {maxit} iterations")
+    remaining = fit.remaining + 0.0 if np.isfinite(fit.remaining) else None
+    return ARMAFit(fit.ar[1:], fit.ma[1:], fit.variance, -2 * fit.loglik, remaining, error)
+
+
+@checked
+def armapred(
+    x: ArrayLike,
+    alpha: ArrayLike | None,
+    beta: ArrayLike | None,
+    rvar: float,
+    t1: int,
+    t2: int,
+    h1: int,
+    h2: int,
+) -> Predictions:
+    """Find the exact predictors of x[t+h] from x[1] ... x[t], for a zero-mean ARMA model.
+
+    Parameters
+    ----------
+    x : array_like
+    alpha, beta, rvar
+        A stationary model.
+    t1, t2 : int
+        The first and last origin t, counting from 1.
+    h1, h2 : int
+        The first and last horizon h.
+
+    Returns
+    -------
+    xp, se : ndarray or Series
+        Predictors and their standard errors: all horizons of the first origin, then of the
+        next. A Series is labelled by the time predicted.
+
+    Examples
+    --------
+    >>> ts.armapred([8, 4], [-0.5], [], 1, 1, 2, 1, 2).xp
+    array([4., 2., 2., 1.])
+    """
+    values, ar, ma = check.vector("x", x), check.monic("alpha", alpha), check.monic("beta", beta)
+    rvar, t1 = check.number("rvar", rvar, 0), check.integer("t1", t1, 1, len(values))
+    origins = range(t1, check.integer("t2", t2, t1, len(values)) + 1)
+    h1 = check.size("h1", h1, 1)
+    h2 = check.size("h2", h2, h1)
+    check.require_room("h2 at each origin", len(origins) * h2)
+    require(not (reason := nonstationarity(ar)), reason)
+    factor = Factor(ar, ma, origins[-1] + h2)
+    xp = factor.predictions(values, origins, h2)[:, h1 - 1 :]
+    se = np.sqrt(rvar * factor.error_variances(origins, h2)[:, h1 - 1 :])
+    return Predictions(*labels.by_origin(x, origins, range(h1, h2 + 1), xp, se))

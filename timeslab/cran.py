@@ -1,0 +1,286 @@
+"""The 58 functions of the 1999 CRAN release, ``timeslab`` 1.0, under its signatures.
+
+Those defined here only rearrange their arguments; the rest are the very objects in `timeslab`.
+Every result with an ``error`` also reads it as ``ier``, the release's name for it.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from . import _inputs as check
+from ._calls import checked, checked_allowing_nan, require
+from ._functions import (
+    correlation,
+    demonstrations,
+    description,
+    filters,
+    matrices,
+    model_coefficients,
+    model_correlations,
+    polynomials,
+    random,
+    simulation,
+)
+from ._functions._shared import nonstationarity
+from ._functions.box_jenkins import seasest, seaspred
+from ._functions.correlation import tsvar
+from ._functions.elementwise import clip, crlag, dot, odot, stdf
+from ._functions.estimation import araic, armapred, dtar, dtarma
+from ._functions.filters import filt
+from ._functions.model_coefficients import corrarma, corrma, partar
+from ._functions.model_correlations import armapart, arpart
+from ._functions.model_covariances import arfilt, coeffcsd, schur
+from ._functions.model_spectra import armasp, arsp, arsppeak, masp
+from ._functions.periodogram import freqs, perdgm, windowf
+from ._functions.plotting import infqnt, plotsp
+from ._functions.polynomials import divpoly, multpoly, polyrt, rtpoly
+from ._functions.simulation import corrdt, rw, simcfs
+from ._functions.smoothers import masmooth, movave, movbox, movord
+from ._numerics import stream
+from ._types import Array
+
+__all__ = [
+    "acf", "acf1", "araic", "arcorr", "ardt", "arfilt", "arma", "armacorr", "armadt", "armapart",
+    "armapred", "armasp", "arpart", "arsp", "arsppeak", "clip", "coeffcsd", "corrar", "corrarma",
+    "corrdt", "corrma", "crlag", "diffeq", "divpoly", "dot", "dtar", "dtarma", "filt", "freqs",
+    "infqnt", "macorr", "madt", "masmooth", "masp", "movave", "movbox", "movord", "multpoly",
+    "odot", "pacf", "partar", "perdgm", "plotsp", "polyrt", "rtpoly", "rw", "schur", "seasest",
+    "seaspred", "simcfs", "stdf", "swp", "tlpoly", "toepl", "tsvar", "windowf", "wn", "wntest",
+]  # fmt: skip
+
+
+@checked
+def acf(x: ArrayLike, m: int = 0) -> correlation.Correlations | Any:
+    """Call `timeslab.corr`.
+
+    >>> ts.cran.acf([1, 2, 3, 4], 1).corr
+    array([0.25])
+    """
+    return correlation.corr(x, m)
+
+
+@checked
+def acf1(x: ArrayLike, m: int = 0) -> correlation.Correlations | Any:
+    """Call `timeslab.corr1`.
+
+    >>> ts.cran.acf1([1, 2, 3, 4])
+    1.25
+    """
+    return correlation.corr1(x, m)
+
+
+@checked
+def pacf(x: ArrayLike, m: int) -> Array:
+    """Call `timeslab.parcorr`.
+
+    >>> ts.cran.pacf([1, 2, 3, 4], 1)
+    array([0.25])
+    """
+    return correlation.parcorr(x, m)
+
+
+@checked_allowing_nan
+def tlpoly(coeffs: ArrayLike | None, x: ArrayLike) -> Array:
+    """Call `timeslab.poly`.
+
+    >>> ts.cran.tlpoly([1, 2], [0, 1])
+    array([1., 3.])
+    """
+    return polynomials.poly(coeffs, x)
+
+
+@checked
+def arcorr(
+    alpha: ArrayLike | None, rvar: float = 1, m: int = 0
+) -> model_correlations.ModelCorrelations:
+    """Call `timeslab.arcorr`, with ``rvar`` before ``m``.
+
+    >>> ts.cran.arcorr([-0.5], 3).var
+    4.0
+    """
+    return model_correlations.arcorr(alpha, m, rvar)
+
+
+@checked
+def macorr(
+    beta: ArrayLike | None, rvar: float = 1, m: int | None = None
+) -> model_correlations.ModelCorrelations:
+    """Call `timeslab.macorr`, with ``rvar`` before ``m``, which must be given.
+
+    >>> ts.cran.macorr([0.5], m=2).corr
+    array([0.4, 0. ])
+    """
+    return model_correlations.macorr(beta, check.size("m", m), rvar)
+
+
+@checked
+def armacorr(
+    alpha: ArrayLike | None, beta: ArrayLike | None, rvar: float = 1, m: int | None = None
+) -> model_correlations.ModelCorrelations:
+    """Call `timeslab.armacorr`, with ``rvar`` before ``m``, which must be given.
+
+    >>> ts.cran.armacorr([-1, 0.25], [1], 1, 1).corr
+    array([0.875])
+    """
+    return model_correlations.armacorr(alpha, beta, check.size("m", m), rvar)
+
+
+@checked
+def ardt(alpha: ArrayLike | None, rvar: float, n: int, seed: int = 0) -> simulation.Realisation:
+    """Call `timeslab.ardt`, with ``rvar`` before ``n``.
+
+    >>> ts.cran.ardt([-0.5], 1, 100).ier
+    0
+    """
+    return simulation.ardt(alpha, n, rvar, seed)
+
+
+@checked
+def madt(beta: ArrayLike | None, rvar: float, n: int, seed: int = 0) -> Array:
+    """Call `timeslab.madt`, with ``rvar`` before ``n``.
+
+    >>> ts.cran.madt([0.5], 1, 2, seed=1)
+    array([-0.12958, -0.74381])
+    """
+    return simulation.madt(beta, n, rvar, seed)
+
+
+@checked
+def armadt(
+    alpha: ArrayLike | None, beta: ArrayLike | None, rvar: float, n: int, seed: int = 0
+) -> simulation.Realisation:
+    """Call `timeslab.armadt`, with ``rvar`` before ``n``.
+
+    >>> len(ts.cran.armadt([-0.5], [0.3], 1, 100).x)
+    100
+    """
+    return simulation.armadt(alpha, beta, n, rvar, seed)
+
+
+@checked_allowing_nan
+def diffeq(alpha: ArrayLike | None, p: int, n: int, e: ArrayLike) -> Array:
+    """Call `timeslab.diffeq`, with ``p`` second.
+
+    >>> ts.cran.diffeq([-2], 1, 3, [1])
+    array([1., 2., 4.])
+    """
+    return filters.diffeq(alpha, n, e, p)
+
+
+@checked
+def corrar(rho: ArrayLike | None, r0: float, p: int) -> model_coefficients.ARCoefficients:
+    """Call `timeslab.corrar` on the first p of ``rho``.
+
+    >>> ts.cran.corrar([0.5, 0.1], 4, 1).alpha
+    array([-0.5])
+    """
+    correlations, p = check.coefficients("rho", rho), check.integer("p", p, 0)
+    check.require_length("rho", correlations, p, f"p = {p} needs")
+    return model_coefficients.corrar(correlations[:p], r0)
+
+
+@checked
+def toepl(R: ArrayLike | None, R0: float, M: int) -> Array:
+    """Call `timeslab.toepl`, with the order as ``M``.
+
+    >>> ts.cran.toepl([2], 5, 1)
+    array([[5.]])
+    """
+    M = check.size("M", M, 1)
+    check.require_room("M", M * M)
+    return matrices.toepl(R, R0, M)
+
+
+@checked
+def swp(a: ArrayLike, k1: int, k2: int) -> matrices.Swept:
+    """Call `timeslab.swp`, with the matrix as ``a``.
+
+    >>> ts.cran.swp([[4]], 1, 1).A
+    array([[0.25]])
+    """
+    return matrices.swp(check.square("a", a), k1, k2)
+
+
+@checked
+def wn(seed: int, n: int, dist: int | str = 1) -> Array:
+    """Call `timeslab.wn`, with ``seed`` first. The lognormal first discards n uniforms.
+
+    >>> ts.cran.wn(1, 2)
+    array([-0.62645,  0.18364])
+    """
+    if random.distribution(dist) == "lognormal":
+        random.wn(n, "uniform", seed)
+        seed = 0
+    return random.wn(n, dist, seed)
+
+
+@checked
+def wntest(x: ArrayLike, m: int, alpha: float = 0.05, *, plot: bool = True) -> int:
+    """Draw `timeslab.wntest`, and return 1 if an autocorrelation leaves the band, else 0.
+
+    >>> ts.cran.wntest(ts.datasets().lynx, 10)
+    1
+    """
+    conf = 1 - check.probability("alpha", alpha)
+    return int(description.wntest(x, m, conf, plot=plot).corr_rejects)
+
+
+@checked
+def arma(
+    alpha: ArrayLike | None,
+    beta: ArrayLike | None,
+    x: ArrayLike | None,
+    iopt: int,
+    p: int,
+    q: int,
+    rvar: float,
+    n: int,
+    m: int,
+    seed: int = 0,
+    *,
+    plot: bool = True,
+) -> demonstrations.ModelAndSample:
+    """Draw a series, and its sample ACF, PACF and log spectrum beside a model's.
+
+    Parameters
+    ----------
+    alpha, beta, x : array_like or None
+        The first p, q and n of them are used; whatever is simulated may be None.
+    iopt : {0, 1, 2}
+        0 takes x as given; 1 simulates it by `armadt`; 2 first draws alpha and beta by `simcfs`.
+    p, q, rvar, n
+        The orders, the noise variance and the length.
+    m : int
+        The highest lag.
+    seed : int
+        Applied once; 0 continues the stream.
+
+    Returns
+    -------
+    alpha, beta, x, figure
+
+    Examples
+    --------
+    >>> ts.cran.arma(None, None, None, 2, 2, 1, 1, 100, 20, seed=1).alpha
+    array([0.58893, 0.25575])
+    """
+    iopt, p, q = check.integer("iopt", iopt, 0, 2), check.size("p", p), check.size("q", q)
+    n, rvar, plot = check.size("n", n, 2), check.positive("rvar", rvar), check.flag("plot", plot)
+    m, seed = check.lag("m", m, n, 1), check.integer("seed", seed)
+    if iopt == 2:
+        alpha, beta, seed = simcfs(p, seed), simcfs(q), 0
+    ar, ma = check.monic("alpha", alpha)[: p + 1], check.monic("beta", beta)[: q + 1]
+    check.require_length("alpha", ar[1:], p, f"p = {p} needs")
+    check.require_length("beta", ma[1:], q, f"q = {q} needs")
+    require(not (reason := nonstationarity(ar)), reason)
+    if iopt:
+        stream.start(seed)
+        x = simulation.armadt(ar[1:], ma[1:], n, rvar).x
+    values = check.vector("x", x)
+    check.require_length("x", values, n, f"n = {n} needs")
+    return demonstrations.model_and_sample(
+        ar, ma, x if x is not None and len(values) == n else values[:n], m, plot
+    )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+import warnings
 from typing import Any
 
 import numpy as np
@@ -88,7 +89,11 @@ def _continued(index: Any, length: int) -> Any:
     if isinstance(index, pd.RangeIndex):
         return pd.RangeIndex(index.start, index.start + length * index.step, index.step)
     if index.dtype.kind in "mM":
-        if (frequency := index.freq or index.inferred_freq) is None:
+        with warnings.catch_warnings():
+            # pandas announces a change of return type here; either type will do.
+            warnings.simplefilter("ignore")
+            frequency = index.freq or index.inferred_freq
+        if frequency is None:
             return None
         span: Any = pd.date_range if index.dtype.kind == "M" else pd.timedelta_range
         return span(index[0], periods=length, freq=frequency, unit=index.unit)

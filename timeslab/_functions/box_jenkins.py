@@ -138,7 +138,8 @@ def seaspred(
     x : array_like
         On its original scale.
     ords : eight integers
-        The five of `seasest`, then the numbers of ordinary and seasonal differences, and the period.
+        The five of `seasest`, then the numbers of ordinary and seasonal differences, and
+        the period.
     coeffs : array_like
         As `seasest` returns them, then m and λ.
     lags : array_like

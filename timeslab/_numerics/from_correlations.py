@@ -28,9 +28,8 @@ def moving_average_factor(acvf: Array, steps: int, tolerance: float) -> tuple[Ar
             break
         if not np.isfinite(slopes).all() or is_singular(slopes):
             return None
-        step = np.linalg.solve(slopes, misfit)
-        factor = factor + step
-        if np.abs(step).max() <= tolerance:
+        before, factor = factor, factor + np.linalg.solve(slopes, misfit)
+        if np.abs(factor - before).sum() <= tolerance * factor[0]:
             break
     else:
         return None

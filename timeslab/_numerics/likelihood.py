@@ -19,6 +19,8 @@ from .levinson import from_partials, to_partials
 from .optimise import Minimum, jacobian, levenberg_marquardt, newton
 
 _LARGEST_PARTIAL = 1 - 1e-8
+_FLAT = 9.0
+_LEG = 15
 _OUT_OF_BOUNDS = 1e8
 
 
@@ -98,10 +100,17 @@ class Surface:
 
     def climb(self, start: Array, iterations: int, tolerance: float) -> tuple[Array, float, int]:
         """Gauss-Newton steps, until one gains less than about `tolerance` in deviance."""
-        point, squares, used = levenberg_marquardt(
-            self.residuals, start, iterations, tolerance / len(self.x)
-        )
-        return self._invertible(point), squares, used
+        point, squares, used = self._invertible(start), np.inf, 0
+        while used < iterations:
+            # In short legs, because a climb that leaves the invertible region can run to infinity.
+            leg = min(_LEG, iterations - used)
+            end, squares, steps = levenberg_marquardt(
+                self.residuals, point, leg, tolerance / len(self.x)
+            )
+            point, used = self._invertible(end), used + steps
+            if steps < leg:
+                break
+        return point, squares, used
 
     def polish(self, start: Array, iterations: int, tolerance: float) -> Minimum:
         """Newton steps: Gauss-Newton is blind to the curvature at a unit moving-average root."""
@@ -121,7 +130,11 @@ class Surface:
         variance = float(np.mean(errors**2))
         loglik = gaussian_loglik(errors, variance, log_determinant)
         mean = self.centre + self.scale * mean
-        return Estimate(ar, ma, mean, variance, loglik, errors, top.remaining)
+        # Where tanh has flattened out, a level surface is no sign of a peak.
+        at_edge = self.exact and (np.abs(top.point[: self.p]) > _FLAT).any()
+        return Estimate(
+            ar, ma, mean, variance, loglik, errors, np.inf if at_edge else top.remaining
+        )
 
     def standard_errors(self, top: Minimum) -> Array | None:
         """Of ar[1:], ma[1:] and the mean, from the observed information; None if it is singular."""

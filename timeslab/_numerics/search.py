@@ -19,7 +19,7 @@ from .likelihood import Surface
 from .matrices import least_squares
 from .moments import products
 from .optimise import Minimum
-from .recursions import rational_filter
+from .recursions import padded, rational_filter
 
 _ROUGH, _FINE = 1e-3, 1e-6  # tolerances on -2 log L
 _FINALISTS = 3
@@ -38,6 +38,8 @@ def highest_peak(surface: Surface) -> Minimum:
     scout = _variant(surface, surface.p, surface.q, surface.exact, _LONG)
     ends = [scout.climb(start, 30, _ROUGH)[:2] for start in _starts(scout)]
     ends.append((top.point, float(np.sum(scout.residuals(top.point) ** 2))))
+    leader = min(ends, key=lambda end: end[1])[0]
+    ends += [scout.climb(start, 30, _ROUGH)[:2] for start in _pushed_outward(scout, leader)]
     finalists = _distinct(ends, len(scout.x))[:_FINALISTS]
     if len(surface.x) > _LONG:
         finalists.append(top.point)
@@ -114,6 +116,16 @@ def _starts(surface: Surface) -> Iterator[Array]:
     if q:
         for partials in _spread(4 * min(p + q, 6), p + q):
             yield surface.point(from_partials(partials[:p]), from_partials(partials[p:]))
+
+
+def _pushed_outward(surface: Surface, point: Array) -> Iterator[Array]:
+    """`point` with each moving-average root in turn near the circle, where peaks pile up."""
+    ar, ma = surface.polynomials(point)
+    reciprocals = roots.reciprocal_zeros(ma)
+    for root in reciprocals[(reciprocals.imag >= 0) & (np.abs(reciprocals) < 0.95)]:
+        chosen = (reciprocals == root) | (reciprocals == root.conjugate())
+        moved = np.where(chosen, reciprocals * 0.99 / abs(root), reciprocals)
+        yield surface.point(ar, padded(roots.from_reciprocal_zeros(moved), len(ma)))
 
 
 def _factors(degree: int, modulus: float, angles: int) -> list[Array]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import scipy
 
-from .._types import Array, IntArray
+from .._types import EPS, Array, IntArray
 from .recursions import padded
 
 _CHUNK = 2**16
@@ -53,7 +53,8 @@ def moving_boxes(x: Array, k: int) -> Array:
             / 2
             for base in (0 * half, half)
         )
-        reach = 1.5 * (high - low)
+        # The slack keeps a value on a fence inside it, whatever the units.
+        reach = 1.5 * (high - low) + 8 * EPS * np.maximum(np.abs(high), np.abs(low))
         top = order.select(*span, order.count(*span, high + reach, inclusive=True) - 1)
         bottom = order.select(*span, order.count(*span, low - reach, inclusive=False))
         boxes[t] = np.column_stack([top, high, order.select(*span, half), low, bottom])

@@ -1,5 +1,5 @@
 # Records R's exact ARMA fits to every series, for tests/prediction/test_fit.py:
-#   Rscript compat/record_arima.R > compat/data/arima.csv
+#   Rscript compat/scripts/record_arima.R > compat/data/arima.csv
 # Each row is the better of methods "ML" and "CSS-ML", among the fits that are stationary.
 orders <- rbind(as.matrix(expand.grid(0:2, 0:2)), c(3, 1), c(1, 3), c(3, 3), c(4, 2))
 

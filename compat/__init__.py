@@ -1,0 +1,1 @@
+"""Everything that compares timeslab with something else. Run it from a checkout."""

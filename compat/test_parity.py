@@ -1,0 +1,59 @@
+import numpy as np
+import pytest
+
+from . import engines, live_octave, live_r, recorded
+from .__main__ import main
+from .comparison import relative_error
+
+
+def assert_all_agree(outcomes):
+    outcomes = list(outcomes)
+    assert outcomes
+    assert [outcome for outcome in outcomes if outcome.verdict != "ok"] == []
+
+
+@pytest.mark.parametrize("case", recorded.cases(), ids=lambda case: case.id)
+def test_recorded(case):
+    assert_all_agree([case.outcome()])
+
+
+@pytest.mark.parametrize("comparison", live_r.COMPARISONS, ids=lambda f: f.__name__)
+def test_live_r(comparison, rpy2):
+    assert_all_agree(comparison())
+
+
+@pytest.mark.parametrize("comparison", [live_octave.builtins, live_octave.normal_equations])
+def test_live_octave(comparison, octave):
+    assert_all_agree(comparison())
+
+
+@pytest.mark.parametrize(
+    ("got", "want"),
+    [([1, np.nan], [1, 2]), ([1], 1), ({"a": 1}, {"b": 1}), (None, [1]), ({"a": 1}, 1), (1, "a")],
+)
+def test_what_cannot_be_compared_is_a_mismatch(got, want):
+    assert relative_error(got, want) == np.inf
+
+
+@pytest.fixture
+def fresh_search():
+    engines.rpy2_problem.cache_clear()
+    yield
+    engines.rpy2_problem.cache_clear()
+
+
+def test_without_engines_the_recorded_results_are_replayed(monkeypatch, capsys, fresh_search):
+    monkeypatch.setenv("PATH", "")
+    assert main([]) == 0
+    out, err = capsys.readouterr()
+    assert out.endswith("209 cases: 209 ok\n")
+    assert "apt-get install r-base-core" in err
+    assert "apt-get install octave" in err
+
+
+def test_an_rpy2_that_cannot_load_gets_a_message(tmp_path, monkeypatch, rscript, fresh_search):
+    (tmp_path / "rpy2.py").write_text("raise ImportError('undefined symbol')")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    assert "rpy2==3.5.17" in engines.rpy2_problem()
+    assert engines.rpy2_problem().endswith("ImportError: undefined symbol")

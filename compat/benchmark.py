@@ -7,6 +7,7 @@ Memory is the peak allocated during one call: tracemalloc for Python, gc()'s "ma
 from __future__ import annotations
 
 import argparse
+import compileall
 import importlib.util
 import statistics
 import sys
@@ -142,6 +143,9 @@ def row(job: Job, n: int) -> str:
 
 
 def import_row() -> str:
+    import timeslab
+
+    compileall.compile_dir(Path(timeslab.__file__).parent, quiet=2)  # as pip did for NumPy
     with tempfile.TemporaryDirectory() as name:
         pairs = [
             [_measure(Path(name), "py", _IMPORT.format(m))[0] for m in ("timeslab", "numpy")]

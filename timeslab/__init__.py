@@ -10,7 +10,10 @@ ARMA prediction. Examples assume ``import numpy as np`` and ``import timeslab as
 show arrays to five decimals.
 """
 
-from . import cran, matlab, prediction
+import importlib as _importlib
+import typing as _typing
+
+from . import matlab
 from ._calls import TimeslabWarning
 from ._functions.box_jenkins import seasest, seaspred
 from ._functions.correlation import corr, corr1, corr2, parcorr, srvars, tsvar
@@ -35,6 +38,20 @@ from ._functions.seasonal import divsds, submns
 from ._functions.simulation import ardt, armadt, corrdt, madt, rw, simcfs
 from ._functions.smoothers import masmooth, movave, movbox, movord
 from .matlab import PredCoef
+
+if _typing.TYPE_CHECKING:
+    from . import cran, prediction
+else:
+
+    def __getattr__(name: str) -> object:
+        """Load the two large submodules at their first use."""
+        if name in ("cran", "prediction"):
+            return _importlib.import_module(f"{__name__}.{name}")
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
+
 
 __version__ = "0.1.0"
 

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.linalg
+import scipy.signal
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -72,6 +73,32 @@ def test_expsm_takes_the_smallest_of_a_tie():
 def test_a_long_filter_agrees_with_direct_convolution():
     x, weights = noise(5000), noise(900, seed=1)
     close(ts.filt(weights[1:], weights[0], x), np.convolve(x, weights, "valid"))
+
+
+@pytest.mark.parametrize("n", [2**15, 2**15 + 32, 100_003])
+@pytest.mark.parametrize("m", [13, 33, 34, 51, 512])
+def test_a_filter_in_blocks_agrees_with_direct_convolution(n, m):
+    x, weights = noise(n), noise(m, seed=1)
+    close(ts.filt(weights[1:], weights[0], x), np.convolve(x, weights, "valid"), 1e-14)
+
+
+@pytest.mark.parametrize(
+    "roots", [[2], [1], [1.0001], [1.2j, -1.2j], [1.01, 1.01], [1.05] * 4, [2, -3, 1.5, 4, -1.1]]
+)
+@pytest.mark.parametrize("n", [2**15 + 1, 70_001])
+def test_a_long_recursion_is_as_accurate_as_the_plain_one(roots, n):
+    alpha, e, p = ts.rtpoly(roots), np.append(np.zeros(len(roots)), noise(n)), len(roots)
+    exact, plain = (
+        scipy.signal.lfilter([1], np.append(1, alpha), v) for v in (np.longdouble(e), e)
+    )
+    error = np.abs(ts.diffeq(alpha, n + p, e) - exact).max()
+    assert error <= 4 * np.abs(plain - exact).max() + 1e-15 * np.abs(exact).max()
+    assert ts.diffeq([-1, 1, -1], n, [1, -1, 1])[n - 1] == [1, -1, 1, 3][(n - 1) % 4]
+
+
+def test_a_long_simulation_satisfies_its_equation():
+    x = ts.ardt([-0.5, 0.3], 100_000, 4, seed=1).x
+    close(np.convolve(x, [1, -0.5, 0.3], "valid"), 2 * ts.wn(99_998, seed=1), 1e-14)
 
 
 def test_an_explosive_equation_is_legal_and_warns_when_it_overflows():

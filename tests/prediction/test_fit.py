@@ -125,7 +125,7 @@ def test_failed_fits_are_counted(monkeypatch):
     outcomes = iter([[0.5, 1], np.nan, [0.7, 1]])
     monkeypatch.setattr(_study, "_refit", lambda *args: next(outcomes))
     with pytest.warns(ts.TimeslabWarning, match="1 of 3 fits failed"):
-        study = tp.mle_study(tp.ARMA([0.5]), 20, 3)
+        study = tp.mle_study(tp.ARMA([0.5]), 20, 3, "exact")
     assert (study.failed, len(study.estimates)) == (1, 3)
     assert study.summary().loc["phi1", "mean"] == pytest.approx(0.6)
     assert "1 failed" in repr(study)

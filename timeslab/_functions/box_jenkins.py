@@ -82,7 +82,7 @@ def seasest(
     --------
     >>> y = ts.diff(ts.diff(np.log(ts.datasets().air), 12))
     >>> ts.seasest(y, [0, 0, 1, 1, 0], [-0.1, -0.1], [12], 30).coeffs.round(3)
-    array([-0.396, -0.614])
+    array([-0.396, -0.613])
     """
     values, layout = check.varying("y", y), _layout(_orders(ords, 5), lags)
     point, back = _coefficients(coeffs, layout.size).copy(), check.size("back", back)

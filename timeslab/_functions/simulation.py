@@ -95,7 +95,8 @@ def madt(beta: ArrayLike | None, n: int, rvar: float = 1, seed: int = 0) -> Arra
     array([-0.12958, -0.74381])
     """
     ma, n = check.monic("beta", beta), check.size("n", n, 1)
-    return _moving_average(ma, n, check.number("rvar", rvar, 0), check.integer("seed", seed))
+    rvar, seed = check.number("rvar", rvar, 0), check.integer("seed", seed)
+    return _moving_average(ma, rvar, seed, out=np.empty(n))
 
 
 @checked
@@ -131,11 +132,13 @@ def armadt(
     rvar, seed = check.number("rvar", rvar, 0), check.integer("seed", seed)
     if error := stationarity_flag(ar):
         return Realisation(None, error)
-    p, first = len(ar) - 1, np.zeros(0)
+    p = len(ar) - 1
+    x = np.empty(max(n, p))
     if p:
         acvf = autocovariance(ar, ma, p - 1)
-        first = _correlated(acvf, rvar, seed, "alpha, which is all but non-stationary,")
-    return Realisation(solve_from(ar, first, _moving_average(ma, max(n - p, 0), rvar, seed))[:n], 0)
+        x[:p] = _correlated(acvf, rvar, seed, "alpha, which is all but non-stationary,")
+    forcing = _moving_average(ma, rvar, seed, out=x[p:])
+    return Realisation(solve_from(ar, x[:p], forcing, out=x)[:n], 0)
 
 
 @checked
@@ -172,8 +175,11 @@ def _correlated(acvf: Array, factor: float, seed: int, what: str) -> Array:
         return float(np.sqrt(factor)) * levinson.colour(acvf, stream.normals(len(acvf)), what)
 
 
-def _moving_average(ma: Array, n: int, rvar: float, seed: int) -> Array:
+def _moving_average(ma: Array, rvar: float, seed: int, out: Array) -> Array:
     stream.start(seed)
-    noise = stream.normals(n + len(ma) - 1)
-    noise *= np.sqrt(rvar)
-    return moving_sum(ma, noise) if n and len(ma) > 1 else noise[:n]
+    if len(ma) == 1:
+        stream.fill_with_normals(out)
+    else:
+        out[:] = moving_sum(ma, stream.normals(len(out) + len(ma) - 1))[: len(out)]
+    out *= np.sqrt(rvar)
+    return out

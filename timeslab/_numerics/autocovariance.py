@@ -34,7 +34,7 @@ def autocovariance(ar: Array, ma: Array, max_lag: int, *, careful: bool = True) 
     _, _, first, singular = scipy.linalg.lapack.dgesv(equations, right[: p + 1])
     if singular:
         raise np.linalg.LinAlgError("the model has a unit root")
-    return solve_from(ar, first, right[p + 1 :])[: max_lag + 1]
+    return solve_from(ar, first, right[p + 1 :]) if max_lag > p else first[: max_lag + 1]
 
 
 def of_moving_average(ma: Array) -> Array:
@@ -47,9 +47,10 @@ def _right_side(ma: NDArray[Any], psi: NDArray[Any]) -> NDArray[Any]:
 
 
 def _equations(ar: NDArray[Any]) -> NDArray[Any]:
-    k = np.arange(len(ar))
-    matrix = np.zeros((len(ar), len(ar)), dtype=ar.dtype)
-    np.add.at(matrix, (k[:, None], np.abs(k[:, None] - k)), np.broadcast_to(ar, matrix.shape))
+    """Row k holds ar[k - j] + ar[k + j] in column j, since γ(-j) = γ(j)."""
+    k, extended = np.arange(len(ar)), np.concatenate([ar, 0 * ar])
+    matrix: NDArray[Any] = extended[k[:, None] - k] + extended[k[:, None] + k]
+    matrix[:, 0] = ar
     return matrix
 
 

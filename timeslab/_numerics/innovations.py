@@ -47,10 +47,9 @@ class Factor:
         last, earlier = self.band[:, -1], self.band[:, self.band.shape[1] // 2]
         return bool(np.abs(last - earlier).max() <= _SETTLED * np.abs(last).max())
 
-    def diagonal(self, j: int, start: int = 0, stop: int | None = None) -> Array:
-        """L[t + j, t] for t in range(start, stop)."""
-        stored = self.band[j, start:stop]
-        count = (self.n if stop is None else stop) - start
+    def diagonal(self, j: int, count: int) -> Array:
+        """L[t + j, t] for t in range(count)."""
+        stored = self.band[j, :count]
         return np.concatenate([stored, np.full(count - len(stored), self.band[j, -1])])
 
     @property
@@ -70,16 +69,17 @@ class Factor:
 
     def colour(self, u: Array) -> Array:
         """x from u, the inverse of `whiten`."""
-        w = self.diagonal(0, 0, len(u)) * u
-        for j in range(1, min(len(self.band), len(u))):
-            w[j:] += self.diagonal(j, 0, len(u) - j) * u[:-j]
+        n = u.shape[-1]
+        w = self.diagonal(0, n) * u
+        for j in range(1, min(len(self.band), n)):
+            w[..., j:] += self.diagonal(j, n - j) * u[..., :-j]
         return rational_filter(_ONE, self.ar, w)
 
     def coefficients(self, width: int) -> Array:
         """θ[t, j - 1], the weight of the error at t - j in the predictor of x[t]."""
         theta = np.zeros((self.n, width))
         for j in range(1, min(len(self.band), self.n)):
-            theta[j:, j - 1] = self.diagonal(j, 0, self.n - j) / self.diagonal(0, 0, self.n - j)
+            theta[j:, j - 1] = self.diagonal(j, self.n - j) / self.diagonal(0, self.n - j)
         # The textbook transforms x only from time max(p, q) on, so its first rows describe x.
         t, s = np.tril_indices(min(width, self.n), -1)
         corner = np.eye(min(width, self.n))
@@ -90,7 +90,7 @@ class Factor:
     def predictions(self, x: Array, origins: range, h: int) -> Array:
         """Row i holds the predictions of the h values after x[: origins[i]]."""
         u = self.whiten(x[: origins[-1]])
-        carried = (self.diagonal(j, 0, len(u)) * u for j in range(1, len(self.band)))
+        carried = (self.diagonal(j, len(u)) * u for j in range(1, len(self.band)))
         return predictions(self.ar, x, carried, origins, h)
 
     def error_variances(self, origins: range, h: int) -> Array:

@@ -11,6 +11,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 
 from .._types import Array
 from . import roots
@@ -116,6 +117,17 @@ class Surface:
         """Newton steps: Gauss-Newton is blind to the curvature at a unit moving-average root."""
         top = newton(self.deviance, start, iterations, tolerance)
         return top._replace(point=self._invertible(top.point))
+
+    def grope(self, start: Array) -> Array:
+        """Nelder-Mead, for a surface that clustered unit roots leave too rough to differentiate."""
+        simplex = start + 0.01 * np.eye(len(start) + 1, len(start), -1)
+        end = scipy.optimize.minimize(
+            self.deviance,
+            start,
+            method="Nelder-Mead",
+            options={"initial_simplex": simplex, "maxfev": 300 * len(start), "adaptive": True},
+        )
+        return self._invertible(end.x)
 
     def estimate(self, top: Minimum) -> Estimate:
         ar, ma = self.polynomials(top.point)

@@ -8,8 +8,11 @@ import numpy as np
 import scipy
 
 from .._types import Array
+from . import blocked
 
 _LONGEST_DIRECT_FILTER = 512
+_LONG = 2**15  # from this length on, it pays to work in blocks
+_LARGEST_GAIN = 16
 
 
 def padded(values: Array, n: int) -> Array:
@@ -23,7 +26,12 @@ def moving_sum(weights: Array, x: Array) -> Array:
     """weights(B) x, wherever every term exists."""
     if min(len(weights), len(x) - len(weights)) > _LONGEST_DIRECT_FILTER:
         return np.asarray(scipy.signal.oaconvolve(x, weights, mode="valid"))
-    return np.convolve(x, weights, mode="valid")
+    if len(x) < _LONG or not 12 < len(weights) <= _LONGEST_DIRECT_FILTER:
+        return np.convolve(x, weights, mode="valid")
+    out = np.empty(len(x) - len(weights) + 1)
+    done = min(blocked.moving_sum(weights, x, out), len(out) - 1)
+    out[done:] = np.convolve(x[done:], weights, mode="valid")
+    return out
 
 
 def rational_filter(numerator: Array, denominator: Array, x: Array) -> Array:
@@ -51,9 +59,20 @@ def continuation(ar: Array, past: Array, forcing: Array) -> Array:
     return np.asarray(scipy.signal.lfilter([1.0], ar, forcing, zi=state / ar[0])[0])
 
 
-def solve_from(ar: Array, initial: Array, forcing: Array) -> Array:
-    """`initial`, followed by its continuation."""
-    return np.concatenate([initial, continuation(ar, initial, forcing)])
+def solve_from(ar: Array, initial: Array, forcing: Array, out: Array | None = None) -> Array:
+    """`initial`, followed by its continuation. `forcing` may be the tail of `out`."""
+    p, known = len(ar) - 1, len(initial)
+    z, done = np.empty(known + len(forcing)) if out is None else out, 0
+    z[:known] = initial
+    if len(forcing) >= _LONG and 0 < p <= 4:
+        impulses = np.eye(p + blocked.WIDTH)
+        responses = continuation(ar, impulses[:, :p], impulses[:, p:])
+        gains = np.abs(responses[:p]).sum(axis=0)
+        # Skipping a row ahead costs digits unless the past is never much amplified, and fades.
+        if gains.max() <= _LARGEST_GAIN and gains[-p:].max() <= 0.9:
+            done = blocked.recursion(responses, initial[-p:], forcing, z[known:])
+    z[known + done :] = continuation(ar, z[: known + done], forcing[done:])
+    return z
 
 
 def predictions(ar: Array, x: Array, carried: Iterable[Array], origins: range, h: int) -> Array:

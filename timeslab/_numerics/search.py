@@ -21,7 +21,7 @@ from .moments import products
 from .optimise import Minimum
 from .recursions import padded, rational_filter
 
-_ROUGH, _FINE = 1e-3, 1e-6  # tolerances on -2 log L
+_ROUGH, CONVERGED, _FINE = 1e-3, 1e-4, 1e-6  # tolerances on -2 log L
 _FINALISTS = 3
 _LONG = 20_000  # beyond this many values, starting points are compared on the first stretch
 _NEARLY_CANCELLING = {1: [(0.9, 0.98), (0.98, 0.9), (0.6, 0.7)], 2: [(0.9, 0.93)]}
@@ -30,7 +30,8 @@ _ONE = np.ones(1)
 
 def highest_peak(surface: Surface) -> Minimum:
     if surface.q == 0 and not (surface.exact and surface.p):
-        return surface.polish(_regression(surface), 0, _FINE)
+        found, _ = conditional_autoregressions(surface.x[None], surface.p, surface.with_mean)
+        return surface.polish(-found[0, surface.with_mean :], 0, _FINE)
     first = surface.point(*hannan_rissanen(surface.x, surface.p, surface.q))
     top = surface.polish(surface.climb(first, 50, _ROUGH)[0], 5, _FINE)
     if top.remaining <= _FINE and _is_clear(surface, top):
@@ -44,7 +45,8 @@ def highest_peak(surface: Surface) -> Minimum:
     if len(surface.x) > _LONG:
         finalists.append(top.point)
     tops = [surface.polish(surface.climb(end, 100, _FINE)[0], 30, _FINE) for end in finalists]
-    return min(top, *tops, key=lambda peak: peak.value)
+    top = min(top, *tops, key=lambda peak: peak.value)
+    return top if top.remaining <= CONVERGED else surface.polish(surface.grope(top.point), 5, _FINE)
 
 
 def hannan_rissanen(x: Array, p: int, q: int) -> tuple[Array, Array]:
@@ -64,17 +66,16 @@ def hannan_rissanen(x: Array, p: int, q: int) -> tuple[Array, Array]:
     return np.append(1, found[:p]), roots.reflected(np.append(1, found[p:]), 0.99)
 
 
-def conditional_autoregression(x: Array, p: int, with_mean: bool) -> tuple[Array, float]:
-    """ar[1:] and the constant c of ar(B) x = c + e, by least squares."""
-    design = np.ones((len(x) - p, with_mean + p), order="F")
+def conditional_autoregressions(paths: Array, p: int, with_mean: bool) -> tuple[Array, Array]:
+    """Least squares for ar(B) x = c + e on each row: (c and) -ar[1:], and the mean square of e."""
+    count, n = paths.shape
+    columns = np.ones((count, with_mean + p + 1, n - p))
     for j in range(1, p + 1):
-        design[:, with_mean + j - 1] = -x[p - j : -j]
-    found = least_squares(design, x[p:]).coefficients
-    return found[with_mean:], float(found[0]) if with_mean else 0.0
-
-
-def _regression(surface: Surface) -> Array:
-    return conditional_autoregression(surface.x, surface.p, surface.with_mean)[0]
+        columns[:, with_mean + j - 1] = paths[:, p - j : -j]
+    columns[:, -1] = paths[:, p:]
+    r = np.asarray(np.linalg.qr(columns.mT, mode="r"))
+    found = np.linalg.pinv(r[:, :-1, :-1]) @ r[:, :-1, -1:]
+    return found[..., 0], r[:, -1, -1] ** 2 / (n - p)
 
 
 def _is_clear(surface: Surface, top: Minimum) -> bool:

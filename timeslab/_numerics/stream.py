@@ -8,6 +8,7 @@ from contextlib import contextmanager
 
 import numpy as np
 import scipy
+from numpy.typing import NDArray
 
 from .._types import Array
 
@@ -49,18 +50,30 @@ def rewound_on_error() -> Iterator[None]:
 
 
 def uniforms(n: int) -> Array:
-    # Over the full range, `integers` hands on the raw 32-bit outputs.
-    raw = _generator().integers(2**32, size=n, dtype=np.uint32)
-    u: Array = np.multiply(raw, _TO_UNIT)
-    if not raw.all():
-        u[raw == 0] = _INSTEAD_OF_ZERO
-    return u
+    return _to_unit(_raw(n))
 
 
 def normals(n: int) -> Array:
-    z = np.empty(n)
-    for first in range(0, n, _BLOCK):
+    return fill_with_normals(np.empty(n))
+
+
+def fill_with_normals(z: Array) -> Array:
+    for first in range(0, len(z), _BLOCK):
         block = z[first : first + _BLOCK]
-        u = uniforms(2 * len(block))
-        scipy.special.ndtri((np.floor(2**27 * u[::2]) + u[1::2]) / 2**27, out=block)
+        raw = _raw(2 * len(block))
+        # Two draws make one probability, because 32 bits are too coarse for the tails.
+        np.add(raw[::2] >> 5, _to_unit(raw[1::2]), out=block)
+        block *= 2.0**-27
+        scipy.special.ndtri(block, out=block)
     return z
+
+
+def _raw(n: int) -> NDArray[np.uint32]:
+    """Over the full range, `integers` hands on the generator's 32-bit outputs as they are."""
+    return _generator().integers(2**32, size=n, dtype=np.uint32)
+
+
+def _to_unit(raw: NDArray[np.uint32]) -> Array:
+    u = raw.astype(float)
+    u *= _TO_UNIT
+    return np.maximum(u, _INSTEAD_OF_ZERO, out=u)

@@ -9,13 +9,10 @@ from .. import _labels as labels
 from .._calls import checked, require, warn
 from .._numerics.likelihood import Surface
 from .._numerics.recursions import padded
-from .._numerics.search import highest_peak
+from .._numerics.search import CONVERGED, highest_peak
 from .._results import Result
 from .._types import Array, TimeSeries
 from ._model import ARMA, LIKELIHOODS
-
-# A fit has converged once -2 log L is expected to fall by less than this.
-CONVERGED = 1e-4
 
 
 class Fit(Result):
@@ -76,6 +73,8 @@ def fit_arma(x: ArrayLike, p: int, q: int, method: str = "exact", include_mean: 
         As in R: prediction errors scaled to the variance σ², or for the conditional method
         p zeros and then the errors.
     converged : bool
+        Whether -2 log L is expected to fall by less than 1e-4 more. It is not where the
+        likelihood keeps rising toward a unit autoregressive root.
 
     Examples
     --------

@@ -192,7 +192,7 @@ class ARMA:
         values = check.vector("x", x)
         n, deviations = len(values), np.append(values - self.mean, 0)
         factor = self._factor(n + 1)
-        sd = factor.diagonal(0)
+        sd = factor.diagonal(0, n + 1)
         predictors = self.mean + (deviations - sd * factor.whiten(deviations))
         predictors[0] = self.mean
         theta = factor.coefficients(max(len(self.phi), len(self.theta)))
@@ -291,7 +291,7 @@ class ARMA:
         """
         factor = self._factor(check.size("n", n, 1))
         stream.start(check.integer("seed", seed))
-        return self._draw(factor)
+        return self._draw(factor, 1).ravel()
 
     def __str__(self) -> str:
         return notation.equation(self._ar, self._ma, self.sigma2, self.mean)
@@ -335,8 +335,9 @@ class ARMA:
     def _factor(self, n: int) -> Factor:
         return Factor(self._causal_ar(), self._ma, n)
 
-    def _draw(self, factor: Factor) -> Array:
-        return self.mean + float(np.sqrt(self.sigma2)) * factor.colour(stream.normals(factor.n))
+    def _draw(self, factor: Factor, paths: int) -> Array:
+        noise = stream.normals(paths * factor.n).reshape(paths, factor.n)
+        return self.mean + float(np.sqrt(self.sigma2)) * factor.colour(noise)
 
 
 def _require_outside(polynomial: Array, quality: str, side: str) -> None:

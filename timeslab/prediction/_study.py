@@ -10,18 +10,19 @@ import scipy
 from .. import _inputs as check
 from .._calls import checked, checked_allowing_nan, fail, require, warn
 from .._numerics import stream
-from .._numerics.innovations import conditional_errors
 from .._numerics.likelihood import Surface
-from .._numerics.search import conditional_autoregression, highest_peak
+from .._numerics.search import CONVERGED, conditional_autoregressions, highest_peak
 from .._plots import panels
 from .._results import Result
 from .._types import Array
-from ._fit import CONVERGED, parameters, require_enough
+from ._fit import parameters, require_enough
 from ._model import ARMA, LIKELIHOODS
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
+
+_BATCH = 2**19  # values in the regressions that are solved at once
 
 
 class Study(Result):
@@ -103,7 +104,7 @@ def mle_study(model: ARMA, n: int, reps: int, method: str = "conditional", seed:
     {'phi1': 0.9, 'sigma2': 0.49}
     """
     import pandas as pd
-    from tqdm import trange
+    from tqdm import tqdm
 
     if not isinstance(model, ARMA):
         fail(f"model must be an ARMA, got {type(model).__name__}", TypeError)
@@ -115,8 +116,17 @@ def mle_study(model: ARMA, n: int, reps: int, method: str = "conditional", seed:
     check.require_room("reps", reps * len(names))
     factor, table = model._factor(n), np.full((reps, len(names)), np.nan)
     stream.start(check.integer("seed", seed))
-    for row in trange(reps, desc="mle_study", unit="fit", delay=2, leave=False):
-        table[row] = _refit(model._draw(factor), p, q, exact, with_mean)
+    is_regression = q == 0 and not exact
+    batch = max(_BATCH // (n * (p + 1)), 1) if is_regression else 1
+    with tqdm(total=reps, desc="mle_study", unit="fit", delay=2, leave=False) as progress:
+        for first in range(0, reps, batch):
+            paths = model._draw(factor, min(batch, reps - first))
+            table[first : first + batch] = (
+                _regress(paths, p, with_mean)
+                if is_regression
+                else _refit(paths[0], p, q, exact, with_mean)
+            )
+            progress.update(len(paths))
     bad = ~np.isfinite(table).all(axis=1)
     table[bad] = np.nan
     if bad.any():
@@ -124,13 +134,17 @@ def mle_study(model: ARMA, n: int, reps: int, method: str = "conditional", seed:
     return Study(pd.DataFrame(table, columns=names), int(bad.sum()), model)
 
 
+def _regress(paths: Array, p: int, with_mean: bool) -> Array:
+    if not with_mean:
+        return np.column_stack(conditional_autoregressions(paths, p, False))
+    centre, scale = paths.mean(axis=1), paths.std(axis=1)
+    found, variance = conditional_autoregressions(((paths.T - centre) / scale).T, p, True)
+    constant, phi = found[:, 0], found[:, 1:]
+    mean = centre + scale * constant / (1 - phi.sum(axis=1))
+    return np.column_stack([phi, mean, variance * scale**2])
+
+
 def _refit(x: Array, p: int, q: int, exact: bool, with_mean: bool) -> Array | float:
-    if q == 0 and not exact:  # a regression, with no need of a search
-        centre = x.mean() if with_mean else 0.0
-        alpha, constant = conditional_autoregression(x - centre, p, with_mean)
-        errors = conditional_errors(np.append(1, alpha), np.ones(1), x - centre) - constant
-        mean = [centre + constant / (1 + alpha.sum())] * with_mean
-        return np.concatenate([-alpha, mean, [errors @ errors / len(errors)]])
     try:
         surface = Surface(x, p, q, exact=exact, with_mean=with_mean)
         found = surface.estimate(highest_peak(surface))

@@ -52,6 +52,10 @@ __all__ = [
 ]  # fmt: skip
 
 
+def __dir__() -> list[str]:
+    return __all__
+
+
 @checked
 def acf(x: ArrayLike, m: int = 0) -> correlation.Correlations | Any:
     """Call `timeslab.corr`.

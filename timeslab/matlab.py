@@ -21,6 +21,10 @@ from ._types import Array
 __all__ = ["PredCoef", "lagged_covariances", "one_based"]
 
 
+def __dir__() -> list[str]:
+    return __all__
+
+
 class _Predictors(NamedTuple):
     phi: Array
     ivs: Array

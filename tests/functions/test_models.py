@@ -91,6 +91,15 @@ def test_models_of_order_zero():
     close(ts.toepl([], 2), [[2]])
 
 
+@given(models(5), st.sampled_from([[-1], [1], [-2, 1], [-1.2, 1], [0, 0, 0, -1]]))
+def test_a_unit_root_is_seen_through_rounding(model, unit):
+    assert not ts.prediction.ARMA.from_timeslab(ts.multpoly(model[0], unit), []).is_causal
+
+
+def test_a_root_just_outside_the_circle_is_stationary():
+    close(ts.arcorr([-1 + 2.0**-40], 0).var, 2.0**39)
+
+
 def test_a_unit_root_warns_where_there_is_no_flag():
     with pytest.warns(ts.TimeslabWarning, match="arsp: .* not finite at frequency 0"):
         assert ts.arsp([-1], Q=4).tolist() == [np.inf, 0.5, 0.25]

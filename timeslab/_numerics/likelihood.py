@@ -131,8 +131,9 @@ class Surface:
 
     def estimate(self, top: Minimum) -> Estimate:
         ar, ma = self.polynomials(top.point)
-        if self.exact and roots.offending_zero(ar) is not None:
-            ar = roots.reflected(ar, 1 - 1e-9)
+        for margin in (1e-9, 1e-5):
+            if self.exact and roots.offending_zero(ar) is not None:
+                ar = roots.reflected(ar, 1 - margin)
         errors, log_determinant, mean, _ = self.profile(ar, ma, careful=True)
         if not np.mean(errors**2) > 1e-24:
             raise np.linalg.LinAlgError(

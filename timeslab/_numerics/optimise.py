@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Callable
 from itertools import combinations
 from typing import NamedTuple
@@ -34,30 +35,22 @@ def levenberg_marquardt(
     residuals: Callable[[Array], Array], start: Array, iterations: int, tolerance: float
 ) -> tuple[Array, float, int]:
     """The point, its sum of squares, and the iterations used."""
-    latest: dict[bytes, Array] = {}
 
-    def remembered(point: Array) -> Array:
-        key = point.tobytes()
-        if key not in latest:
-            latest.clear()
-            latest[key] = residuals(point)
-        return latest[key].copy()
+    # SciPy and MINPACK each ask again for what they have just been given.
+    @functools.lru_cache(maxsize=1)
+    def values(key: bytes) -> Array:
+        return residuals(np.frombuffer(key))
 
-    slopes: dict[bytes, Array] = {}
-
-    def derivatives(point: Array) -> Array:
-        # MINPACK's own step is relative, and so is useless for a parameter near zero.
-        key = point.tobytes()
-        if key not in slopes:
-            here, moves = remembered(point), _FORWARD_STEP * np.eye(len(point))
-            slopes.clear()
-            slopes[key] = np.array([residuals(point + d) - here for d in moves]) / _FORWARD_STEP
-        return slopes[key].copy()
+    # MINPACK's own step is relative, and so is useless for a parameter near zero.
+    @functools.lru_cache(maxsize=1)
+    def slopes(key: bytes) -> Array:
+        moved = np.frombuffer(key) + _FORWARD_STEP * np.eye(len(start))
+        return np.array([residuals(point) - values(key) for point in moved]) / _FORWARD_STEP
 
     point, _, report, _, _ = scipy.optimize.leastsq(
-        remembered,
+        _on_arrays(values),
         start,
-        Dfun=derivatives,
+        Dfun=_on_arrays(slopes),
         col_deriv=True,
         full_output=True,
         ftol=tolerance,
@@ -91,6 +84,10 @@ def newton(
         else:
             return Minimum(point, value, hessian, remaining)
         point, value, iterations = trial, lower, iterations - 1
+
+
+def _on_arrays(cached: Callable[[bytes], Array]) -> Callable[[Array], Array]:
+    return lambda point: cached(point.tobytes()).copy()  # MINPACK writes over what it gets
 
 
 def _derivatives(

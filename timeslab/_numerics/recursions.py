@@ -54,8 +54,8 @@ def continuation(ar: Array, past: Array, forcing: Array) -> Array:
     if p == 0 or forcing.size == 0:
         return forcing / float(ar[0])
     state = np.zeros((*past.shape[:-1], p))
-    for j in range(1, p + 1):
-        state[..., :j] -= ar[j] * past[..., -j:]
+    for step in range(min(p, forcing.shape[-1])):
+        state[..., step] = -(past[..., step - p :] @ ar[:step:-1])
     return np.asarray(scipy.signal.lfilter([1.0], ar, forcing, zi=state / ar[0])[0])
 
 

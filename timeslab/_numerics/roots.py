@@ -10,9 +10,6 @@ import numpy as np
 
 from .._types import EPS, Array, ComplexArray
 
-# A unit root typed in decimals, as in (1 - B)(1 - 0.3 B), lands a few roundings off the circle.
-_ON_THE_CIRCLE = 1e-10
-
 
 def trimmed(polynomial: Array) -> Array:
     """Without trailing zeros."""
@@ -41,8 +38,10 @@ def offending_zero(polynomial: Array) -> complex | None:
     """The smallest zero, if it is on or inside the unit circle."""
     if np.abs(polynomial[1:]).sum() < 0.99:
         return None
-    largest = max(reciprocal_zeros(polynomial), key=abs)
-    return complex(1 / largest) if abs(largest) > 1 - _ON_THE_CIRCLE else None
+    zero = complex(1 / max(reciprocal_zeros(polynomial), key=abs))
+    # A unit root typed in decimals, as in (1 - B)(1 - 0.3 B), lands just off the circle.
+    vanishes = residuals(polynomial, np.array([zero / abs(zero)]))[0] <= 4 * len(polynomial) * EPS
+    return zero if abs(zero) <= 1 or (abs(zero) < 1 + 1e-6 and vanishes) else None
 
 
 def describe(zero: complex) -> str:

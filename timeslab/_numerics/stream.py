@@ -76,4 +76,5 @@ def _raw(n: int) -> NDArray[np.uint32]:
 def _to_unit(raw: NDArray[np.uint32]) -> Array:
     u = raw.astype(float)
     u *= _TO_UNIT
-    return np.maximum(u, _INSTEAD_OF_ZERO, out=u)
+    np.maximum(u, _INSTEAD_OF_ZERO, out=u)
+    return u

@@ -19,7 +19,7 @@ MOST_MARKERS = 2000
 def grid(rows: int, columns: int, height: float = 2.8) -> tuple[Figure, list[Axes]]:
     import matplotlib.pyplot as plt
 
-    size = (max(7.5, 3.8 * columns), height * rows)
+    size = (max(7.5, 4.4 * columns), height * rows)
     figure, axes = plt.subplots(rows, columns, figsize=size, layout="constrained", squeeze=False)
     return figure, list(axes.flat)
 
@@ -58,7 +58,7 @@ def time_ticks(ax: Axes, time: Any) -> None:
     from matplotlib import dates
 
     if time.dtype.kind in "MO":
-        locator = dates.AutoDateLocator()  # type: ignore[no-untyped-call]
+        locator = dates.AutoDateLocator(minticks=3, maxticks=8)  # type: ignore[no-untyped-call]
         ax.xaxis.set_major_locator(locator)
         ax.xaxis.set_major_formatter(dates.ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
     elif time.dtype.kind in "iu":

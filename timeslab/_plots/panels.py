@@ -109,7 +109,7 @@ def model_and_sample(
 def histograms(
     estimates: Mapping[str, Array], true: Array, lower: Array, upper: Array, band: str
 ) -> Figure:
-    columns = min(len(estimates), 3)
+    columns = 2 if len(estimates) == 4 else min(len(estimates), 3)
     figure, axes = grid(-(-len(estimates) // columns), columns, height=3.4)
     for i, (ax, (name, values)) in enumerate(zip(axes, estimates.items(), strict=False)):
         ax.axvspan(lower[i], upper[i], color=BLUE, alpha=0.12, lw=0, label=band)

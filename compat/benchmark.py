@@ -23,7 +23,7 @@ class Job(NamedTuple):
 
     name: str
     n: int
-    target: float
+    target: float | None
     ours: str
     peer: str
     theirs: str
@@ -55,6 +55,8 @@ JOBS = [
     Job("PredCoef from data, m = 4, K = 50", 10**4, 5,
         "ts.PredCoef(*ts.matlab.lagged_covariances(x, 50), 4, 0, 50)",
         "R ar.yw", "ar.yw(x, FALSE, 50)", columns=4),
+    Job("overfitted ARMA(2,2) fit", 1000, None, "tp.fit_arma(x, 2, 2)",
+        "R arima", "suppressWarnings(arima(x, c(2, 0, 2)))"),
 ]
 # fmt: on
 
@@ -138,8 +140,11 @@ def row(job: Job, n: int) -> str:
         script = (_R if in_r else _PYTHON).format(imports=imports, code=job.theirs, **sizes)
         their_time, their_memory = _measure(folder, "R" if in_r else "py", script)
     ratio = their_time / time
-    target = f"{job.target:g}×, {'met' if ratio >= job.target else 'MISSED'}" if n == job.n else ""
-    return f"{start} {1e3 * their_time:,.0f} | {their_memory:,.0f} | {ratio:.1f}× | {target} |"
+    target = ""
+    if job.target and n == job.n:
+        target = f"{job.target:g}×, {'met' if ratio >= job.target else 'MISSED'}"
+    shown = f"{ratio:.1f}" if ratio > 1 else f"{ratio:.2f}"
+    return f"{start} {1e3 * their_time:,.0f} | {their_memory:,.0f} | {shown}× | {target} |"
 
 
 def import_row() -> str:

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -5,11 +7,18 @@ from . import engines, live_octave, live_r, recorded
 from .__main__ import main
 from .comparison import relative_error
 
+MANUAL = (Path(__file__).parents[1] / "docs/validation.md").read_text(encoding="utf-8")
+ROWS = [line for line in MANUAL.splitlines() if line.startswith("| `")]
+
 
 def assert_all_agree(outcomes):
     outcomes = list(outcomes)
     assert outcomes
     assert [outcome for outcome in outcomes if outcome.verdict != "ok"] == []
+    for function, against, *_ in outcomes:
+        if against.endswith(" (live)"):  # the manual must say so
+            (row,) = (r for r in ROWS if f"`{function.split(',')[0]}`" in r.split("|")[1])
+            assert against.removesuffix(" (live)").split(" ", 1)[1] in row.split("|")[3]
 
 
 @pytest.mark.parametrize("case", recorded.cases(), ids=lambda case: case.id)

@@ -12,9 +12,7 @@ from .._types import EPS, Array
 from .moments import centred, products
 from .recursions import continuation, rational_filter
 
-# Bounds on the relative error that a shortcut may bring. The second is wider because each of
-# the many moving averages that fail it costs a pass over the series.
-_EXPONENTIAL_ERROR, _AVERAGE_ERROR = 1e-12, 1e-10
+_TOLERANCE = 1e-12  # on the estimated relative error of a shortcut
 _SHORT = 500
 
 
@@ -42,7 +40,7 @@ def exponential_scores(x: Array, alphas: Array, start: float) -> Array:
             powers = np.exp(lags[:reach] * np.log1p(-a)) if a < 1 else np.ones(1)
             last_error = powers @ newest_first[:reach]
             total = 2 * (powers @ c[:reach]) - c[0] - ((1 - a) * last_error) ** 2
-            if 4 * EPS * c[0] / np.sqrt(a) < _EXPONENTIAL_ERROR * total:
+            if 4 * EPS * c[0] / np.sqrt(a) < _TOLERANCE * total:
                 scores[i] = total / (a * (2 - a))
     for i in np.flatnonzero(np.isnan(scores)):
         b = 1 - alphas[i]
@@ -65,8 +63,11 @@ def moving_average_scores(x: Array) -> Array:
         early = (sums**2).cumsum()[n - 1 - k]
         cross, auto = products(x, sums, n // 2)[1:], products(sums, sums, n // 2)[1:]
         totals = xx - 2 * (xs - cross) / k + (ss + early - 2 * auto) / k**2
-        totals[EPS * (x @ x + 4 * (sums @ sums) / k**2) >= _AVERAGE_ERROR * totals] = np.nan
+        totals[EPS * (x @ x + 4 * (sums @ sums) / k**2) >= _TOLERANCE * totals] = np.nan
+    scratch = np.empty(n)
     for lag in k[np.isnan(totals)]:
-        errors = x[lag:] - (sums[lag:] - sums[:-lag]) / lag
+        errors = np.subtract(sums[lag:], sums[:-lag], out=scratch[lag:])
+        errors /= lag
+        errors -= x[lag:]
         totals[lag - 1] = errors @ errors
     return np.asarray(totals / (n - k))

@@ -88,9 +88,9 @@ def test_a_filter_in_blocks_agrees_with_direct_convolution(n, m):
 @pytest.mark.parametrize("n", [2**15 + 1, 70_001])
 def test_a_long_recursion_is_as_accurate_as_the_plain_one(roots, n):
     alpha, e, p = ts.rtpoly(roots), np.append(np.zeros(len(roots)), noise(n)), len(roots)
-    exact, plain = (
-        scipy.signal.lfilter([1], np.append(1, alpha), v) for v in (np.longdouble(e), e)
-    )
+    plain, exact = scipy.signal.lfilter([1], np.append(1, alpha), e), e.astype(np.longdouble)
+    for t in range(p, n + p):
+        exact[t] -= exact[t - p : t] @ alpha[::-1]
     error = np.abs(ts.diffeq(alpha, n + p, e) - exact).max()
     assert error <= 4 * np.abs(plain - exact).max() + 1e-15 * np.abs(exact).max()
     assert ts.diffeq([-1, 1, -1], n, [1, -1, 1])[n - 1] == [1, -1, 1, 3][(n - 1) % 4]

@@ -11,7 +11,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from . import _inputs as check
-from ._calls import checked, checked_allowing_nan, require
+from ._calls import checked, checked_allowing_nan
 from ._functions import (
     correlation,
     demonstrations,
@@ -24,7 +24,7 @@ from ._functions import (
     random,
     simulation,
 )
-from ._functions._shared import nonstationarity
+from ._functions._shared import require_stationary
 from ._functions.box_jenkins import seasest, seaspred
 from ._functions.correlation import tsvar
 from ._functions.elementwise import clip, crlag, dot, odot, stdf
@@ -279,7 +279,7 @@ def arma(
     ar, ma = check.monic("alpha", alpha)[: p + 1], check.monic("beta", beta)[: q + 1]
     check.require_length("alpha", ar[1:], p, f"p = {p} needs")
     check.require_length("beta", ma[1:], q, f"q = {q} needs")
-    require(not (reason := nonstationarity(ar)), reason)
+    require_stationary(ar)
     if iopt:
         stream.start(seed)
         x = simulation.armadt(ar[1:], ma[1:], n, rvar).x

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._calls import warn
+from .._calls import fail, warn
 from .._numerics import roots
 from .._types import Array
 
@@ -21,6 +21,12 @@ def nonstationarity(ar: Array) -> str:
     """Why `alpha` is not stationary; empty if it is."""
     zero = roots.offending_zero(ar)
     return "" if zero is None else f"alpha is not stationary: it has {roots.describe(zero)}"
+
+
+def require_stationary(ar: Array) -> None:
+    """For the functions that have no error flag."""
+    if reason := nonstationarity(ar):
+        fail(reason)
 
 
 def stationarity_flag(ar: Array) -> int:

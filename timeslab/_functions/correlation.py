@@ -58,7 +58,7 @@ def corr(x: ArrayLike, m: int = 0) -> Correlations | Any:
     """
     if check.integer("m", m, 0) == 0:
         return tsvar(x)
-    acvf = _autocovariances(x, m)
+    acvf = sample_autocovariances(x, m)
     return Correlations(acvf[1:] / acvf[0], float(acvf[0]))
 
 
@@ -126,9 +126,9 @@ def srvars(x: ArrayLike, m: int) -> Array:
 
 
 def yule_walker(x: ArrayLike, order: int, name: str = "m") -> Levinson:
-    return levinson(_autocovariances(x, order, name), "x")
+    return levinson(sample_autocovariances(x, order, name), "x")
 
 
-def _autocovariances(x: ArrayLike, max_lag: int, name: str = "m") -> Array:
+def sample_autocovariances(x: ArrayLike, max_lag: int, name: str = "m") -> Array:
     values = check.varying("x", x)
     return moments.autocovariances(values, check.lag(name, max_lag, len(values)))

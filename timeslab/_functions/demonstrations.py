@@ -9,14 +9,14 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs as check
 from .. import _labels as labels
-from .._calls import checked, require
+from .._calls import checked
 from .._numerics import spectra, stream
 from .._numerics.autocovariance import autocovariance
 from .._numerics.levinson import levinson
 from .._plots import panels
 from .._results import Result
 from .._types import Array, TimeSeries
-from ._shared import nonstationarity
+from ._shared import require_stationary
 from .description import describe
 from .model_spectra import armasp, arsp
 from .plotting import log_standardised
@@ -85,7 +85,7 @@ def perdave(
     )
     Q, rvar = check.size("Q", Q, 1, default=n), check.positive("rvar", rvar)
     plot, seed = check.flag("plot", plot), check.integer("seed", seed)
-    require(not (reason := nonstationarity(ar)), reason)
+    require_stationary(ar)
     stream.start(seed)
     f, average, figure = arsp(alpha, rvar, Q), np.zeros(Q // 2 + 1), None
     for _ in range(nsamps):

@@ -17,6 +17,7 @@ from .._numerics.levinson import levinson
 from .._plots import panels
 from .._results import Result
 from .._types import Array
+from .correlation import sample_autocovariances
 from .periodogram import cumsp, perdgm
 from .plotting import log_standardised
 
@@ -79,7 +80,7 @@ def describe(x: ArrayLike, m: int) -> Description:
     array([ 0.87134, -0.39846])
     """
     values = check.varying("x", x)
-    acvf, per = moments.autocovariances(values, check.lag("m", m, len(values))), perdgm(values)
+    acvf, per = sample_autocovariances(values, m), perdgm(values)
     mean, var = float(values.mean()), float(acvf[0])
     _, partials, variances = levinson(acvf, "x")
     return Description(mean, var, per, cumsp(per), acvf[1:] / var, partials, variances[1:] / var)

@@ -7,12 +7,12 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs as check
 from .. import _labels as labels
-from .._calls import checked, require
+from .._calls import checked
 from .._numerics.innovations import Factor
 from .._numerics.likelihood import Surface
 from .._results import Flagged, Result
 from .._types import Array, TimeSeries
-from ._shared import flagged, nonstationarity
+from ._shared import flagged, require_stationary
 from .correlation import yule_walker
 
 
@@ -190,7 +190,7 @@ def armapred(
     h1 = check.size("h1", h1, 1)
     h2 = check.size("h2", h2, h1)
     check.require_room("h2 at each origin", len(origins) * h2)
-    require(not (reason := nonstationarity(ar)), reason)
+    require_stationary(ar)
     factor = Factor(ar, ma, origins[-1] + h2)
     xp = factor.predictions(values, origins, h2)[:, h1 - 1 :]
     se = np.sqrt(rvar * factor.error_variances(origins, h2)[:, h1 - 1 :])

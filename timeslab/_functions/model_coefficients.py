@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 from .. import _inputs as check
 from .._calls import checked
 from .._numerics import from_correlations as solve
+from .._numerics.autocovariance import after_filter
 from .._numerics.levinson import from_partials, levinson
 from .._results import Flagged, Result
 from .._types import Array
@@ -127,7 +128,7 @@ def corrarma(
         return ARMACoefficients(
             None, None, None, flagged(1, "the equations for alpha are singular")
         )
-    found = solve.moving_average_factor(solve.filtered_autocovariance(acvf, ar, q), *limits)
+    found = solve.moving_average_factor(after_filter(acvf, ar), *limits)
     if (reason := nonstationarity(ar)) or found is None:
         return ARMACoefficients(None, None, None, flagged(2, reason or _NO_FACTOR))
     return ARMACoefficients(ar[1:], found[0][1:], found[1], 0)

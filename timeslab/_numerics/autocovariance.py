@@ -18,7 +18,7 @@ import scipy
 from numpy.typing import NDArray
 
 from .._types import Array
-from .recursions import padded, power_series, solve_from
+from .recursions import moving_sum, padded, power_series, solve_from
 
 _WORST_CONDITION = 1e5
 _DIGITS = 80
@@ -40,6 +40,12 @@ def autocovariance(ar: Array, ma: Array, max_lag: int, *, careful: bool = True) 
 def of_moving_average(ma: Array) -> Array:
     """γ(0) ... γ(q) of ma(B) e."""
     return _right_side(ma, ma)
+
+
+def after_filter(acvf: Array, weights: Array) -> Array:
+    """The autocovariances of weights(B) x from those of x, less the last len(weights) - 1 lags."""
+    half = of_moving_average(weights)
+    return moving_sum(np.append(half[:0:-1], half), np.append(acvf[len(half) - 1 : 0 : -1], acvf))
 
 
 def _right_side(ma: NDArray[Any], psi: NDArray[Any]) -> NDArray[Any]:

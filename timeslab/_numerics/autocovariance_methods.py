@@ -14,9 +14,9 @@ import scipy
 
 from .._types import EPS, Array, ComplexArray
 from . import roots
-from .autocovariance import of_moving_average
+from .autocovariance import after_filter
 from .moments import products
-from .recursions import continuation, moving_sum, padded, power_series
+from .recursions import continuation, padded, power_series
 
 _SCALES = (1.0, 0.93, 1.07)
 _LARGEST_SPREAD = 2e-9  # the promise is 1e-8, and three runs can agree by luck
@@ -57,15 +57,14 @@ def by_difference_equation(ar: Array, ma: Array, max_lag: int) -> Array:
     the q lags on either side, negative ones by symmetry, which is why the lags below
     max(p, q + 1) - p leave the general solution.
     """
-    ar, half = roots.trimmed(ar), of_moving_average(ma)
-    weights, q = np.concatenate([half[:0:-1], half]), len(ma) - 1
+    ar = roots.trimmed(ar)
     powers = np.arange(len(ar))
 
     def run(scale: float) -> Array:
         scale = math.pow(scale, 1 / len(ar))
         reciprocals = roots.reciprocal_zeros(ar * scale**powers) / scale
-        pure = _from_roots(roots.leja_order(reciprocals), max_lag + q + 1)
-        return moving_sum(scale * weights, np.concatenate([pure[q:0:-1], pure])) / scale
+        pure = _from_roots(roots.leja_order(reciprocals), max_lag + len(ma))
+        return after_filter(scale * pure, ma) / scale
 
     return _agreed(run, "difference_equation")
 

@@ -9,7 +9,6 @@ from .._types import EPS, Array
 from .autocovariance import of_moving_average
 from .levinson import inverse_covariance, lower_toeplitz
 from .matrices import is_singular
-from .recursions import moving_sum
 
 
 def moving_average_factor(acvf: Array, steps: int, tolerance: float) -> tuple[Array, float] | None:
@@ -43,12 +42,6 @@ def autoregressive_part(acvf: Array, p: int, q: int) -> Array | None:
     if is_singular(matrix, acvf[0]):
         return None
     return np.append(1, np.linalg.solve(matrix, -acvf[rows]))
-
-
-def filtered_autocovariance(acvf: Array, ar: Array, q: int) -> Array:
-    """Lags 0 ... q of ar(B) x."""
-    p, half = len(ar) - 1, of_moving_average(ar)
-    return moving_sum(np.append(half[:0:-1], half), np.append(acvf[p:0:-1], acvf[: p + q + 1]))
 
 
 def coefficient_variances(ar: Array, ma: Array) -> Array | None:

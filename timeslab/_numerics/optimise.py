@@ -13,6 +13,7 @@ import scipy
 from .._types import Array
 
 _FORWARD_STEP = 1e-7
+_JACOBIAN_STEP = 1e-6
 _CENTRAL_STEP = 1e-4
 
 
@@ -25,10 +26,11 @@ class Minimum(NamedTuple):
     remaining: float
 
 
-def jacobian(function: Callable[[Array], Array], point: Array, step: float = 1e-6) -> Array:
+def jacobian(function: Callable[[Array], Array], point: Array) -> Array:
     """By central differences, with one column a parameter."""
-    moves = step * np.eye(len(point))
-    return np.array([function(point + d) - function(point - d) for d in moves]).T / (2 * step)
+    moves = _JACOBIAN_STEP * np.eye(len(point))
+    changes = np.array([function(point + d) - function(point - d) for d in moves])
+    return changes.T / (2 * _JACOBIAN_STEP)
 
 
 def levenberg_marquardt(

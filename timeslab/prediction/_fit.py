@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _inputs as check
 from .. import _labels as labels
 from .._calls import checked, require, warn
 from .._numerics.likelihood import Surface
-from .._numerics.recursions import padded
 from .._numerics.search import CONVERGED, highest_peak
 from .._results import Result
 from .._types import Array, TimeSeries
@@ -103,7 +103,7 @@ def fit_arma(x: ArrayLike, p: int, q: int, method: str = "exact", include_mean: 
         se=se,
         loglik=found.loglik,
         aic=2 * (p + q + with_mean + 1 - found.loglik),
-        residuals=labels.like(x, padded(found.errors[::-1], len(values))[::-1].copy()),
+        residuals=labels.like(x, np.pad(found.errors, (0 if exact else p, 0))),
         converged=converged,
         _method=method,
         _with_mean=with_mean,

@@ -106,7 +106,7 @@ LAYERS = [
     ["_functions", "_one_based"],
     ["_plots"],
     ["_numerics"],
-    ["_inputs", "_labels"],
+    ["_inputs", "_labels", "_progress"],
     ["_calls"],
     ["_results", "_types"],
 ]

@@ -118,8 +118,14 @@ def test_seaspred_honours_a_power_above_one_and_arsppeak_works():
     close(ts.arsppeak([-1, 0.5], 1, 50).peakf, np.arccos(0.75) / (2 * np.pi))
 
 
+def test_dtarma_keeps_the_higher_of_its_two_peaks():
+    x = ts.cran.armadt([-1, 0.41], [-0.88], 1, 100, 197).x
+    fit = ts.dtarma(x, [0, 0], [0])
+    assert (round(fit.m2ll, 2), fit.error) == (292.22, 0)  # CRAN's value
+
+
 def test_dtarma_uses_its_starting_values():
-    x = noise(60, seed=3)
-    ends = [ts.dtarma(x, [start], [start]) for start in (-0.9, 0.9)]
-    assert ends[0].alpha[0] < 0 < ends[1].alpha[0]
-    assert ends[0].error == ends[1].error == 0
+    x = ts.datasets().normwn - ts.datasets().normwn.mean()
+    blind, guided = ts.dtarma(x, [0, 0], [0, 0]), ts.dtarma(x, [1.8, 0.99], [1.81, 0.995])
+    assert guided.m2ll < blind.m2ll - 0.1
+    close(guided.alpha, [1.8, 1], 0.01)

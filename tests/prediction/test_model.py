@@ -78,7 +78,7 @@ def test_no_method_hands_its_work_to_another(method, monkeypatch):
     engines = {
         "psi_sum": (autocovariance_methods, "products"),
         "difference_equation": (autocovariance_methods, "_from_roots"),
-        "linear_system": (autocovariance, "_equations"),
+        "linear_system": (autocovariance, "first_lags"),
     }
     for name, engine in engines.items():
         if name != method:

@@ -11,8 +11,8 @@ from .. import _labels as labels
 from .._calls import checked, checked_allowing_nan, require, warn
 from .._numerics import box_jenkins as model
 from .._numerics.matrices import is_singular
-from .._numerics.optimise import jacobian, levenberg_marquardt
-from .._numerics.recursions import power_series
+from .._numerics.likelihood.optimise import jacobian, levenberg_marquardt
+from .._numerics.recursions import differencing, power_series
 from .._results import Flagged
 from .._types import Array, IntArray, TimeSeries
 from ._shared import flagged
@@ -46,6 +46,11 @@ def seasest(
     """Fit a multiplicative seasonal ARMA model by least squares with back-forecasting.
 
     The signs are Timeslab's: every polynomial is 1 + Σ coefficient × B^lag.
+
+    This is Box and Jenkins's approximation to the likelihood. With few seasons, or a
+    moving-average root near the unit circle, it overstates that root: on six years of US
+    accidental deaths its seasonal coefficient is -0.85, and the likelihood's -0.55.
+    `timeslab.stats.arima` is exact.
 
     Parameters
     ----------
@@ -101,8 +106,9 @@ def seasest(
 
     require(np.isfinite(np.sum(errors(point) ** 2)), "coeffs make the errors overflow")
     if maxit > 1 and layout.size:
-        point = levenberg_marquardt(errors, point, maxit, eps**2)[0]
-    e, slopes = errors(point), jacobian(errors, point).reshape(n + back, layout.size)
+        point = levenberg_marquardt(errors, point, maxit, eps**2)
+    e = errors(point)
+    slopes = jacobian(lambda at: np.reshape([*map(errors, at)], (-1, n + back)), point)
     rv, error, se = float(e @ e) / n, 0, None
     if is_singular(slopes.T @ slopes):
         error = flagged(2, "the coefficients cannot be told apart: the problem is singular")
@@ -132,6 +138,10 @@ def seaspred(
     conf: float,
 ) -> SeasonalForecast:
     """Forecast by a seasonal ARIMA model of (x + m)^λ, or of log(x + m) if λ is 0.
+
+    These are Box and Jenkins's approximate forecasts, which take the first errors as zero. That
+    matters with few seasons, or a moving-average root near the unit circle, and then the limits
+    are too narrow as well. `timeslab.stats.arima` with ``predict`` is exact.
 
     Parameters
     ----------
@@ -183,7 +193,7 @@ def seaspred(
         reason = f"x + m is {shifted.min():g} at position {shifted.argmin() + 1}"
         return SeasonalForecast(None, None, None, flagged(1, f"λ = {power:g} is illegal: {reason}"))
     ar, ma = layout.polynomials(given)
-    ar = model.differenced(ar, d, D, period)
+    ar = np.convolve(ar, differencing(d, D, period))
     y = shifted**power if power else np.log(shifted)
     centre = model.forecasts(ar, ma, y, layout.constant(given), origins, hl)
     reach = -scipy.special.ndtri((1 - conf) / 2) * np.sqrt(

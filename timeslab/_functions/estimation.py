@@ -7,12 +7,14 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs as check
 from .. import _labels as labels
-from .._calls import checked
-from .._numerics.innovations import Factor
-from .._numerics.likelihood import Surface
+from .._calls import checked, require
+from .._numerics.likelihood import search
+from .._numerics.likelihood.predictor import ExactPredictor
+from .._numerics.likelihood.surface import Surface
+from .._progress import progress
 from .._results import Flagged, Result
 from .._types import Array, TimeSeries
-from ._shared import flagged, require_stationary
+from ._shared import flagged, nonstationarity
 from .correlation import yule_walker
 
 
@@ -103,7 +105,8 @@ def dtarma(
 ) -> ARMAFit:
     """Fit a zero-mean ARMA model by exact Gaussian maximum likelihood, from a given start.
 
-    This climbs the nearest peak; `timeslab.prediction.fit_arma` looks for the highest.
+    This climbs from that start and from a regression estimate, and keeps the higher peak.
+    `timeslab.prediction.fit_arma` searches more widely.
 
     Parameters
     ----------
@@ -138,11 +141,11 @@ def dtarma(
     maxit, eps = check.integer("maxit", maxit, 1), check.positive("eps", eps)
     p, q = len(ar) - 1, len(ma) - 1
     check.require_length("x", values, p + q + 1, f"an ARMA({p},{q}) fit needs")
-    surface = Surface(values, p, q, exact=True, with_mean=False)
-    point, used, tolerance = surface.point(ar, ma), 0, min(eps, 1e-6)
-    if p + q:
-        point, _, used = surface.climb(point, (maxit + 1) // 2, tolerance)
-    fit = surface.estimate(surface.polish(point, maxit - used, tolerance))
+    with progress("dtarma", "evaluations") as tick:
+        surface = Surface.of_arma(values, p, q, exact=True, with_mean=False, tick=tick)
+        starts = np.append(ar[1:], ma[1:])[None], search.regression_start(surface)
+        given, own = (search.climb(surface, s, min(eps, search.FINE), maxit) for s in starts)
+    fit = surface.estimate(own if own.value < given.value - eps else given)
     error = 0
     if not fit.remaining <= eps:
         error = flagged(1, f"no convergence to eps = {eps:g} within maxit = {maxit} iterations")
@@ -167,7 +170,8 @@ def armapred(
     ----------
     x : array_like
     alpha, beta, rvar
-        A stationary model.
+        If alpha has a unit or explosive root, the predictors are conditional on the first p
+        values, as those of an ARIMA model are.
     t1, t2 : int
         The first and last origin t, counting from 1.
     h1, h2 : int
@@ -190,8 +194,14 @@ def armapred(
     h1 = check.size("h1", h1, 1)
     h2 = check.size("h2", h2, h1)
     check.require_room("h2 at each origin", len(origins) * h2)
-    require_stationary(ar)
-    factor = Factor(ar, ma, origins[-1] + h2)
-    xp = factor.predictions(values, origins, h2)[:, h1 - 1 :]
-    se = np.sqrt(rvar * factor.error_variances(origins, h2)[:, h1 - 1 :])
+    delta = np.ones(1)
+    if nonstationarity(ar):
+        ar, delta = delta, ar
+        p = len(delta) - 1
+        require(t1 >= p, f"alpha is not stationary, so t1 must be at least its order {p}, got {t1}")
+    predictor = ExactPredictor(ar, ma, delta, origins, h2)
+    xp, se = (
+        predictor.means(values)[:, h1 - 1 :],
+        np.sqrt(rvar * predictor.variances()[:, h1 - 1 :]),
+    )
     return Predictions(*labels.by_origin(x, origins, range(h1, h2 + 1), xp, se))

@@ -11,35 +11,79 @@ The equations for k = 0 ... p determine γ(0) ... γ(p); the others are a recurs
 from __future__ import annotations
 
 import decimal
+import functools
 from typing import Any
 
 import numpy as np
-import scipy
 from numpy.typing import NDArray
 
-from .._types import Array
+from .._types import Array, IntArray
+from .levinson import solve_for_covariances, to_partials
 from .recursions import moving_sum, padded, power_series, solve_from
 
+# Double precision serves while the variance of 1 / ar(B), times the sum of the sizes of its
+# coefficients squared, is below this. That product bounds the equations' condition, near enough.
 _WORST_CONDITION = 1e5
+_LARGEST_DENSE = 64  # up to this order, LAPACK's p³ costs less than p steps of Python
 _DIGITS = 80
+_REFINEMENTS = 6  # each gains the digits that the condition leaves, so six reach 1e-24 up to 1e12
+_REFINED = 1e-24
 
 
-def autocovariance(ar: Array, ma: Array, max_lag: int, *, careful: bool = True) -> Array:
-    """γ(0) ... γ(max_lag). An optimiser's trial points can do without the `careful` path."""
-    p, q = len(ar) - 1, len(ma) - 1
-    right = padded(_right_side(ma, power_series(ma, ar, q + 1)), max(p, max_lag) + 1)
-    equations = _equations(ar)
-    if careful and np.linalg.cond(equations, 1) > _WORST_CONDITION:
+def autocovariance(ar: Array, ma: Array, max_lag: int) -> Array:
+    """γ(0) ... γ(max_lag), right to rounding however the roots crowd the unit circle."""
+    p = len(ar) - 1
+    right = padded(_cross(ma, power_series(ma, ar, len(ma))), max(p, max_lag) + 1)
+    if not is_well_conditioned(ar):
         return _in_high_precision(ar, ma, max_lag)
-    _, _, first, singular = scipy.linalg.lapack.dgesv(equations, right[: p + 1])
-    if singular:
-        raise np.linalg.LinAlgError("the model has a unit root")
+    first = first_lags(ar[None], right[None, : p + 1])[0]
     return solve_from(ar, first, right[p + 1 :]) if max_lag > p else first[: max_lag + 1]
+
+
+def is_well_conditioned(ar: Array) -> bool:
+    size = float(np.abs(ar).sum())
+    if size < 1.99:  # then |ar| > 0.01 all round the circle
+        return True
+    return bool(size**2 < _WORST_CONDITION * np.prod(1 - to_partials(ar) ** 2))
+
+
+def first_lags(ar: Array, right: Array) -> Array:
+    """γ(0) ... γ(p) in double precision, for a model in each row."""
+    if ar.shape[1] <= _LARGEST_DENSE:
+        extended = np.concatenate([ar, np.zeros_like(ar)], axis=1)
+        below, above = _folded_lags(ar.shape[1])
+        try:
+            return np.linalg.solve(extended[:, below] + extended[:, above], right[..., None])[
+                ..., 0
+            ]
+        except np.linalg.LinAlgError:  # one unit root must not spoil the other rows
+            pass
+    return np.array([solve_for_covariances(a, r) for a, r in zip(ar, right, strict=True)])
+
+
+def right_sides(ar: NDArray[Any], ma: NDArray[Any]) -> NDArray[Any]:
+    """Cov(ma(B) e[t], x[t - k]) for k = 0 ... q, for a model in each row."""
+    right, p = ma.copy(), ar.shape[1] - 1
+    # This is ma run backward through ma(B) / ar(B).
+    for k in range(ma.shape[1] - 2, -1, -1):
+        later = right[:, k + 1 : k + 1 + p]
+        right[:, k] -= (later * ar[:, 1 : later.shape[1] + 1]).sum(axis=1)
+    return lagged_products(right, ma)
+
+
+def lagged_products(left: NDArray[Any], right: NDArray[Any]) -> NDArray[Any]:
+    """Σ_j left[j + k] right[j] for k = 0 ... q, in each row."""
+    if len(left) < left.shape[1]:
+        return np.array([_cross(a, b) for a, b in zip(left, right, strict=True)])
+    products: NDArray[Any] = left.copy()
+    for j in range(1, left.shape[1]):
+        products[:, :-j] += left[:, j:] * right[:, j, None]
+    return products
 
 
 def of_moving_average(ma: Array) -> Array:
     """γ(0) ... γ(q) of ma(B) e."""
-    return _right_side(ma, ma)
+    return _cross(ma, ma)
 
 
 def after_filter(acvf: Array, weights: Array) -> Array:
@@ -48,16 +92,15 @@ def after_filter(acvf: Array, weights: Array) -> Array:
     return moving_sum(np.append(half[:0:-1], half), np.append(acvf[len(half) - 1 : 0 : -1], acvf))
 
 
-def _right_side(ma: NDArray[Any], psi: NDArray[Any]) -> NDArray[Any]:
-    return np.convolve(ma, psi[::-1])[len(ma) - 1 :]
+def _cross(left: NDArray[Any], right: NDArray[Any]) -> NDArray[Any]:
+    return np.convolve(left, right[::-1])[len(left) - 1 :]
 
 
-def _equations(ar: NDArray[Any]) -> NDArray[Any]:
-    """Row k holds ar[k - j] + ar[k + j] in column j, since γ(-j) = γ(j)."""
-    k, extended = np.arange(len(ar)), np.concatenate([ar, 0 * ar])
-    matrix: NDArray[Any] = extended[k[:, None] - k] + extended[k[:, None] + k]
-    matrix[:, 0] = ar
-    return matrix
+@functools.cache
+def _folded_lags(size: int) -> tuple[IntArray, IntArray]:
+    """Equation k has ar[k - j] + ar[k + j] on γ(j), since γ(-j) = γ(j); -1 stands for no term."""
+    k = np.arange(size)
+    return k[:, None] - k, np.where(k, k[:, None] + k, -1)
 
 
 def _in_high_precision(ar: Array, ma: Array, max_lag: int) -> Array:
@@ -66,25 +109,30 @@ def _in_high_precision(ar: Array, ma: Array, max_lag: int) -> Array:
     A triple root at 1.001 makes the equations singular in double precision, though the
     coefficients determine γ perfectly well.
     """
-    p, q = len(ar) - 1, len(ma) - 1
+    p, q, lags = len(ar) - 1, len(ma) - 1, np.flatnonzero(ar)
     with decimal.localcontext(decimal.Context(prec=_DIGITS)):
-        a, b = (np.array([decimal.Decimal(c) for c in side]) for side in (ar, ma))
-        psi = b.copy()
-        for k in range(1, q + 1):
-            psi[k] -= a[1 : k + 1] @ psi[k - 1 :: -1][:p]
-        gamma = np.full(max(p, q, max_lag) + 1, decimal.Decimal(0))
-        gamma[: q + 1] = _right_side(b, psi)
-        gamma[: p + 1] = _eliminate(np.column_stack([_equations(a), gamma[: p + 1]]))
+        a = _decimals(ar)
+        gamma = _decimals(np.zeros(max(p, q, max_lag) + 1))
+        gamma[: q + 1] = right_sides(a[None], _decimals(ma)[None])[0]
+        gamma[: p + 1] = _solve_closely(ar, gamma[: p + 1])
         for k in range(p + 1, max_lag + 1):
-            gamma[k] -= a[:0:-1] @ gamma[k - p : k]
+            gamma[k] -= a[lags[1:]] @ gamma[k - lags[1:]]
     return gamma[: max_lag + 1].astype(float)
 
 
-def _eliminate(augmented: NDArray[Any]) -> NDArray[Any]:
-    for k in range(len(augmented)):
-        pivot = k + np.abs(augmented[k:, k]).argmax()
-        augmented[[k, pivot]] = augmented[[pivot, k]]
-        row = augmented[k] / augmented[k, k]
-        augmented -= np.outer(augmented[:, k], row)
-        augmented[k] = row
-    return augmented[:, -1]
+def _solve_closely(ar: Array, right: NDArray[Any]) -> NDArray[Any]:
+    """A high order is first tried in double precision, with only its residuals in decimals."""
+    a, k, gamma = _decimals(ar), np.arange(len(ar)), 0 * right
+    for _ in range(_REFINEMENTS if len(ar) > _LARGEST_DENSE else 0):
+        residual = right - sum(a[j] * gamma[np.abs(k - j)] for j in np.flatnonzero(ar))
+        step = solve_for_covariances(ar, residual.astype(float))
+        if not np.isfinite(step).all():
+            break
+        gamma = gamma + _decimals(step)
+        if np.abs(step).max() <= _REFINED * float(gamma[0]):
+            return gamma
+    return solve_for_covariances(a, right)
+
+
+def _decimals(values: Array) -> NDArray[Any]:
+    return np.array([decimal.Decimal(value) for value in values])

@@ -89,7 +89,8 @@ def _from_roots(reciprocals: ComplexArray, n: int) -> Array:
     # Row j of J^t constants is a first-order recursion driven by row j - 1.
     row = np.zeros(n + p - 1, dtype=complex)
     for root, constant in zip(reciprocals, constants, strict=True):
-        row = scipy.signal.lfilter([1], np.array([1, -root]), np.append(constant, row[:-1]))
+        band = np.tile([1, -root], (len(row), 1)).T
+        row = scipy.linalg.lapack.ztbtrs(band, np.append(constant, row[:-1])[:, None], "L")[0][:, 0]
     return row.real[p - 1 :]
 
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .._types import Array, IntArray
-from .innovations import conditional_errors
-from .recursions import continuation, predictions, rational_filter
+from .likelihood.factor import conditional_errors
+from .recursions import carried_forward, continuations, rational_filter
 
 
 class Layout(NamedTuple):
@@ -46,12 +46,5 @@ def forecasts(ar: Array, ma: Array, y: Array, constant: float, origins: range, h
     errors[p:] = conditional_errors(ar, ma, y)
     if constant:
         errors[p:] -= rational_filter(np.ones(1), ma, np.full(len(y) - p, constant))
-    drift = continuation(ar, np.zeros(p), np.full(h, constant))
-    return drift + predictions(ar, y, (weight * errors for weight in ma[1:]), origins, h)
-
-
-def differenced(ar: Array, d: int, D: int, period: int) -> Array:
-    """ar(B) (1 - B)^d (1 - B^period)^D."""
-    for lag in [1] * d + [period] * D:
-        ar = np.append(ar, np.zeros(lag)) - np.append(np.zeros(lag), ar)
-    return ar
+    forcing = carried_forward((weight * errors for weight in ma[1:]), origins, h)
+    return continuations(ar, y, origins, constant + forcing)

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._types import EPS, Array
 
@@ -32,7 +33,8 @@ def predictors(acvf: Array, what: str) -> Iterator[tuple[Array, float]]:
     for order in range(len(acvf)):
         if order:
             partial = float(ar @ acvf[order:0:-1]) / variance
-            ar = _step_up(ar, partial)
+            ar = np.concatenate((ar, (-partial,)))
+            _step_up(ar)
             variance *= (1 - partial) * (1 + partial)
         if not variance > _SINGULAR * abs(acvf[0]):
             raise NotPositiveDefinite(what, order, variance / abs(acvf[0]))
@@ -56,22 +58,51 @@ def colour(acvf: Array, noise: Array, what: str) -> Array:
 
 
 def from_partials(partials: Array) -> Array:
-    ar = np.ones(1)
-    for partial in partials:
-        ar = _step_up(ar, partial)
+    """Along the last axis."""
+    ar = np.ones((*partials.shape[:-1], partials.shape[-1] + 1))
+    ar[..., 1:] = -partials
+    for order in range(2, ar.shape[-1]):
+        _step_up(ar[..., : order + 1])
     return ar
 
 
 def to_partials(ar: Array) -> Array:
-    """Partial autocorrelations; NaN from the highest lag where one reaches 1 in size, down."""
-    partials = np.full(len(ar) - 1, np.nan)
-    for order in range(len(partials), 0, -1):
-        partial = -ar[order]
-        if not abs(partial) < 1 - _SINGULAR:
-            break
-        partials[order - 1] = partial
-        ar = (ar + partial * ar[::-1])[:order] / ((1 - partial) * (1 + partial))
-    return partials
+    """Along the last axis; NaN from the highest lag where a partial reaches 1 in size, down."""
+    ar = ar.copy()
+    for order in range(ar.shape[-1] - 1, 0, -1):
+        last = ar[..., order : order + 1]
+        last[~(np.abs(last) < 1 - _SINGULAR)] = np.nan
+        _step_down(ar[..., 1:order], ar[..., order - 1 : 0 : -1], last)
+    return -ar[..., 1:]
+
+
+def solve_for_covariances(ar: NDArray[Any], right: NDArray[Any]) -> NDArray[Any]:
+    """γ(0) ... γ(p) from Σ ar[j] γ(|k - j|) = right[k], for floats or decimals.
+
+    Stepping the polynomial down combines equations k and p - k into those of order p - 1, so
+    this takes O(p²) time and O(p) memory.
+    """
+    ar, gamma = ar.copy(), right.copy()
+    for order in range(len(ar) - 1, 0, -1):
+        _step_down(gamma[:order], gamma[order:0:-1], ar[order])
+        _step_down(ar[1:order], ar[order - 1 : 0 : -1], ar[order])
+    for order in range(1, len(ar)):
+        _step_up(ar[: order + 1])
+        gamma[order] -= ar[order:0:-1] @ gamma[:order]
+    return gamma
+
+
+def burg(x: Array, max_order: int) -> Levinson:
+    """Burg's estimates: each partial minimises the forward and backward errors together."""
+    forward, backward, partials = x[1:], x[:-1], np.empty(max_order)
+    variances = np.full(max_order + 1, x @ x / len(x))
+    for k in range(max_order):
+        partials[k] = partial = 2 * (forward @ backward) / (forward @ forward + backward @ backward)
+        variances[k + 1] = variances[k] * (1 - partial) * (1 + partial)
+        if not variances[k + 1] > _SINGULAR * variances[0]:
+            raise NotPositiveDefinite("x", k + 1, 0.0)
+        forward, backward = (forward - partial * backward)[1:], (backward - partial * forward)[:-1]
+    return Levinson(from_partials(partials), partials, variances)
 
 
 def inverse_covariance(ar: Array) -> Array:
@@ -88,8 +119,11 @@ def lower_toeplitz(polynomial: Array, n: int) -> Array:
     return entries.take(t[:, None] - t)
 
 
-def _step_up(ar: Array, partial: float) -> Array:
-    longer = np.zeros(len(ar) + 1)
-    longer[:-1] = ar
-    longer[1:] -= partial * ar[::-1]
-    return longer
+def _step_up(ar: NDArray[Any]) -> None:
+    """In place: ar[:-1] is the filter of one order less, and ar[-1] minus the new partial."""
+    ar[..., 1:-1] += ar[..., -1:] * ar[..., -2:0:-1]
+
+
+def _step_down(values: NDArray[Any], mirrored: NDArray[Any], last: Any) -> None:
+    values -= last * mirrored
+    values /= (1 - last) * (1 + last)

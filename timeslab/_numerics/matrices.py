@@ -32,6 +32,18 @@ def least_squares(design: Array, y: Array) -> LeastSquares:
     return LeastSquares(coefficients, sorted(set(range(design.shape[1])) - set(kept)))
 
 
+def conditional_autoregressions(paths: Array, p: int, with_mean: bool) -> tuple[Array, Array]:
+    """Least squares for ar(B) x = c + e on each row: (c and) -ar[1:], and the mean square of e."""
+    count, n = paths.shape
+    columns = np.ones((count, with_mean + p + 1, n - p))
+    for j in range(1, p + 1):
+        columns[:, with_mean + j - 1] = paths[:, p - j : -j]
+    columns[:, -1] = paths[:, p:]
+    r = np.asarray(np.linalg.qr(columns.mT, mode="r"))
+    found = np.linalg.pinv(r[:, :-1, :-1]) @ r[:, :-1, -1:]
+    return found[..., 0], r[:, -1, -1] ** 2 / (n - p)
+
+
 def unit_qr(x: Array) -> tuple[Array, Array]:
     """x = Q R with orthogonal columns in Q, and R unit upper triangular."""
     q, r = np.linalg.qr(x)

@@ -13,6 +13,8 @@ from . import blocked
 _LONGEST_DIRECT_FILTER = 512
 _LONG = 2**15  # from this length on, it pays to work in blocks
 _LARGEST_GAIN = 16
+_BAND = 2**15  # entries of a band or a table at a time, so that it stays in cache
+_SHORTEST_STRETCH = 64  # for a very high order, where the band would otherwise be one step long
 
 
 def padded(values: Array, n: int) -> Array:
@@ -34,29 +36,53 @@ def moving_sum(weights: Array, x: Array) -> Array:
     return out
 
 
+def applied(polynomial: Array, x: Array) -> Array:
+    """polynomial(B) applied along the last axis of x, from zeros."""
+    n = x.shape[-1]
+    if len(polynomial) == 1 or not x.size:
+        return float(polynomial[0]) * x
+    if x.ndim > 1:
+        return np.array([applied(polynomial, row) for row in x])
+    return np.convolve(x, polynomial[:n])[:n]
+
+
 def rational_filter(numerator: Array, denominator: Array, x: Array) -> Array:
     """numerator(B) / denominator(B) applied along the last axis of x, from zeros."""
-    if len(denominator) > 1 and x.size:
-        return np.asarray(scipy.signal.lfilter(numerator, denominator, x))
-    if x.ndim > 1:
-        return np.array([rational_filter(numerator, denominator, row) for row in x])
-    return np.convolve(x, numerator / denominator[0])[: len(x)] if x.size else x.copy()
+    return continuation(denominator, None, applied(numerator, x))
 
 
 def power_series(numerator: Array, denominator: Array, n: int) -> Array:
     """The first n coefficients of numerator(z) / denominator(z)."""
-    return rational_filter(np.ones(1), denominator, padded(numerator, n))
+    return continuation(denominator, None, padded(numerator, n))
 
 
-def continuation(ar: Array, past: Array, forcing: Array) -> Array:
-    """The values after `past` (at least p of them) of ar(B) z = forcing, along the last axis."""
-    p = len(ar) - 1
-    if p == 0 or forcing.size == 0:
-        return forcing / float(ar[0])
-    state = np.zeros((*past.shape[:-1], p))
-    for step in range(min(p, forcing.shape[-1])):
-        state[..., step] = -(past[..., step - p :] @ ar[:step:-1])
-    return np.asarray(scipy.signal.lfilter([1.0], ar, forcing, zi=state / ar[0])[0])
+def continuation(ar: Array, past: Array | None, forcing: Array) -> Array:
+    """The values after `past` (at least p, or zeros) of ar(B) z = forcing, along the last axis.
+
+    A recursion is a banded triangular system. LAPACK solves it as fast as scipy.signal would,
+    and takes a fifth of the time to import.
+    """
+    p, n = len(ar) - 1, forcing.shape[-1]
+    z = forcing / float(ar[0])
+    if p == 0 or z.size == 0:
+        return z
+    ar, stretch = ar / ar[0], min(n, max(_BAND // (p + 1), _SHORTEST_STRETCH))
+    reach = min(p, stretch)
+    band = np.empty((stretch, reach + 1))
+    band[:] = ar[reach::-1]
+    if past is not None or stretch < n:
+        # inherited[j, t] is the weight on step t of the j-th of the p values before step 0.
+        inherited = np.append(ar, np.zeros(reach))[np.arange(p, 0, -1)[:, None] + np.arange(reach)]
+    for start in range(0, n, stretch):
+        part = z[..., start : start + stretch]
+        if start < p and past is not None:
+            part[..., :reach] -= past[..., start - p :] @ inherited[: p - start, : n - start]
+        if known := min(start, p):
+            part[..., :reach] -= z[..., start - known : start] @ inherited[-known:, : n - start]
+        columns = part.reshape(-1, part.shape[-1]).T
+        solved = scipy.linalg.lapack.dtbtrs(band[: len(columns)].T, columns, "U", "T", "U", True)[0]
+        part[:] = solved.T.reshape(part.shape)
+    return z
 
 
 def solve_from(ar: Array, initial: Array, forcing: Array, out: Array | None = None) -> Array:
@@ -75,15 +101,22 @@ def solve_from(ar: Array, initial: Array, forcing: Array, out: Array | None = No
     return z
 
 
-def predictions(ar: Array, x: Array, carried: Iterable[Array], origins: range, h: int) -> Array:
-    """Row i continues x[: origins[i]] for h steps, with future errors at zero.
+def carried_forward(effects: Iterable[Array], origins: range, h: int) -> Array:
+    """Row i holds what the errors before origins[i] add to each of the next h values.
 
-    The j-th of `carried`, from j = 1, holds what the error at each time adds j steps later.
+    The j-th of `effects`, from j = 1, holds what the error at each time adds j steps later.
     """
     forcing = np.zeros((len(origins), h))
-    for j, effects in enumerate(carried, 1):
-        forcing[:, :j] += _windows_before(effects, origins, j)[:, :h]
-    return continuation(ar, _windows_before(x, origins, len(ar) - 1), forcing)
+    for j, effect in enumerate(effects, 1):
+        forcing[:, :j] += _windows_before(effect, origins, j)[:, :h]
+    return forcing
+
+
+def continuations(ar: Array, x: Array, origins: range, forcing: Array) -> Array:
+    """Row i continues x[: origins[i]] by ar(B) x = forcing[i]."""
+    windows, rows = _windows_before(x, origins, len(ar) - 1), _BAND * 8 // len(ar) + 1
+    batches = (slice(first, first + rows) for first in range(0, len(origins), rows))
+    return np.concatenate([continuation(ar, windows[batch], forcing[batch]) for batch in batches])
 
 
 def _windows_before(x: Array, ends: range, width: int) -> Array:
@@ -98,3 +131,11 @@ def undifference(past: Array, differences: Array, lag: int) -> Array:
     cycles = -(-len(differences) // lag)
     table = padded(np.concatenate([past[-lag:], differences]), (cycles + 1) * lag)
     return table.reshape(-1, lag).cumsum(axis=0).ravel()[lag : lag + len(differences)]
+
+
+def differencing(d: int, D: int, period: int) -> Array:
+    """(1 - B)^d (1 - B^period)^D."""
+    delta = np.ones(1)
+    for lag in [1] * d + [period] * D:
+        delta = np.append(delta, np.zeros(lag)) - np.append(np.zeros(lag), delta)
+    return delta

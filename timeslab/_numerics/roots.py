@@ -9,6 +9,11 @@ from __future__ import annotations
 import numpy as np
 
 from .._types import EPS, Array, ComplexArray
+from .levinson import to_partials
+
+_QUICK_DEGREE = 32  # eigenvalues take under a millisecond up to here,
+_AFFORDABLE_DEGREE = 1000  # and about a second here
+_CLOSE_CALL = 1e-7  # a partial autocorrelation this near 1 may be 1 but for rounding
 
 
 def trimmed(polynomial: Array) -> Array:
@@ -17,7 +22,7 @@ def trimmed(polynomial: Array) -> Array:
 
 
 def reciprocal_zeros(polynomial: Array) -> ComplexArray:
-    return np.roots(trimmed(polynomial)).astype(complex)
+    return stacked_reciprocal_zeros(trimmed(polynomial)[None] / polynomial[0])[0]
 
 
 def from_reciprocal_zeros(reciprocals: ComplexArray) -> Array:
@@ -35,9 +40,16 @@ def leja_order(points: ComplexArray) -> ComplexArray:
 
 
 def offending_zero(polynomial: Array) -> complex | None:
-    """The smallest zero, if it is on or inside the unit circle."""
+    """The smallest zero, if it is on or inside the unit circle; NaN if it is too dear to find."""
     if np.abs(polynomial[1:]).sum() < 0.99:
         return None
+    if len(polynomial) > _QUICK_DEGREE:
+        # The Schur-Cohn test takes p² steps, and the zeros p³. Only a close call needs them.
+        partials = to_partials(polynomial)
+        if np.abs(partials).max() < 1 - _CLOSE_CALL:
+            return None
+        if len(polynomial) > _AFFORDABLE_DEGREE:
+            return complex(np.nan) if np.isnan(partials[0]) else None
     zero = complex(1 / max(reciprocal_zeros(polynomial), key=abs))
     # A unit root typed in decimals, as in (1 - B)(1 - 0.3 B), lands just off the circle.
     vanishes = residuals(polynomial, np.array([zero / abs(zero)]))[0] <= 4 * len(polynomial) * EPS
@@ -45,20 +57,40 @@ def offending_zero(polynomial: Array) -> complex | None:
 
 
 def describe(zero: complex) -> str:
+    if np.isnan(zero):
+        return "a root that is not outside the unit circle"
     value = f"{zero.real:.6g}" + (f" ± {abs(zero.imag):.6g}i" if zero.imag else "")
     return f"the root {value} (modulus {abs(zero):.6g}), which is not outside the unit circle"
 
 
-def reflected(polynomial: Array, radius: float = 1.0) -> Array:
-    """The zeros inside the unit circle mirrored out of it, and none nearer than 1 / radius."""
-    reciprocals = reciprocal_zeros(polynomial)
+def stacked_reciprocal_zeros(polynomials: Array) -> ComplexArray:
+    """Of the monic polynomial in each row, with a 0 for each trailing zero coefficient."""
+    count, degree = len(polynomials), polynomials.shape[1] - 1
+    if degree <= 1:
+        return -polynomials[:, 1:].astype(complex)
+    companions = np.zeros((count, degree, degree)) + np.eye(degree, k=-1)
+    companions[:, 0] = -polynomials[:, 1:]
+    return np.linalg.eigvals(companions).astype(complex)
+
+
+def stacked_polynomials(reciprocals: ComplexArray) -> Array:
+    """The inverse of `stacked_reciprocal_zeros`, accurate enough to start a climb from."""
+    polynomials = np.zeros((len(reciprocals), reciprocals.shape[1] + 1), dtype=complex)
+    polynomials[:, 0] = 1
+    for root in reciprocals.T:
+        polynomials[:, 1:] -= root[:, None] * polynomials[:, :-1]
+    return polynomials.real
+
+
+def reflected(polynomials: Array, radius: float = 1.0) -> Array:
+    """Each row with its zeros inside the circle mirrored out, and none nearer than 1 / radius."""
+    reciprocals = stacked_reciprocal_zeros(polynomials)
     moduli = np.abs(reciprocals)
-    if (moduli <= radius).all():
-        return polynomial
-    wanted = np.minimum(np.minimum(moduli, 1 / moduli), radius)
-    result = np.zeros(len(polynomial))
-    result[: len(moduli) + 1] = from_reciprocal_zeros(reciprocals * wanted / moduli)
-    return result
+    offending = moduli > radius
+    if not offending.any():
+        return polynomials
+    moved = np.where(offending, reciprocals * np.minimum(1 / moduli, radius) / moduli, reciprocals)
+    return np.where(offending.any(axis=1)[:, None], stacked_polynomials(moved), polynomials)
 
 
 def residuals(polynomial: Array, zeros: ComplexArray) -> Array:

@@ -21,13 +21,13 @@ def frequencies(Q: int) -> Array:
 
 def transform(coefficients: Array, Q: int) -> Array:
     """|Σ c[v] exp(2πi v j / Q)|² for j = 0 ... Q // 2."""
-    values = scipy.fft.rfft(_folded(coefficients, Q))
+    values = np.fft.rfft(_folded(coefficients, Q))
     return np.asarray(values.real**2 + values.imag**2)
 
 
 def cosine_sum(coefficients: Array, Q: int) -> Array:
     """c[0] + 2 Σ c[v] cos(2π v j / Q) for j = 0 ... Q // 2."""
-    return np.asarray(2 * scipy.fft.rfft(_folded(coefficients, Q)).real - coefficients[0])
+    return np.asarray(2 * np.fft.rfft(_folded(coefficients, Q)).real - coefficients[0])
 
 
 def periodogram(x: Array, Q: int) -> Array:

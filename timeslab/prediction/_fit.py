@@ -8,8 +8,9 @@ from numpy.typing import ArrayLike
 from .. import _inputs as check
 from .. import _labels as labels
 from .._calls import checked, require, warn
-from .._numerics.likelihood import Surface
-from .._numerics.search import CONVERGED, highest_peak
+from .._numerics.likelihood.search import CONVERGED, highest_peak
+from .._numerics.likelihood.surface import Surface
+from .._progress import progress
 from .._results import Result
 from .._types import Array, TimeSeries
 from ._model import ARMA, LIKELIHOODS
@@ -49,8 +50,8 @@ class Fit(Result):
 def fit_arma(x: ArrayLike, p: int, q: int, method: str = "exact", include_mean: bool = True) -> Fit:
     """Fit an ARMA(p, q) model by Gaussian maximum likelihood.
 
-    Where the likelihood may have several peaks, the search starts from many points, so it
-    can find a higher one than R's ``arima`` does. It draws no random numbers.
+    The likelihood may have several peaks. The search starts from many points, so it can find
+    a higher one than R's ``arima`` does. It draws no random numbers.
 
     Parameters
     ----------
@@ -81,8 +82,8 @@ def fit_arma(x: ArrayLike, p: int, q: int, method: str = "exact", include_mean: 
     >>> tp.fit_arma(np.log10(ts.datasets().lynx), 2, 0)
     ARMA(2,0) by exact maximum likelihood, n = 114
                  estimate         s.e.
-    phi1           1.3777       0.061...
-    phi2         -0.73993     0.061...
+    phi1           1.3776     0.061...
+    phi2         -0.73991     0.061...
     mean           2.9038       0.058...
     sigma2 0.051062, log-likelihood 6.514, AIC -5.028
     """
@@ -90,16 +91,18 @@ def fit_arma(x: ArrayLike, p: int, q: int, method: str = "exact", include_mean: 
     exact = check.choice("method", method, LIKELIHOODS) == "exact"
     with_mean = check.flag("include_mean", include_mean)
     require_enough("x", len(values), p, q, exact, with_mean)
-    surface = Surface(values, p, q, exact=exact, with_mean=with_mean)
-    top = highest_peak(surface)
-    found, se = surface.estimate(top), surface.standard_errors(top)
+    with progress("fit_arma", "evaluations") as tick:
+        surface = Surface.of_arma(values, p, q, exact, with_mean, tick)
+        top = highest_peak(surface)
+    found, covariance = surface.estimate(top), surface.covariance(top)
+    se = None if covariance is None else np.sqrt(covariance.diagonal())
     converged = found.remaining <= CONVERGED
     if not converged:
         warn("the search did not converge; the model may have too many terms, or a unit root")
     elif se is None:
         warn("the information matrix is singular, so there are no standard errors")
     return Fit(
-        model=ARMA(-found.ar[1:], found.ma[1:], found.variance, found.mean),
+        model=ARMA(-found.ar[1:], found.ma[1:], found.variance, found.slopes.sum()),
         se=se,
         loglik=found.loglik,
         aic=2 * (p + q + with_mean + 1 - found.loglik),

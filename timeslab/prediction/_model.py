@@ -16,7 +16,8 @@ from .._calls import checked, fail, require
 from .._numerics import roots, stream
 from .._numerics.autocovariance import autocovariance
 from .._numerics.autocovariance_methods import by_difference_equation, by_psi_sum
-from .._numerics.innovations import Factor, conditional_errors, gaussian_loglik
+from .._numerics.likelihood.factor import Factor, conditional_errors, gaussian_loglik
+from .._numerics.likelihood.predictor import ExactPredictor
 from .._numerics.recursions import padded, power_series
 from .._types import Array
 from . import _notation as notation
@@ -214,9 +215,9 @@ class ARMA:
         """
         values, h = check.vector("x", x), check.size("h", h, 1)
         level, n = check.probability("level", level), len(values)
-        factor, origin = self._factor(n + h), range(n, n + 1)
-        mean = self.mean + factor.predictions(values - self.mean, origin, h)[0]
-        mspe = self.sigma2 * factor.error_variances(origin, h)[0]
+        predictor = ExactPredictor(self._causal_ar(), self._ma, np.ones(1), range(n, n + 1), h)
+        mean = self.mean + predictor.means(values - self.mean)[0]
+        mspe = self.sigma2 * predictor.variances()[0]
         reach = -scipy.special.ndtri((1 - level) / 2) * np.sqrt(mspe)
         path = labels.onward(x, 0, np.concatenate([values, mean]))
         mean, mspe, lower, upper = (

@@ -10,9 +10,11 @@ import scipy
 from .. import _inputs as check
 from .._calls import checked, checked_allowing_nan, fail, require, warn
 from .._numerics import stream
-from .._numerics.likelihood import Surface
-from .._numerics.search import CONVERGED, conditional_autoregressions, highest_peak
+from .._numerics.likelihood.search import CONVERGED, highest_peak
+from .._numerics.likelihood.surface import Surface
+from .._numerics.matrices import conditional_autoregressions
 from .._plots import panels
+from .._progress import progress
 from .._results import Result
 from .._types import Array
 from ._fit import parameters, require_enough
@@ -104,7 +106,6 @@ def mle_study(model: ARMA, n: int, reps: int, method: str = "conditional", seed:
     {'phi1': 0.9, 'sigma2': 0.49}
     """
     import pandas as pd
-    from tqdm import tqdm
 
     if not isinstance(model, ARMA):
         fail(f"model must be an ARMA, got {type(model).__name__}", TypeError)
@@ -118,7 +119,7 @@ def mle_study(model: ARMA, n: int, reps: int, method: str = "conditional", seed:
     stream.start(check.integer("seed", seed))
     is_regression = q == 0 and not exact
     batch = max(_BATCH // (n * (p + 1)), 1) if is_regression else 1
-    with tqdm(total=reps, desc="mle_study", unit="fit", delay=2, leave=False) as progress:
+    with progress("mle_study", "fits", reps) as advance:
         for first in range(0, reps, batch):
             paths = model._draw(factor, min(batch, reps - first))
             table[first : first + batch] = (
@@ -126,7 +127,7 @@ def mle_study(model: ARMA, n: int, reps: int, method: str = "conditional", seed:
                 if is_regression
                 else _refit(paths[0], p, q, exact, with_mean)
             )
-            progress.update(len(paths))
+            advance(len(paths))
     bad = ~np.isfinite(table).all(axis=1)
     table[bad] = np.nan
     if bad.any():
@@ -146,10 +147,10 @@ def _regress(paths: Array, p: int, with_mean: bool) -> Array:
 
 def _refit(x: Array, p: int, q: int, exact: bool, with_mean: bool) -> Array | float:
     try:
-        surface = Surface(x, p, q, exact=exact, with_mean=with_mean)
+        surface = Surface.of_arma(x, p, q, exact, with_mean)
         found = surface.estimate(highest_peak(surface))
     except np.linalg.LinAlgError:
         return np.nan
     if not found.remaining <= CONVERGED:
         return np.nan
-    return np.concatenate([-found.ar[1:], found.ma[1:], [found.mean] * with_mean, [found.variance]])
+    return np.concatenate([-found.ar[1:], found.ma[1:], found.slopes, [found.variance]])

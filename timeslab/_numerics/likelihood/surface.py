@@ -1,0 +1,204 @@
+"""The Gaussian likelihood as a surface to be climbed.
+
+Given the coefficients, the noise variance and the regression have closed forms. What is left
+is a sum of squares S in the family's parameters, and -2 log L is n log S plus a constant.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._types import EPS, Array
+from .. import roots
+from .factor import Factor, Factors, stacked_conditional_errors
+from .family import Family
+from .optimise import FORWARD_STEP, Minimum, Quadratic, by_differences, jacobian
+from .sample import Sample
+
+Tick = Callable[[], None]
+
+_STACK = 2**17  # values in the stack at a time: more would fall out of cache, and be no quicker
+_EXACT_FIT = 1e-24  # a residual variance, in standard units, that can only be rounding
+_MARGINS = (1e-9, 1e-5)  # how far to move a root that rounding has put on the circle
+
+
+class Profile(NamedTuple):
+    """For each model, in standard units. `gram` is of the whitened dummies and regressors."""
+
+    errors: Array
+    log_determinants: Array
+    slopes: Array
+    gram: Array
+
+
+class Estimate(NamedTuple):
+    """In the units of the data. `remaining` is the expected further fall in -2 log L."""
+
+    coefficients: Array
+    ar: Array
+    ma: Array
+    slopes: Array
+    variance: float
+    loglik: float
+    errors: Array
+    remaining: float
+
+
+class Surface:
+    """The exact likelihood, or the conditional one. `tick` is called at each evaluation."""
+
+    def __init__(
+        self, sample: Sample, family: Family, *, exact: bool, tick: Tick | None = None
+    ) -> None:
+        self.sample, self.family, self.exact, self.tick = sample, family, exact, tick
+        ar, ma = family.polynomials(np.zeros((1, len(family.fixed))))
+        p, q = ar.shape[1] - 1, ma.shape[1] - 1
+        self._batch = max(_STACK // (sample.n * (len(sample.rows) + max(p, q))), 1)
+        self.usable = None if exact or not sample.gaps else _clear_of_gaps(sample, p, q)
+        # The conditional likelihood leaves out what a gap touches, so it needs no dummies.
+        self._rows = sample.rows if exact else sample.rows[sample.gaps :]
+        self.n = sample.n - (sample.gaps if exact else p)
+        if self.usable is not None:
+            self.n = int(self.usable.sum())
+
+    @classmethod
+    def of_arma(
+        cls, x: Array, p: int, q: int, exact: bool, with_mean: bool, tick: Tick | None = None
+    ) -> Surface:
+        """With the polynomial that this likelihood divides by kept stable."""
+        family = Family((p, q, 0, 0), bounded="ar" if exact else "ma")
+        return cls(Sample(x, np.ones((len(x), int(with_mean)))), family, exact=exact, tick=tick)
+
+    def deviances(self, points: Array) -> Array:
+        """-2 log L, up to a constant; infinite where there is no likelihood."""
+        values = np.empty(len(points))
+        for first in range(0, len(points), self._batch):
+            batch = slice(first, first + self._batch)
+            errors, log_determinants, _, _ = self.profile(points[batch])
+            values[batch] = self.n * np.log(np.vecdot(errors, errors)) + log_determinants
+        return np.where(np.isnan(values), np.inf, values)
+
+    def newton(self, points: Array) -> Quadratic:
+        """The local model of S, which is nearer a quadratic than log S, and has its minima."""
+        local = by_differences(self.deviances, points)
+        local.curvatures[:] += local.gradients[:, :, None] * local.gradients[:, None] / self.n
+        return local
+
+    def gauss_newton(self, points: Array) -> Quadratic:
+        """Cheaper, but blind to the curvature that holds a root on the unit circle."""
+        size, parts = points.shape[1], []
+        moves, step = FORWARD_STEP * np.eye(size + 1, size, -1), self._batch // (size + 1) + 1
+        for first in range(0, len(points), step):
+            moved = (points[first : first + step, None] + moves).reshape(-1, size)
+            errors, log_determinants, _, _ = self.profile(moved)
+            errors *= np.exp(log_determinants / (2 * self.n))[:, None]
+            table = errors.reshape(-1, size + 1, errors.shape[1])
+            table[:, 1:] -= table[:, :1]
+            parts.append(table @ table.mT)
+        sums = np.concatenate(parts)
+        squares, weights = sums[:, 0, 0], 2 * self.n / FORWARD_STEP * sums / sums[:, :1, :1]
+        return Quadratic(
+            self.n * np.log(squares), weights[:, 0, 1:], weights[:, 1:, 1:] / FORWARD_STEP
+        )
+
+    def profile(self, points: Array) -> Profile:
+        if self.tick:
+            self.tick()
+        coefficients = self.family.coefficients(points)
+        ar, ma = self.family.polynomials(coefficients)
+        if not self.exact:
+            return self._regress(stacked_conditional_errors(ar, ma, self._rows), np.zeros(len(ar)))
+        factors = Factors(ar, ma, self.sample.n)
+        good = (factors.failed == 0) & self.family.are_stationary(coefficients)
+        log_determinants = np.where(good, factors.log_determinants, np.inf)
+        return self._regress(factors.whiten(self._rows), log_determinants)
+
+    def _regress(self, whitened: Array, log_determinants: Array) -> Profile:
+        """Generalised least squares of the last row on the others, for each model."""
+        rows = (whitened if self.usable is None else whitened * self.usable).swapaxes(0, 1)
+        errors, design = rows[:, -1], rows[:, :-1]
+        if design.shape[1] == 1:  # the mean alone, the usual case, needs no matrices
+            gram = np.vecdot(design, design)[..., None] + EPS**2
+            slopes = np.vecdot(design, errors[:, None]) / gram[:, 0]
+            errors -= slopes * design[:, 0]
+        else:
+            gram = design @ design.mT
+            # A unit root in the conditional likelihood hides the mean; this settles it at 0.
+            steadied = gram + np.eye(gram.shape[1]) * (4 * EPS * gram + EPS**2)
+            slopes = np.linalg.solve(steadied, design @ errors[..., None])[..., 0]
+            errors -= (slopes[:, None] @ design)[:, 0]
+        if g := self.sample.gaps * self.exact:
+            log_determinants = log_determinants + np.linalg.slogdet(gram[:, :g, :g])[1]
+        return Profile(errors, log_determinants, slopes, gram)
+
+    def estimate(self, top: Minimum) -> Estimate:
+        sample, coefficients = self.sample, self.family.coefficients(top.point[None])
+        (ar,), (ma,) = self.family.polynomials(coefficients)
+        if self.exact:
+            for margin in _MARGINS:
+                if roots.offending_zero(ar) is None:
+                    break
+                ar = roots.reflected(ar[None], 1 - margin)[0]
+            factor = Factor(ar, ma, sample.n)
+            whitened, log_determinant = factor.whiten(self._rows), factor.log_determinant
+            found = self._regress(whitened[:, None], np.array([log_determinant]))
+        else:
+            found = self.profile(top.point[None])
+        mean_square = float(found.errors[0] @ found.errors[0]) / self.n
+        if mean_square <= _EXACT_FIT:
+            raise np.linalg.LinAlgError(
+                "x follows a difference equation exactly, so the likelihood has no maximum"
+            )
+        if not 0 < (variance := mean_square * sample.scale**2) < np.inf:
+            raise OverflowError
+        deviance = self.n * (np.log(2 * np.pi * variance) + 1) + found.log_determinants[0]
+        at_edge = self.exact and self.family.is_at_edge(top.point)
+        return Estimate(
+            coefficients[0],
+            ar,
+            ma,
+            slopes=self._slopes(found)[0],
+            variance=variance,
+            loglik=-float(deviance) / 2,
+            errors=found.errors[0] * sample.scale,
+            remaining=np.inf if at_edge else top.remaining,
+        )
+
+    def covariance(self, top: Minimum) -> Array | None:
+        """Of the coefficients and the slopes, by the observed information; None if singular.
+
+        The slopes vary with the coefficients, and by their own least squares error besides.
+        """
+        if not np.isfinite(top.hessian).all() or (np.linalg.eigvalsh(top.hessian) <= 0).any():
+            return None
+        count = self.sample.regressors
+
+        def parameters(points: Array) -> Array:
+            if not count or not len(points):
+                return np.hstack([self.family.coefficients(points), np.zeros((len(points), count))])
+            batches = np.split(points, range(self._batch, len(points), self._batch))
+            slopes = np.concatenate([self._slopes(self.profile(batch)) for batch in batches])
+            return np.hstack([self.family.coefficients(points), slopes])
+
+        moves = jacobian(parameters, top.point)
+        covariance: Array = moves @ np.linalg.solve(top.hessian / 2, moves.T)
+        if count:
+            (errors,), _, _, (gram,) = self.profile(top.point[None])
+            own, units = np.linalg.inv(gram)[-count:, -count:], self.sample.units
+            covariance[-count:, -count:] += errors @ errors / self.n * (units @ own @ units.T)
+        return covariance if np.isfinite(covariance).all() else None
+
+    def _slopes(self, found: Profile) -> Array:
+        own = found.slopes[:, found.slopes.shape[1] - self.sample.regressors :]
+        return np.asarray(self.sample.origin + own @ self.sample.units.T)
+
+
+def _clear_of_gaps(sample: Sample, p: int, q: int) -> NDArray[np.bool_]:
+    """Which conditional errors depend on no gap. With a moving average, none after the first."""
+    reach = np.convolve(np.abs(sample.delta), np.ones(p + 1))
+    touched = np.convolve(sample.missing, reach, mode="valid") > 0
+    return np.asarray(~(np.logical_or.accumulate(touched) if q else touched))

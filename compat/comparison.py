@@ -32,6 +32,8 @@ def relative_error(got: Any, want: Any) -> float:
     got, want = np.asarray(got), np.asarray(want)
     if got.shape != want.shape or want.dtype.kind not in "biufc":
         return np.inf
+    both_missing = np.isnan(got) & np.isnan(want)
+    got, want = np.where(both_missing, 0, got), np.where(both_missing, 0, want)
     with np.errstate(all="ignore"):
         error = np.abs(got - want).max(initial=0) / (np.abs(want).max(initial=0) or 1)
     return np.inf if np.isnan(error) else float(error)

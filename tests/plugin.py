@@ -16,7 +16,7 @@ def _surroundings(doctest_namespace):
 
     import timeslab
 
-    doctest_namespace.update(np=np, ts=timeslab, tp=timeslab.prediction)
+    doctest_namespace.update(np=np, ts=timeslab, tp=timeslab.prediction, stats=timeslab.stats)
     with np.printoptions(precision=5, suppress=True):
         yield
     plt.close("all")

@@ -40,12 +40,12 @@ from ._functions.smoothers import masmooth, movave, movbox, movord
 from .matlab import PredCoef
 
 if _typing.TYPE_CHECKING:
-    from . import cran, prediction
+    from . import cran, prediction, stats
 else:
 
     def __getattr__(name: str) -> object:
-        """Load the two large submodules at their first use."""
-        if name in ("cran", "prediction"):
+        """Load the large submodules at their first use."""
+        if name in ("cran", "prediction", "stats"):
             return _importlib.import_module(f"{__name__}.{name}")
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
@@ -64,6 +64,6 @@ __all__ = [
     "lsfit", "macorr", "madt", "mapart", "masmooth", "masp", "matlab", "mchol", "movave", "movbox",
     "movord", "multpoly", "odot", "parcorr", "partar", "parz", "perdave", "perdgm", "phaseplot",
     "plotcorr", "plotsp", "polar", "poly", "polyrt", "prediction", "rnorm", "rtpoly", "runif", "rw",
-    "schur", "seasest", "seaspred", "set_seed", "simcfs", "srvars", "stdf", "submns", "swp",
+    "schur", "seasest", "seaspred", "set_seed", "simcfs", "srvars", "stats", "stdf", "submns", "swp",
     "toepl", "tsdensity", "tsplot", "tsvar", "windowf", "windsp3", "wn", "wntest",
 ]  # fmt: skip

@@ -7,11 +7,26 @@ import sys
 import warnings
 from collections.abc import Callable
 from contextvars import ContextVar
-from typing import NoReturn, ParamSpec, TypeVar
+from typing import (
+    TYPE_CHECKING,
+    Any,
+    Concatenate,
+    NoReturn,
+    ParamSpec,
+    Protocol,
+    TypeVar,
+    cast,
+    overload,
+)
 
 import numpy as np
 
 from ._results import Result
+from ._types import Array
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from numpy.typing import ArrayLike
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -51,6 +66,22 @@ def checked(function: Callable[P, R]) -> Callable[P, R]:
 def checked_allowing_nan(function: Callable[P, R]) -> Callable[P, R]:
     """Mark a public function that passes NaN on, or itself warns of values that are not finite."""
     return _guard(function, finite=False)
+
+
+class _KeepsLabels(Protocol[P]):
+    @overload
+    def __call__(
+        self, x: pd.Series[Any], *args: P.args, **kwargs: P.kwargs
+    ) -> pd.Series[float]: ...
+    @overload
+    def __call__(self, x: pd.DataFrame, *args: P.args, **kwargs: P.kwargs) -> Any: ...
+    @overload
+    def __call__(self, x: ArrayLike, *args: P.args, **kwargs: P.kwargs) -> Array: ...
+
+
+def keeps_labels(function: Callable[Concatenate[ArrayLike, P], Any]) -> _KeepsLabels[P]:
+    """Tell type checkers that a function gives a Series for a Series x, and otherwise an array."""
+    return cast("_KeepsLabels[P]", function)
 
 
 def _guard(function: Callable[P, R], finite: bool) -> Callable[P, R]:

@@ -14,20 +14,38 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._calls import fail, require
+from ._results import Result
 from ._types import Array, ComplexArray
 
 MAX_OUTPUT = 10**9
+MAX_ORDER = 20_000  # a year of half hours is 17,520
+MAX_QUADRATIC = 200_000  # lags or values, where the work is their square: about a minute
 
 
-def array(name: str, value: object, *, nan_ok: bool = False) -> Array:
-    """Real numbers in any shape."""
-    return _coerce(name, value, np.float64, nan_ok)
+def array(name: str, value: object, *, nan_ok: bool = False, gaps_ok: bool = False) -> Array:
+    """Real numbers in any shape. `gaps_ok` admits NaN, and `nan_ok` infinities as well."""
+    values = _coerce(name, value, np.float64, nan_ok or gaps_ok)
+    if gaps_ok and np.isinf(values).any():
+        _require_finite(name, np.where(np.isnan(values), 0, values))
+    return values
 
 
-def vector(name: str, value: object, *, at_least: int = 1, nan_ok: bool = False) -> Array:
-    values = _flatten(name, array(name, value, nan_ok=nan_ok))
-    require(values.size or not at_least, f"{name} is empty, but needs at least {_values(at_least)}")
-    require_length(name, values, at_least, "it needs")
+def vector(
+    name: str, value: object, *, at_least: int = 1, nan_ok: bool = False, gaps_ok: bool = False
+) -> Array:
+    values = _flatten(name, array(name, value, nan_ok=nan_ok, gaps_ok=gaps_ok))
+    if len(values) < at_least:
+        require(values.size, f"{name} is empty, but needs at least {_values(at_least)}")
+        require_length(name, values, at_least, "it needs")
+    return values
+
+
+def observed(name: str, value: object) -> Array:
+    """A series that may have gaps, and varies between them."""
+    values = vector(name, value, gaps_ok=True)
+    present = values[~np.isnan(values)]
+    require(present.size, f"all {len(values)} values of {name} are missing")
+    varying(name, present)
     return values
 
 
@@ -47,13 +65,26 @@ def monic(name: str, value: object) -> Array:
     return np.concatenate(([1.0], coefficients(name, value)))
 
 
+def model_polynomial(name: str, value: object) -> Array:
+    """`monic`, for a model whose order sets more than linear work."""
+    polynomial = monic(name, value)
+    require_order(name, len(polynomial) - 1)
+    return polynomial
+
+
+def limits(name: str, value: object) -> tuple[float, float]:
+    ends = vector(name, value)
+    require(len(ends) == 2, f"{name} must have 2 values, got {len(ends)}")
+    return float(ends[0]), float(ends[1])
+
+
 def complex_vector(name: str, value: object, *, nan_ok: bool = False) -> ComplexArray:
     return _flatten(name, _coerce(name, value, np.complex128, nan_ok))
 
 
-def columns(name: str, value: object) -> Array:
+def columns(name: str, value: object, *, gaps_ok: bool = False) -> Array:
     """A matrix with one series a column; a vector or a single row is one series."""
-    values = array(name, value)
+    values = array(name, value, gaps_ok=gaps_ok)
     require(values.size, f"{name} is empty, but needs at least 1 value")
     require(values.ndim <= 2, f"{name} must be a vector or a matrix, got shape {values.shape}")
     return values if values.ndim == 2 and len(values) > 1 else values.reshape(-1, 1)
@@ -85,6 +116,8 @@ def number(name: str, value: object, low: float = -np.inf, high: float = np.inf)
     """One finite number in [low, high]."""
     if isinstance(value, bool | np.bool_):
         fail(f"{name} must be a number, got {value}", TypeError)
+    if isinstance(value, int | float) and low <= value <= high and abs(value) < 1e300:
+        return float(value)  # the usual case, without an array
     values = array(name, value, nan_ok=True)
     require(values.size == 1, f"{name} must be a single number, got {_values(values.size)}")
     result = values.item()
@@ -138,6 +171,12 @@ def choice(name: str, value: object, options: Sequence[str]) -> str:
     return value
 
 
+def abbreviated(name: str, value: object, options: Sequence[str]) -> str:
+    """An option, or as in R any start of it that no other has."""
+    matches = [o for o in options if isinstance(value, str) and value and o.startswith(value)]
+    return matches[0] if len(matches) == 1 else choice(name, value, options)
+
+
 def numbered_choice(name: str, value: object, options: Sequence[str], letters: int) -> str:
     """An option given by its number from 1, or by its first letters in any case."""
     if not isinstance(value, str):
@@ -166,6 +205,19 @@ def require_room(name: str, count: int) -> None:
     require(count <= MAX_OUTPUT, f"{name} asks for {count:,} values, but the limit is 10^9")
 
 
+def require_order(name: str, order: int) -> None:
+    if order > MAX_ORDER:
+        fail(
+            f"{name} gives a model of order {order:,}, but the limit is {MAX_ORDER:,}; "
+            "are the arguments in the right places?"
+        )
+
+
+def require_quadratic(name: str, count: int) -> None:
+    if count > MAX_QUADRATIC:
+        fail(f"{name} is {count:,}, but the work is its square, so the limit is {MAX_QUADRATIC:,}")
+
+
 def _values(count: int) -> str:
     return "1 value" if count == 1 else f"{count} values"
 
@@ -181,6 +233,11 @@ def _flatten(name: str, values: NDArray[Any]) -> NDArray[Any]:
 def _coerce(name: str, value: object, dtype: type[np.inexact[Any]], nan_ok: bool) -> NDArray[Any]:
     if value is None:
         fail(f"{name} must be numeric, got None", TypeError)
+    if isinstance(value, Result):
+        fail(
+            f"{name} must be numeric, got a whole {type(value).__name__}; {value._hint()}",
+            TypeError,
+        )
     try:
         raw = np.asarray(value)
     except ValueError:

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import sys
-import warnings
 from typing import Any
 
 import numpy as np
 
+from . import _calendar as calendar
 from ._calls import warn
 from ._types import Array, TimeSeries
 
@@ -22,19 +22,27 @@ def as_series(source: object) -> Any:
 
 def like(source: object, values: Array) -> TimeSeries:
     """Label `values` as the newest len(values) observations of `source`."""
-    series = as_series(source)
-    if series is None:
+    labelled = _labelled(source, values)
+    if labelled is None:
         return values
-    return _label(series, values, series.index[len(series) - len(values) :])
+    return _label(labelled, values, labelled.index[len(labelled) - len(values) :])
 
 
 def onward(source: object, first: int, values: Array) -> TimeSeries:
     """Label `values` from 0-based position `first` of `source`, going on past its end."""
-    series = as_series(source)
-    if series is None:
+    labelled, stop = _labelled(source, values), first + len(values)
+    if labelled is None:
         return values
-    stop = first + len(values)
-    return _label(series, values, _lengthen(series.index, stop)[first:stop])
+    return _label(labelled, values, _lengthen(labelled.index, stop)[first:stop])
+
+
+def backward(source: object, values: Array) -> TimeSeries:
+    """Label `values` so that they end where `source` does, going back before its start."""
+    labelled = _labelled(source, values)
+    if labelled is None:
+        return values
+    index = calendar.continued(labelled.index[::-1], len(values))
+    return _label(labelled, values, _by_position(len(values)) if index is None else index[::-1])
 
 
 def by_origin(source: object, origins: range, horizons: range, *tables: Array) -> list[TimeSeries]:
@@ -53,68 +61,63 @@ def by_origin(source: object, origins: range, horizons: range, *tables: Array) -
 def time_axis(source: object, n: int) -> tuple[Any, str]:
     """Coordinates and a label for plotting `source`: its index, else t = 1 ... n."""
     series = as_series(source)
-    if series is not None:
-        index, label = series.index, str(series.index.name or "time")
-        if hasattr(index, "to_timestamp"):
-            # By way of seconds, because nanosecond timestamps cannot reach the year 1500.
-            return index.asfreq("s", how="start").asi8.astype("datetime64[s]"), label
-        if index.dtype.kind == "m":
-            return index.total_seconds().to_numpy(), f"{label} (s)"
-        if index.dtype.kind in "iufM":
-            return index.to_numpy(), label
-    return np.arange(1, n + 1), "t"
+    coordinates = None if series is None else calendar.coordinates(series.index)
+    if coordinates is None:
+        return np.arange(1, n + 1), "t"
+    return coordinates[0], f"{series.index.name or 'time'}{coordinates[1]}"
 
 
-def _label(series: Any, values: Array, index: Any) -> Any:
+def seasons_in_a_year(source: object) -> int | None:
+    """12 for a monthly Series, and 4 for a quarterly one."""
+    series = as_series(source)
+    return None if series is None else calendar.seasons_in_a_year(series.index)
+
+
+def are_aligned(first: object, second: object) -> bool:
+    """False only if both have labels of their own, and those differ."""
+    indexes = _own_index(first), _own_index(second)
+    return any(index is None for index in indexes) or bool(indexes[0].equals(indexes[1]))
+
+
+def over_shared_times(first: Any, second: Any) -> tuple[Any, Any]:
+    if are_aligned(first, second):
+        return first, second
+    return first[first.index.isin(second.index)], second[second.index.isin(first.index)]
+
+
+def _own_index(source: object) -> Any:
+    """The index of a Series or DataFrame, unless it only counts the rows."""
+    pd = sys.modules.get("pandas")
+    if not (pd and isinstance(source, pd.Series | pd.DataFrame)):
+        return None
+    return None if source.index.equals(pd.RangeIndex(len(source))) else source.index
+
+
+def _labelled(source: object, values: Array) -> Any:
+    """The pandas object whose labels suit `values`, if there is one."""
+    if values.ndim == 1:
+        return as_series(source)
+    pd = sys.modules.get("pandas")
+    return source if pd and isinstance(source, pd.DataFrame) else None
+
+
+def _label(source: Any, values: Array, index: Any) -> Any:
     import pandas as pd
 
-    return pd.Series(values, index=index, name=series.name, copy=False)
+    if values.ndim > 1:
+        return pd.DataFrame(values, index=index, columns=source.columns, copy=False)
+    return pd.Series(values, index=index, name=source.name, copy=False)
 
 
 def _lengthen(index: Any, length: int) -> Any:
+    if calendar.runs_backward(index):
+        warn("the dates run newest first, so this goes on into the past; use sort_index() first")
+    longer = index if length <= len(index) else calendar.continued(index, length)
+    return _by_position(length) if longer is None else longer
+
+
+def _by_position(length: int) -> Any:
     import pandas as pd
 
-    if length <= len(index):
-        return index
-    longer = _continued(index, length)
-    if longer is None:
-        warn("the index has no regular frequency or step, so the result is labelled by position")
-        return pd.RangeIndex(length)
-    return longer.rename(index.name)
-
-
-def _continued(index: Any, length: int) -> Any:
-    import pandas as pd
-
-    if isinstance(index, pd.RangeIndex):
-        return pd.RangeIndex(index.start, index.start + length * index.step, index.step)
-    if index.dtype.kind in "mM":
-        with warnings.catch_warnings():
-            # pandas announces a change of return type here; either type will do.
-            warnings.simplefilter("ignore")
-            frequency = index.freq or index.inferred_freq
-        if frequency is None:
-            return None
-        span: Any = pd.date_range if index.dtype.kind == "M" else pd.timedelta_range
-        return span(index[0], periods=length, freq=frequency, unit=index.unit)
-    if isinstance(index, pd.PeriodIndex):
-        periods: Any = index
-        if len(index) == 1:
-            return pd.period_range(index[0], periods=length)
-        ordinals = _stepped(periods.asi8, length)
-        if ordinals is None:
-            return None
-        return type(periods).from_ordinals(ordinals, freq=index.freq)
-    if index.dtype.kind in "iuf" and len(index) > 1 and not index.hasnans:
-        labels = _stepped(index.to_numpy(float if index.dtype.kind == "f" else np.int64), length)
-        return None if labels is None else pd.Index(labels)
-    return None
-
-
-def _stepped(labels: Any, length: int) -> Any:
-    """Equally spaced `labels` continued to `length`; None if they are not equally spaced."""
-    steps = np.diff(labels)
-    step, slack = (steps.mean(), 1e-6) if labels.dtype.kind == "f" else (steps[0], 0)
-    if step == 0 or not np.abs(steps - step).max() <= slack * abs(step):
-        return None
-    return np.concatenate([labels, labels[-1] + step * np.arange(1, length - len(labels) + 1)])
+    warn("the index has no regular frequency or step, so the result is labelled by position")
+    return pd.RangeIndex(length)

@@ -50,7 +50,12 @@ class Result(Mapping[str, Any]):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, type(self)):
             return NotImplemented
-        return all(np.array_equal(self[name], other[name]) for name in self)
+        return all(_same(self[name], other[name]) for name in self)
+
+    def _hint(self) -> str:
+        """Which field someone who passed the whole result may have meant."""
+        fields = [f".{name}" for name in self if np.ndim(self[name])] or [f".{n}" for n in self]
+        return f"pass its field {' or '.join(fields)}"
 
     def __repr__(self) -> str:
         width = max(map(len, self))
@@ -65,6 +70,15 @@ class Flagged(Result):
     @property
     def ier(self) -> int:
         return int(self["error"])
+
+
+def _same(first: Any, second: Any) -> bool:
+    if hasattr(first, "columns"):
+        return bool(first.equals(second))
+    if isinstance(first, Result):
+        return first == second
+    has_nan = all(np.asarray(value).dtype.kind in "fc" for value in (first, second))
+    return np.array_equal(first, second, equal_nan=has_nan)
 
 
 def _brief(value: object) -> list[str]:

@@ -9,8 +9,8 @@ Array: TypeAlias = NDArray[np.float64]
 ComplexArray: TypeAlias = NDArray[np.complex128]
 IntArray: TypeAlias = NDArray[np.intp]
 
-# An array, or a pandas Series if the input was one. Naming Series here would make
-# every caller narrow the union before indexing the result.
-TimeSeries: TypeAlias = Array | Any
+# A field that is an array, or a pandas Series if the input was one. A union of the two would
+# make every user narrow it before calling a method that only one of them has.
+TimeSeries: TypeAlias = Any
 
 EPS = float(np.finfo(np.float64).eps)

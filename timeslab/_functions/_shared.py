@@ -17,15 +17,15 @@ def flagged(error: int, reason: object) -> int:
     return error
 
 
-def nonstationarity(ar: Array) -> str:
-    """Why `alpha` is not stationary; empty if it is."""
+def nonstationarity(ar: Array, name: str = "alpha") -> str:
+    """Why the model is not stationary; empty if it is."""
     zero = roots.offending_zero(ar)
-    return "" if zero is None else f"alpha is not stationary: it has {roots.describe(zero)}"
+    return "" if zero is None else f"{name} is not stationary: it has {roots.describe(zero)}"
 
 
-def require_stationary(ar: Array) -> None:
+def require_stationary(ar: Array, name: str = "alpha") -> None:
     """For the functions that have no error flag."""
-    if reason := nonstationarity(ar):
+    if reason := nonstationarity(ar, name):
         fail(reason)
 
 

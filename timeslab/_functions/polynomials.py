@@ -64,10 +64,8 @@ def polyrt(coeffs: ArrayLike | None, m: int = 100, eps: float = 1e-6) -> Roots:
     """
     polynomial = zeros.trimmed(check.monic("coeffs", coeffs))
     m, eps = check.integer("m", m, 0), check.positive("eps", eps)
-    reciprocals = zeros.reciprocal_zeros(polynomial)
-    if not reciprocals.all():  # a zero so large that its reciprocal was lost beside the others
-        reciprocals = 1 / zeros.reciprocal_zeros(polynomial[::-1])
-    found = zeros.in_conjugate_order(zeros.polished(polynomial, 1 / reciprocals, m, eps))
+    found = zeros.polished(polynomial, zeros.zeros_of(polynomial), m, eps)
+    found = zeros.in_conjugate_order(found)
     worst = zeros.residuals(polynomial, found).max(initial=0)
     if not worst <= eps:
         return Roots(found, flagged(1, f"a residual of {worst:.2g} is above eps = {eps:g}"))

@@ -7,6 +7,7 @@ import scipy
 
 from .._types import Array
 
+_MOST_DIRECT = 2**17  # multiplications; fewer take less time than setting up the blocks
 _BLOCK_WIDTH = 64
 _MOST_LAGS_BY_BLOCKS = 256
 
@@ -23,17 +24,52 @@ def variance(x: Array) -> float:
     return float(deviations @ deviations) / len(x)
 
 
-def autocovariances(x: Array, max_lag: int) -> Array:
+def autocovariances(x: Array, max_lag: int, demean: bool = True) -> Array:
     """Sample autocovariances at lags 0 ... max_lag, with divisor n."""
-    deviations = centred(x)
+    deviations = centred(x) if demean else x
     result = products(deviations, deviations, max_lag) / len(x)
     if not 0 < result[0] < np.inf:
         raise OverflowError
     return result
 
 
+def covariances_with_gaps(x: Array, max_lag: int, demean: bool) -> Array:
+    """[k, i, j] is the covariance of column i at time t + k with column j at time t.
+
+    As in R, the divisor is the number of pairs observed plus the lag, which is n without gaps.
+    """
+    present, pairs = ~np.isnan(x), np.full((1, 1, 1), float(len(x)))
+    if present.all():
+        deviations = centred(x) if demean else x
+    else:
+        deviations = np.zeros(x.shape)
+        for column, seen, out in zip(x.T, present.T, deviations.T, strict=True):
+            out[seen] = centred(column[seen]) if demean else column[seen]
+        pairs = _all_products(present.astype(float), max_lag).round()
+        pairs = np.where(pairs, pairs + np.arange(max_lag + 1)[:, None, None], np.nan)
+    sums = _all_products(deviations, max_lag)
+    if not np.isfinite(sums).all():
+        raise OverflowError
+    return sums / pairs
+
+
+def _all_products(x: Array, max_lag: int) -> Array:
+    if x.shape[1] > 1:
+        return matrix_products(x, x, max_lag)
+    column = x[:, 0]
+    return products(column, column, max_lag)[:, None, None]
+
+
+def ljung_box(rho: Array, n: int) -> float:
+    return n * (n + 2) * float(rho**2 @ (1 / (n - np.arange(1, len(rho) + 1))))
+
+
 def products(y: Array, x: Array, max_lag: int) -> Array:
     """The sums over t of y[t] x[t - k], for k = 0 ... max_lag."""
+    if max_lag >= len(x):
+        return np.concatenate([products(y, x, len(x) - 1), np.zeros(max_lag + 1 - len(x))])
+    if len(x) * (max_lag + 1) <= _MOST_DIRECT:
+        return np.correlate(np.concatenate([y, np.zeros(max_lag)]), x)
     if max_lag <= _MOST_LAGS_BY_BLOCKS:
         column = x[:, None]
         return matrix_products(column if y is x else y[:, None], column, max_lag).ravel()

@@ -6,13 +6,17 @@ eigenvalues of the companion matrix, and λ^t solves ar(B) z = 0.
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 
 from .._types import EPS, Array, ComplexArray
 from .levinson import to_partials
 
 _QUICK_DEGREE = 32  # eigenvalues take under a millisecond up to here,
 _AFFORDABLE_DEGREE = 1000  # and about a second here
+_HIGHEST_DEGREE = 10_000  # ten minutes, and 2 GB
 _CLOSE_CALL = 1e-7  # a partial autocorrelation this near 1 may be 1 but for rounding
 
 
@@ -23,6 +27,15 @@ def trimmed(polynomial: Array) -> Array:
 
 def reciprocal_zeros(polynomial: Array) -> ComplexArray:
     return stacked_reciprocal_zeros(trimmed(polynomial)[None] / polynomial[0])[0]
+
+
+def zeros_of(polynomial: NDArray[Any]) -> ComplexArray:
+    """Of a real or complex polynomial, neither of whose end coefficients is 0."""
+    reciprocals = reciprocal_zeros(polynomial)
+    if reciprocals.all():
+        return 1 / reciprocals
+    # A zero so large that its reciprocal was lost beside the others.
+    return reciprocal_zeros(polynomial[::-1])
 
 
 def from_reciprocal_zeros(reciprocals: ComplexArray) -> Array:
@@ -68,7 +81,13 @@ def stacked_reciprocal_zeros(polynomials: Array) -> ComplexArray:
     count, degree = len(polynomials), polynomials.shape[1] - 1
     if degree <= 1:
         return -polynomials[:, 1:].astype(complex)
-    companions = np.zeros((count, degree, degree)) + np.eye(degree, k=-1)
+    if degree > _HIGHEST_DEGREE:
+        raise np.linalg.LinAlgError(
+            f"this needs the roots of a polynomial of degree {degree:,}, "
+            f"but the limit is {_HIGHEST_DEGREE:,}"
+        )
+    companions = np.zeros((count, degree, degree), dtype=polynomials.dtype)
+    companions[:, 1:, :-1] = np.eye(degree - 1)
     companions[:, 0] = -polynomials[:, 1:]
     return np.linalg.eigvals(companions).astype(complex)
 

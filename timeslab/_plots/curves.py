@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._types import Array
+from .._types import Array, IntArray
 from .canvas import BLUE, GREEN, GREY, INK, RED, label, legend, time_ticks, whole_ticks
 
 if TYPE_CHECKING:
@@ -45,6 +45,18 @@ def banded_correlogram(ax: Axes, r: Array, band: float, ylabel: str, title: str)
     for limit in (-band, band):
         ax.axhline(limit, color=RED, ls="--", lw=1)
     return ax
+
+
+def spikes(
+    ax: Axes, lags: IntArray, values: Array, band: float | None, ylabel: str, title: object
+) -> Axes:
+    """R's correlogram, whose scale follows the data."""
+    ax.vlines(lags, 0, values, color=INK)
+    ax.axhline(0, color=INK, lw=0.6)
+    for limit in () if band is None else (-band, band):
+        ax.axhline(limit, color=BLUE, ls="--", lw=1)
+    whole_ticks(ax)
+    return label(ax, "Lag", ylabel, title)
 
 
 def log_spectra(ax: Axes, frequencies: Array, curves: Mapping[str, Array], title: object) -> Axes:

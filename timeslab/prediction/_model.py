@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import scipy
 from numpy.typing import ArrayLike
 
 from .. import _inputs as check
 from .. import _labels as labels
 from .._calls import checked, fail, require
+from .._functions.forecasts import interval
 from .._numerics import roots, stream
 from .._numerics.autocovariance import autocovariance
 from .._numerics.autocovariance_methods import by_difference_equation, by_psi_sum
@@ -218,11 +218,9 @@ class ARMA:
         predictor = ExactPredictor(self._causal_ar(), self._ma, np.ones(1), range(n, n + 1), h)
         mean = self.mean + predictor.means(values - self.mean)[0]
         mspe = self.sigma2 * predictor.variances()[0]
-        reach = -scipy.special.ndtri((1 - level) / 2) * np.sqrt(mspe)
+        ends = interval(mean, np.sqrt(mspe), level)
         path = labels.onward(x, 0, np.concatenate([values, mean]))
-        mean, mspe, lower, upper = (
-            labels.like(path, v) for v in (mean, mspe, mean - reach, mean + reach)
-        )
+        mean, mspe, lower, upper = (labels.like(path, v) for v in (mean, mspe, *ends))
         return Forecast(mean, mspe, lower, upper, path, level)
 
     @checked

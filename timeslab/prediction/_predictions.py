@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 from .. import _inputs as check
 from .. import _labels as labels
 from .._calls import checked
+from .._functions.forecasts import draw_forecast
 from .._numerics.recursions import rational_filter
-from .._plots import canvas, curves
 from .._results import Result
 from .._types import Array, TimeSeries
 
@@ -48,10 +48,13 @@ class Forecast(Result):
     @checked
     def plot(self, *, ax: Axes | None = None) -> Axes:
         """Draw the series, the forecasts and their interval."""
-        mean, lower, upper = map(np.asarray, (self.mean, self.lower, self.upper))
-        time, past = labels.time_axis(self._path, len(self._path)), np.asarray(self._path)
-        band = f"{100 * self._level:g}% interval"
-        return curves.forecast(canvas.panel(ax), time, past[: -len(mean)], mean, lower, upper, band)
+        return draw_forecast(self._path, self.lower, self.upper, self._level, ax)
+
+    def to_frame(self) -> pd.DataFrame:
+        """Tabulate ``mean``, ``mspe``, ``lower`` and ``upper``, a row a step."""
+        import pandas as pd
+
+        return pd.DataFrame(dict(self))
 
 
 class Predictor(Result):

@@ -11,13 +11,11 @@ LAPACK factors in one call. This one factor serves the likelihood, forecasts and
 
 from __future__ import annotations
 
-import functools
-
 import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from ..._types import EPS, Array, IntArray
+from ..._types import EPS, Array
 from ..autocovariance import (
     autocovariance,
     first_lags,
@@ -34,7 +32,7 @@ _SETTLED = 16 * EPS
 _FIRST_COLUMNS = 400
 # The factor's first entries are differences of numbers the size of Var x / Var e.
 _LARGEST_VARIANCE = 1e12
-_LARGEST_BAND = 2**28  # entries: 2 GiB
+_LARGEST_BAND = 5 * 10**8  # entries: 4 GB
 
 
 class Factors:
@@ -164,36 +162,29 @@ def _applied_by_each(polynomials: Array, rows: Array) -> Array:
 
 
 def _first_columns(ar: Array, ma: Array, careful: bool) -> Array:
-    """The first p columns of the banded covariance of w; zeros if the variance is out of range."""
+    """The first p columns of the banded covariance K of w; zeros if the variance is out of range.
+
+    K is T Γ T' for Toeplitz matrices T and Γ, so one step down a diagonal adds an entry of
+    h ar' + ar h', where h is T γ less γ(0) ar / 2.
+    """
     count, p, q = len(ar), ar.shape[1] - 1, ma.shape[1] - 1
-    if p == 0:
-        return np.zeros((count, 0, q + 1))
-    # Side by side: γ at lags 0 ... p, Cov(w[t], x[t - k]) for late t, and the polynomial.
-    table = np.zeros((count, 3, p + max(p, q + 1)))
-    table[:, 1, : q + 1], table[:, 2, : p + 1] = right_sides(ar, ma), ar
-    if careful and not is_well_conditioned(ar[0]):
-        table[0, 0, : p + 1] = autocovariance(ar[0], ma[0], p)
-    else:
-        table[:, 0, : p + 1] = first_lags(ar, table[:, 1, : p + 1])
-    table[~(table[:, 0, 0] < _LARGEST_VARIANCE * np.vecdot(ma, ma))] = 0
-    table = table.reshape(count, -1)
-    covariances, weights, below, columns = (_layout if p > 64 else _known_layout)(p, q)
-    block, transform = table[:, covariances], table[:, weights]
-    block[:, :p] = transform @ block[:, :p]
-    return np.asarray((block @ transform.mT)[:, below, columns])
-
-
-def _layout(p: int, q: int) -> tuple[IntArray, IntArray, IntArray, IntArray]:
-    """Where `_first_columns` finds the entries of its matrices, and the band in their product."""
     span = max(p, q + 1)
-    t, length = np.arange(p + span - 1), p + span
-    lags = t[:, None] - t[:p]
-    covariances = np.where(t[:, None] < p, np.abs(lags), length + lags)
-    weights = np.where(lags[:p] < 0, 2 * length - 1, 2 * length + lags[:p])
-    return covariances, weights, t[:p, None] + t[:span], t[:p, None]
-
-
-_known_layout = functools.cache(_layout)
+    if p == 0:
+        return np.zeros((count, 0, span))
+    h, a = np.zeros((2, count, p + span))
+    h[:, : q + 1], a[:, : p + 1] = right_sides(ar, ma), ar  # T γ is the right side from lag p on
+    if careful and not is_well_conditioned(ar[0]):
+        gamma = autocovariance(ar[0], ma[0], p)[None]
+    else:
+        gamma = first_lags(ar, h[:, : p + 1])
+    h[:, : p + 1] = lagged_products(gamma[:, ::-1], ar)[:, ::-1]
+    h -= gamma[:, :1] / 2 * a
+    h[~(gamma[:, 0] < _LARGEST_VARIANCE * np.vecdot(ma, ma))] = 0
+    columns = np.zeros((count, p + 1, span))
+    for t in range(p):
+        step = h[:, t : t + span] * a[:, t, None] + a[:, t : t + span] * h[:, t, None]
+        np.add(columns[:, t], step, out=columns[:, t + 1])
+    return columns[:, 1:]
 
 
 def _blocks(columns: Array, count: int) -> Array:
@@ -236,5 +227,5 @@ def _require_room(entries: int) -> None:
     if entries > _LARGEST_BAND:
         raise np.linalg.LinAlgError(
             f"the model's order is too high: its exact factor needs {entries:,} values, "
-            "but the limit is 2^28"
+            "but the limit is 5 × 10^8"
         )

@@ -29,13 +29,13 @@ class ExactPredictor:
         self._corner = min(q + max(p - self._ends[0], 0), h)
         self._factor = Factor(ar, ma, self._ends[-1] + max(self._corner, 1))
 
-    def means(self, x: Array) -> Array:
-        """A row for each origin."""
-        w = applied(self.delta, x[: self.origins[-1]])[len(self.delta) - 1 :]
+    def means(self, x: Array, constant: float = 0.0) -> Array:
+        """A row for each origin. `constant` is the mean of delta(B) x."""
+        w = applied(self.delta, x[: self.origins[-1]])[len(self.delta) - 1 :] - constant
         u = self._factor.whiten(w)
         effects = (self._factor.diagonal(j, len(u)) * u for j in range(1, len(self._factor.band)))
         ahead = continuations(self.ar, w, self._ends, carried_forward(effects, self._ends, self.h))
-        return continuations(self.delta, x, self.origins, ahead)
+        return continuations(self.delta, x, self.origins, ahead + constant)
 
     def variances(self) -> Array:
         """The mean squared errors of `means`.

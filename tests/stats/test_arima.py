@@ -1,0 +1,191 @@
+import numpy as np
+import pandas as pd
+import pytest
+import scipy.linalg
+from hypothesis import given
+from hypothesis import strategies as st
+
+import timeslab as ts
+from compat.recorded_stats import series
+from timeslab import stats
+from timeslab._numerics.likelihood import search
+
+from ..helpers import close, dense_covariance, noise, peak_megabytes, random_phi
+
+R, NAN = series(), np.nan
+AIRLINE = (0, 1, 1), {"order": (0, 1, 1), "period": 12}
+
+
+def rounds_to(got, printed):
+    decimals = len(printed.split()[0].partition(".")[2])
+    assert " ".join(f"{value:.{decimals}f}" for value in np.ravel(got)) == printed
+
+
+def se(fit):
+    return np.sqrt(fit.var_coef.diagonal())
+
+
+def test_the_figures_that_r_prints():
+    air = stats.arima(R["logAirPassengers"], *AIRLINE)
+    rounds_to([air.coef, se(air)], "-0.4018 -0.5569 0.0896 0.0731")
+    rounds_to(air.loglik, "244.70")
+    deaths = stats.arima(R["USAccDeaths"], *AIRLINE)
+    rounds_to(deaths.coef, "-0.430 -0.553")
+    close(deaths.coef, [-0.4303, -0.5528], 2e-4)  # R's prior moves the fourth decimal
+    rounds_to(stats.predict(deaths, 12).pred[-1], "9376.6")
+    rounds_to(stats.predict(stats.arima(R["WWWusage"], (1, 1, 1)), 5).se[-1], "19.88")
+    huron = stats.arima(R["LakeHuron"], (2, 0, 0), xreg=np.arange(1875, 1973))
+    rounds_to([huron.coef["xreg"], se(huron)[-1]], "-0.0216 0.0081")
+    rounds_to(stats.arima(R["presidents"], (1, 0, 0)).coef["ar1"], "0.8242")
+    lynx = stats.arima(R["log10lynx"], (2, 0, 0))
+    rounds_to(stats.Box_test(lynx.residuals, 10, "Ljung", 2).statistic, "17.48")
+
+
+def dense(x, design, phi, theta, delta, h):
+    """By brute force: the observed values given the first that fix the level and the seasons."""
+    total, d = len(x) + h, len(delta) - 1
+    operator = scipy.linalg.toeplitz(np.pad(delta, (0, total - d - 1)), np.zeros(total))
+    free, summed = np.split(np.linalg.inv(operator), [d], axis=1)
+    seen, anchors = np.flatnonzero(~np.isnan(x)), []
+    for t in seen:
+        if len(anchors) < d and np.linalg.matrix_rank(free[[*anchors, t]]) > len(anchors):
+            anchors.append(t)
+    rest = [t for t in [*seen, *range(len(x), total)] if t not in anchors]
+    contrast = np.eye(total)[rest]
+    contrast[:, anchors] = -free[rest] @ np.linalg.inv(free[anchors])
+    covariance = contrast @ summed @ dense_covariance(phi, theta, total - d) @ (contrast @ summed).T
+    m, filled = len(rest) - h, np.nan_to_num(np.pad(x, (0, h)))
+    lower = np.linalg.cholesky(covariance)
+    whiten = np.linalg.solve(lower[:m, :m], contrast[:m])
+    slopes = np.linalg.lstsq(whiten @ design, whiten @ filled)[0]
+    noise = filled - design @ slopes
+    errors, residuals = whiten @ noise, 0 * x
+    residuals[rest[:m]], sigma2 = errors, np.mean(errors**2)
+    return {
+        "slopes": slopes,
+        "loglik": -m * (np.log(2 * np.pi * sigma2) + 1) / 2 - np.log(lower.diagonal()[:m]).sum(),
+        "residuals": np.nan_to_num(residuals),
+        "pred": lower[m:, :m] @ errors - contrast[m:] @ noise,
+        "se": np.sqrt(sigma2 * (lower[m:, m:] ** 2).sum(axis=1)),
+    }
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_gaps_regressors_and_differences_against_a_dense_computation(seed):
+    rng, n, h = np.random.default_rng(seed), 40, 7
+    p, d, q, P, D, Q = rng.integers(0, [3, 3, 3, 2, 2, 2])
+    phi, theta, sar, sma = random_phi(rng, p), rng.uniform(-1.2, 1.2, q), [0.5] * P, [-0.6] * Q
+    x, xreg = rng.standard_normal(n).cumsum(), rng.standard_normal((n + h, 2))
+    x[[*rng.choice(n, seed % 6), *[1, n - 1] * (seed % 2)]] = NAN
+    delta = np.ones(1)
+    for factor in [[1, -1]] * d + [[1, 0, 0, 0, -1]] * D:
+        delta = np.convolve(delta, factor)
+    design = xreg if d + D else np.column_stack([np.ones(n + h), xreg])
+    ar = np.convolve([1, *-phi], [1, 0, 0, 0, -0.5] if P else 1)
+    ma = np.convolve([1, *theta], [1, 0, 0, 0, -0.6] if Q else 1)
+    want = dense(x, design, -ar[1:], ma[1:], delta, h)
+
+    fixed = [*phi, *theta, *sar, *sma, *[NAN] * design.shape[1]]
+    fit = stats.arima(x, (p, d, q), {"order": (P, D, Q), "period": 4}, xreg[:n], fixed=fixed)
+    ahead = stats.predict(fit, h, xreg[n:])
+    assert (np.isnan(fit.residuals) == np.isnan(x)).all()
+    got = {"slopes": fit.coef[fit.mask], "residuals": np.nan_to_num(fit.residuals), **ahead}
+    for name, value in (got | {"loglik": fit.loglik}).items():
+        close(value, want[name], 1e-8)
+
+
+@given(st.floats(1e-6, 1e6), st.floats(-1e3, 1e3))
+def test_a_fit_follows_the_units_of_the_data(scale, shift):
+    plain, moved = (stats.arima(x, (1, 0, 1)) for x in (R["lh"], scale * (R["lh"] + shift)))
+    close(moved.coef / [1, 1, scale] - [0, 0, shift], plain.coef, 1e-6)
+    close(se(moved) / [1, 1, scale], se(plain), 1e-4)
+
+
+def test_a_dated_series_supplies_the_period_and_is_continued():
+    quarters = pd.Series(R["logUKgas"], pd.date_range("1960", periods=108, freq="QS"))
+    assert stats.arima(quarters, (0, 1, 1), (0, 1, 1)).arma.tolist() == [0, 1, 0, 1, 4, 1, 1]
+    air = np.log(ts.datasets(dated=True).air)
+    xreg = pd.DataFrame({"a": noise(144), "b": noise(144, seed=1)}, air.index)
+    fit = stats.arima(air, (0, 1, 1), (0, 1, 1), xreg)
+    assert list(fit.coef.index) == ["ma1", "sma1", "a", "b"]
+    ahead = stats.predict(fit, 2, pd.DataFrame({"b": [3, 4], "a": [1, 2]}))
+    assert ahead == stats.predict(fit, n_ahead=2, newxreg=[[1, 3], [2, 4]])
+    frame = ahead.to_frame(0.9)
+    assert (list(frame), str(frame.index[0])) == (["pred", "se", "lower", "upper"], "1961-01")
+    close(frame.upper - frame.pred, 1.6448536269514722 * frame.se)
+    close(ahead.plot().lines[1].get_ydata(), ahead.pred)
+
+
+def test_ten_years_of_weeks_take_memory_in_proportion():
+    model = {"ma": np.convolve([1, -0.4], [1, *[0] * 51, -0.6])[1:]}
+    ts.set_seed(1)
+    x = stats.diffinv(stats.diffinv(stats.arima_sim(model, 520 - 53), 52))
+    weekly = (0, 1, 1), {"order": (0, 1, 1), "period": 52}
+    fit = stats.arima(x, *weekly)
+    assert (np.abs(fit.coef - [-0.4, -0.6]) < 3 * se(fit)).all()
+    assert peak_megabytes(lambda: stats.arima(np.tile(x, 20), *weekly, fixed=fit.coef)) < 30
+
+
+X, T = R["LakeHuron"], np.arange(98.0)
+
+
+@pytest.mark.parametrize(
+    ("args", "message"),
+    [
+        (
+            {"x": X[:14], "order": AIRLINE[0], "seasonal": AIRLINE[1]},
+            "too short after differencing",
+        ),
+        ({"xreg": np.column_stack([T, 2 * T + 1])}, "xreg is collinear: 'xreg2'"),
+        ({"xreg": np.ones(98), "order": (0, 1, 0)}, "xreg is collinear: 'xreg' once differenced"),
+        ({"xreg": T[1:]}, "xreg must have a row for each of the 98 values, got 97"),
+        ({"x": pd.Series(X, T + 1), "xreg": pd.Series(T, T + 2)}, "xreg is misaligned"),
+        ({"order": (1, 0, 0), "fixed": [NAN]}, "fixed has the wrong length: 1.*ar1, intercept"),
+        ({"order": (1, 0, 0), "fixed": [1.5, NAN]}, "not stationary at the values of fixed"),
+        ({"x": [NAN] * 9}, "all 9 values of x are missing"),
+        ({"x": [1, np.inf, NAN, 2]}, "infinite value at position 2"),
+        ({"x": T, "order": (0, 2, 1)}, "constant once differenced"),
+        ({"seasonal": (0, 1, 1)}, "seasonal needs a period"),
+        ({"seasonal": {"ordre": (0, 1, 1)}}, "must have the key 'order'"),
+        ({"order": (1, 1)}, "order must be three whole numbers"),
+        ({"method": "C"}, "method must be one of"),
+        (
+            {"x": np.where(T % 12, X, NAN), "seasonal": AIRLINE[1]},
+            "a season with too few values",
+        ),
+    ],
+)
+def test_bad_input_is_named(args, message):
+    with pytest.raises(ValueError, match=f"^arima: .*{message}"):
+        stats.arima(**{"x": X} | args)
+
+
+def test_predict_says_what_it_lacks():
+    plain, trend = stats.arima(X, (1, 0, 0)), stats.arima(X, (1, 0, 0), xreg=T)
+    for args, message in [
+        ((trend, 3), "newxreg is needed"),
+        ((trend, 3, [1, 2]), "newxreg must have a row for each of the 3 steps"),
+        ((plain, 3, [1, 2, 3]), "the model has no xreg"),
+        ((X,), "must come from arima or ar"),
+        ((stats.ar(X, False, 2), [1.0]), r"newdata has 1 value, but an AR\(2\) needs"),
+    ]:
+        with pytest.raises((ValueError, TypeError), match=f"^predict: .*{message}"):
+            stats.predict(*args)
+    assert stats.predict(stats.ar(X), 3) == stats.predict(stats.ar(X), X, 3)
+
+
+def test_a_climb_that_is_cut_short_warns_and_sets_code(monkeypatch):
+    monkeypatch.setattr(search.climb, "__defaults__", (1,))
+    with pytest.warns(ts.TimeslabWarning, match="did not converge"):
+        fit = stats.arima(R["log10lynx"], (2, 0, 2))
+    assert (fit.code, "not converged" in repr(fit)) == (1, True)
+
+
+def test_a_selection_lists_every_model_and_continues_its_drift():
+    best = stats.select_arima(R["austres"], 1, max_order=2)
+    table = best.table
+    assert (len(table), table.status[0], best.fit.coef.index[-1]) == (12, "ok", "drift")
+    assert best.fit.aicc == table.aicc[table.status == "ok"].min()
+    same = stats.arima(R["austres"], best.order, xreg=np.arange(1, 90))
+    close(stats.predict(best.fit, 2).pred, stats.predict(same, 2, [90, 91]).pred)
+    assert stats.select_arima([1, 3, 2]).table.status.str.contains("too short").any()

@@ -1,0 +1,145 @@
+"""What follows from a model's coefficients: its correlations, weights, roots and paths."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _inputs as check
+from .._calls import checked, checked_allowing_nan, fail, require
+from .._functions._shared import require_stationary, warn_of_overflow
+from .._numerics import roots, stream
+from .._numerics.autocovariance import autocovariance
+from .._numerics.jenkins_traub import in_order_found
+from .._numerics.levinson import levinson
+from .._numerics.recursions import applied, power_series, solve_from
+from .._types import Array, ComplexArray
+from ._specification import triple
+
+_FADING = 6  # R's burn-in lasts until the slowest root has decayed by a factor of e^6
+
+
+@checked
+def ARMAacf(
+    ar: ArrayLike | None = (),
+    ma: ArrayLike | None = (),
+    lag_max: int | None = None,
+    pacf: bool = False,
+) -> Array:
+    """Find a stationary model's autocorrelations from lag 0, or its partials from lag 1.
+
+    By default ``lag_max`` is max(p, q + 1).
+
+    Examples
+    --------
+    >>> stats.ARMAacf([1, -0.25], 1, 3)
+    array([1.     , 0.875  , 0.625  , 0.40625])
+    """
+    left, right = _polynomials(ar, ma)
+    lag_max = check.size("lag_max", lag_max, default=max(len(left) - 1, len(right)))
+    if partial := check.flag("pacf", pacf):
+        check.require_quadratic("lag_max", lag_max)
+    require_stationary(left, "ar")
+    acvf = autocovariance(left, right, lag_max)
+    return levinson(acvf, "ar and ma").partials + 0.0 if partial else acvf / acvf[0]
+
+
+@checked_allowing_nan
+def ARMAtoMA(
+    ar: ArrayLike | None = (), ma: ArrayLike | None = (), lag_max: int | None = None
+) -> Array:
+    """Find the weights ψ1 ... ψ(lag_max) of a model's moving-average form.
+
+    Examples
+    --------
+    >>> stats.ARMAtoMA([1, -0.25], 1, 3)
+    array([2.  , 1.75, 1.25])
+    """
+    left, right = _polynomials(ar, ma)
+    require(lag_max is not None, "lag_max must be given")
+    return warn_of_overflow(power_series(right, left, check.size("lag_max", lag_max, 1) + 1)[1:])
+
+
+@checked
+def polyroot(z: ArrayLike) -> ComplexArray:
+    """Find the zeros of z[0] + z[1] x + z[2] x² + ..., whose coefficients may be complex.
+
+    They come in the order in which Jenkins and Traub's method, which R uses, reaches them:
+    roughly by size.
+
+    Examples
+    --------
+    >>> stats.polyroot([6, -5, 1])
+    array([2.+0.j, 3.+0.j])
+    """
+    given = check.complex_vector("z", z)
+    used = np.flatnonzero(given)
+    if not used.size:
+        return np.zeros(0, dtype=complex)
+    polynomial = given[used[0] : used[-1] + 1]
+    found = roots.zeros_of(polynomial if polynomial.imag.any() else polynomial.real)
+    return np.concatenate([np.zeros(used[0]), in_order_found(found)])
+
+
+@checked
+def arima_sim(
+    model: Mapping[str, Any],
+    n: int,
+    innov: ArrayLike | None = None,
+    n_start: int | None = None,
+    start_innov: ArrayLike | None = None,
+    sd: float = 1,
+) -> Array:
+    """Simulate an ARIMA model after a burn-in, giving R's path from R's seed.
+
+    Parameters
+    ----------
+    model : dict
+        Any of ``ar``, ``ma`` and ``order``, which is (p, d, q). The ``ar`` must be stationary.
+    n : int
+        With d > 0 the path starts with d zeros, and is that much longer.
+    innov, start_innov : array_like, optional
+        The noise of the path and of the burn-in. By default each is ``rnorm(..., sd=sd)``.
+    n_start : int, optional
+        The length of the burn-in: by default p + q + ⌈6 / log |least root|⌉.
+    sd : float
+
+    Examples
+    --------
+    >>> ts.set_seed(1)
+    >>> stats.arima_sim(dict(order=(1, 1, 0), ar=0.5), 3)
+    array([0.     , 1.61424, 2.81121, 2.78845])
+    """
+    if not isinstance(model, Mapping):
+        fail(f"model must be a dict, such as dict(ar=0.5), got {type(model).__name__}", TypeError)
+    unknown = [key for key in model if key not in ("ar", "ma", "order")]
+    require(not unknown, f"model may have the keys 'ar', 'ma' and 'order', got {unknown}")
+    ar, ma = _polynomials(model.get("ar"), model.get("ma"))
+    p, q, n, sd = len(ar) - 1, len(ma) - 1, check.size("n", n, 1), check.number("sd", sd, 0)
+    order = (p, 0, q) if model.get("order") is None else triple("order", model["order"])
+    require(order[::2] == (p, q), f"order is {order}, but model has {p} ar and {q} ma coefficients")
+    require_stationary(ar, "ar")
+    slowest = np.abs(roots.reciprocal_zeros(ar)).max(initial=0) if n_start is None else 0
+    usual = p + q + (math.ceil(-_FADING / math.log(slowest)) if slowest else 0)
+    burn = check.size("n_start", n_start, p + q, default=usual)
+
+    parts = [("start_innov", start_innov, burn), ("innov", innov, n)]
+    given = {name: check.vector(name, v, at_least=k)[:k] for name, v, k in parts if v is not None}
+    noise = [
+        given[name] if name in given else sd * stream.normals(k) if sd else np.zeros(k)
+        for name, _, k in parts
+    ]
+    forcing = applied(ma, np.concatenate(noise))
+    forcing[:q] = 0
+    x = solve_from(ar, np.zeros(p), forcing)[p + burn :]
+    for _ in range(order[1]):
+        x = np.append(0, x.cumsum())
+    return x
+
+
+def _polynomials(ar: object, ma: object) -> tuple[Array, Array]:
+    return np.append(1, -check.model_polynomial("ar", ar)[1:]), check.model_polynomial("ma", ma)

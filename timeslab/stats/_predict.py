@@ -1,0 +1,117 @@
+"""Forecasts from the fits of `arima` and `ar`."""
+
+from __future__ import annotations
+
+from typing import Any, overload
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _inputs as check
+from .. import _labels as labels
+from .._calls import checked_allowing_nan, fail, require, warn
+from .._numerics import roots
+from .._numerics.likelihood import gaps
+from .._numerics.likelihood.family import Family
+from .._numerics.likelihood.predictor import ExactPredictor
+from .._numerics.likelihood.sample import Sample
+from .._numerics.recursions import differencing
+from .._numerics.vector_ar import vector_forecasts
+from .._types import Array
+from ._ar import ArFit
+from ._arima import ArimaFit
+from ._prediction import Prediction
+from ._specification import Orders, future_regressors
+
+_ONE = np.ones(1)
+
+
+@overload
+def predict(fit: ArimaFit, n_ahead: int = 1, newxreg: ArrayLike | None = None) -> Prediction: ...
+@overload
+def predict(fit: ArFit, newdata: ArrayLike | None = None, n_ahead: int = 1) -> Prediction: ...
+@checked_allowing_nan
+def predict(fit: ArimaFit | ArFit, *args: Any, **named: Any) -> Prediction:
+    """Forecast from a fit of `arima` or `ar`, taking its coefficients as known.
+
+    As in R, the arguments depend on the fit::
+
+        predict(arima_fit, n_ahead=1, newxreg=None)
+        predict(ar_fit, newdata=None, n_ahead=1)
+
+    Parameters
+    ----------
+    n_ahead : int
+        For an `ar` fit too, a lone integer in second place is taken as this.
+    newxreg : array_like
+        The regressors at each of those steps, if the model has any.
+    newdata : array_like, optional
+        The series to go on from; by default, the one that was fitted.
+
+    Returns
+    -------
+    pred, se : ndarray or Series
+        In levels, and exact for the finite sample. A Series goes on with the data's index.
+
+    ``to_frame(level)`` adds an interval, and ``plot(level)`` draws it.
+
+    Examples
+    --------
+    >>> fit = stats.arima(np.log(ts.datasets(dated=True).air), (0, 1, 1), (0, 1, 1))
+    >>> np.exp(stats.predict(fit, 2).pred).round(1)
+    1961-01    450.4
+    1961-02    425.7
+    Freq: M, Name: air, dtype: float64
+    """
+    if not isinstance(fit, ArimaFit | ArFit):
+        fail(f"fit must come from arima or ar, got {type(fit).__name__}", TypeError)
+    names = ["n_ahead", "newxreg"] if isinstance(fit, ArimaFit) else ["newdata", "n_ahead"]
+    if len(args) == 1 and isinstance(args[0], int | np.integer) and "n_ahead" not in named:
+        names.sort(key="n_ahead".__ne__)
+    if len(args) > 2 or not named.keys() <= set(names[len(args) :]):
+        fail(f"after this fit it takes {' and '.join(names)}, each at most once", TypeError)
+    given = dict(zip(names, args, strict=False), **named)
+    h = check.size("n_ahead", given.get("n_ahead", 1), 1)
+    if isinstance(fit, ArimaFit):
+        source, (mean, variance) = fit._x, _from_arima(fit, h, given.get("newxreg"))
+    else:
+        source = fit._x if given.get("newdata") is None else given["newdata"]
+        mean, variance = _from_ar(fit, h, source)
+    if not np.isfinite([mean, variance]).all():
+        raise OverflowError
+    past = check.array("newdata", source, nan_ok=True).reshape(-1, *mean.shape[1:])
+    path = labels.onward(source, 0, np.concatenate([past, mean]))
+    return Prediction(labels.like(path, mean), labels.like(path, np.sqrt(variance)), path)
+
+
+def _from_arima(fit: ArimaFit, h: int, newxreg: object) -> tuple[Array, Array]:
+    orders, coef, noise = Orders(*fit.arma.tolist()), fit.coef.to_numpy(), fit._noise
+    k, end = len(orders.signs), range(len(noise), len(noise) + 1)
+    trend = [] if fit._trend is None else [(len(noise) + np.arange(1.0, h + 1)) ** fit._trend]
+    future = future_regressors(newxreg, list(fit.coef.index[k + len(trend) :]), h)
+    level = np.column_stack([*trend, future]) @ coef[k:]
+    family = Family(orders[:4], period=orders.period)
+    (ar,), (ma,) = family.polynomials((coef[:k] * orders.signs)[None])
+    delta, doubts = differencing(orders.d, orders.D, orders.period), np.zeros((0, 0))
+    if fit._method == "CSS" and roots.offending_zero(ar) is not None:
+        warn("the autoregressive part is not stationary, so the first values are taken as given")
+        ar, delta = _ONE, np.convolve(ar, delta)
+    if np.isnan(noise).any():
+        sample = Sample(noise, np.zeros((len(noise), 0)), delta)
+        noise, doubts = gaps.interpolate(sample, ar, ma, noise)
+    predictor = ExactPredictor(ar, ma, delta, end, h)
+    variance = predictor.variances()[0] + sum(predictor.means(row)[0] ** 2 for row in doubts)
+    return level + predictor.means(noise)[0], fit.sigma2 * variance
+
+
+def _from_ar(fit: ArFit, h: int, source: object) -> tuple[Array, Array]:
+    x, count = check.columns("newdata", source), np.size(fit.x_mean)
+    require(x.shape[1] == count, f"newdata must have {count} series, got {x.shape[1]}")
+    check.require_length("newdata", x, fit.order, f"an AR({fit.order}) needs")
+    deviations = x - fit.x_mean
+    if count > 1:
+        mean, variance = vector_forecasts(-fit.ar, fit.var_pred, deviations, h)
+        return fit.x_mean + mean, variance
+    predictor = ExactPredictor(_ONE, _ONE, np.append(1, -fit.ar), range(len(x), len(x) + 1), h)
+    mean = predictor.means(deviations[:, 0], constant=fit.x_intercept)[0]
+    return fit.x_mean + mean, fit.var_pred * predictor.variances()[0]

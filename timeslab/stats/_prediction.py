@@ -1,0 +1,44 @@
+"""What `predict` returns."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from .. import _inputs as check
+from .._calls import checked_allowing_nan, require
+from .._functions.forecasts import draw_forecast, interval
+from .._results import Result
+from .._types import TimeSeries
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
+
+class Prediction(Result):
+    """Forecasts in the units of the series, and their standard errors."""
+
+    __module__ = "timeslab.stats"
+
+    pred: TimeSeries
+    se: TimeSeries
+    _path: TimeSeries  # the data followed by the forecasts
+
+    @checked_allowing_nan
+    def to_frame(self, level: float = 0.95) -> pd.DataFrame:
+        """Tabulate ``pred`` and ``se``, with the ``lower`` and ``upper`` ends of an interval."""
+        import pandas as pd
+
+        lower, upper = self._interval(level)
+        return pd.DataFrame({**self, "lower": lower, "upper": upper})
+
+    @checked_allowing_nan
+    def plot(self, level: float = 0.95, *, ax: Axes | None = None) -> Axes:
+        """Draw the series, the forecasts and their interval."""
+        return draw_forecast(self._path, *self._interval(level), level, ax)
+
+    def _interval(self, level: float) -> tuple[TimeSeries, TimeSeries]:
+        require(np.ndim(self.pred) == 1, "this is for one series; index pred and se by column")
+        return interval(self.pred, self.se, check.probability("level", level))

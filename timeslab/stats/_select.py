@@ -1,0 +1,122 @@
+"""Choosing the orders of an ARIMA model by an information criterion."""
+
+from __future__ import annotations
+
+from itertools import product
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _inputs as check
+from .. import _labels as labels
+from .._calls import checked_allowing_nan, fail, warn
+from .._numerics import roots
+from .._progress import progress
+from .._results import Result
+from .._types import Array
+from ._arima import ArimaFit, Model, estimate
+from ._specification import Orders
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_CRITERIA = ("aicc", "aic", "bic")
+_LEAST_MODULUS = 1.01  # the forecast package's
+
+
+class Selection(Result):
+    """What `select_arima` returns."""
+
+    __module__ = "timeslab.stats"
+
+    order: tuple[int, int, int]
+    fit: ArimaFit
+    table: pd.DataFrame
+
+    def __repr__(self) -> str:
+        return f"The best of {len(self.table)} models:\n{self.fit!r}"
+
+
+@checked_allowing_nan
+def select_arima(
+    x: ArrayLike, d: int = 0, max_p: int = 5, max_q: int = 5, max_order: int = 5, ic: str = "aicc"
+) -> Selection:
+    """Fit every ARIMA(p, d, q) within the limits, and keep the one with the least criterion.
+
+    This is the forecast package's ``auto.arima(x, d, seasonal = FALSE, stepwise = FALSE,
+    approximation = FALSE)``. Each order is tried with and without a mean, or for d = 1 a drift,
+    and a fit with a root of modulus under 1.01 is dropped.
+
+    Parameters
+    ----------
+    x : array_like
+    d : int
+    max_p, max_q, max_order : int
+        Limits on p, q and p + q. Neither order goes above a third of the length.
+    ic : {"aicc", "aic", "bic"}
+
+    Returns
+    -------
+    order : (p, d, q)
+    fit : ArimaFit
+        `predict` continues its drift, if it has one, with no ``newxreg``.
+    table : DataFrame
+        Every model tried, best first: p, d, q, constant, loglik, the criteria, and a ``status``
+        that is "ok" or else says why it was dropped.
+
+    Examples
+    --------
+    >>> stats.select_arima(ts.datasets().wolfer, max_order=2).order
+    (2, 0, 0)
+    """
+    import pandas as pd
+
+    values, d = check.observed("x", x), check.integer("d", d, 0)
+    check.require_length("x", values, d + 2, f"d = {d} needs")
+    limits = {"max_p": max_p, "max_q": max_q}
+    ps, qs = (range(min(check.integer(*i, 0), len(values) // 3) + 1) for i in limits.items())
+    max_order, ic = check.integer("max_order", max_order, 0), check.choice("ic", ic, _CRITERIA)
+    period = labels.seasons_in_a_year(x) or 1
+    models = [
+        _model(Orders(p, q, 0, 0, period, d, 0), constant, len(values))
+        for p, q, constant in product(ps, qs, range(2 if d < 2 else 1))
+        if p + q <= max_order
+    ]
+    rows, best = [], None
+    with progress("select_arima", "models", len(models)) as advance:
+        for model in models:
+            p, q = model.orders[:2]
+            row = {"p": p, "d": d, "q": q, "constant": len(model.names) > p + q}
+            try:
+                fit = estimate(x, values, model, "CSS-ML", lambda: advance(0))
+            except ValueError as failure:
+                rows.append(row | {"status": str(failure).removeprefix("select_arima: ")})
+            else:
+                status = _objection(fit) or "ok"
+                rows.append(row | {c: fit[c] for c in ("loglik", *_CRITERIA)} | {"status": status})
+                if status == "ok" and (best is None or fit[ic] < best[ic]):
+                    best = fit
+            advance()
+    if best is None:
+        fail(f"no model could be fitted; for the simplest, {rows[0]['status']}")
+    if best.code:
+        warn("the climb did not converge for the best model (code 1)")
+    table = pd.DataFrame(rows, columns=["p", "d", "q", "constant", "loglik", *_CRITERIA, "status"])
+    ranked = table.iloc[np.lexsort((table[ic], table["status"] != "ok"))].reset_index(drop=True)
+    return Selection((int(best.arma[0]), d, int(best.arma[1])), best, ranked)
+
+
+def _model(orders: Orders, constant: int, n: int) -> Model:
+    design: Array = np.arange(1.0, n + 1)[:, None][:, :constant] ** orders.d
+    names = orders.names + ["drift" if orders.d else "intercept"] * constant
+    unset = np.full(len(names), np.nan)
+    return Model(orders, design, names, unset, unset, trend=orders.d if constant else None)
+
+
+def _objection(fit: ArimaFit) -> str:
+    p, q, coef = *fit.arma[:2], fit.coef.to_numpy()
+    sides = np.append(1, -coef[:p]), np.append(1, coef[p : p + q])
+    if max(np.abs(roots.reciprocal_zeros(s)).max(initial=0) for s in sides) > 1 / _LEAST_MODULUS:
+        return f"a root has modulus under {_LEAST_MODULUS}"
+    return "the information matrix is singular" if np.isnan(fit.var_coef).any() else ""

@@ -1,0 +1,121 @@
+"""The arguments of `arima` that say what the model is: its orders and its regressors."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .. import _inputs as check
+from .. import _labels as labels
+from .._calls import require
+from .._types import Array
+
+
+class Orders(NamedTuple):
+    """In the order of R's ``arma`` field."""
+
+    p: int
+    q: int
+    P: int
+    Q: int
+    period: int
+    d: int
+    D: int
+
+    @property
+    def lost(self) -> int:
+        """How many values the differences use up."""
+        return self.d + self.D * self.period
+
+    @property
+    def names(self) -> list[str]:
+        counts = zip(("ar", "ma", "sar", "sma"), self[:4], strict=True)
+        return [f"{stem}{j}" for stem, count in counts for j in range(1, count + 1)]
+
+    @property
+    def signs(self) -> Array:
+        """What turns R's coefficients into those of the polynomials, and back."""
+        return np.repeat([-1.0, 1.0, -1.0, 1.0], self[:4])
+
+    def __str__(self) -> str:
+        seasonal = f"({self.P},{self.D},{self.Q})[{self.period}]" * any((self.P, self.D, self.Q))
+        return f"ARIMA({self.p},{self.d},{self.q}){seasonal}"
+
+
+def orders(x: object, order: object, seasonal: object) -> Orders:
+    period: object = None
+    if isinstance(seasonal, Mapping):
+        require(
+            "order" in seasonal and seasonal.keys() <= {"order", "period"},
+            f"seasonal must have the key 'order', and may have 'period', got {list(seasonal)}",
+        )
+        seasonal, period = seasonal["order"], seasonal.get("period")
+    p, d, q = triple("order", order)
+    P, D, Q = (0, 0, 0) if seasonal is None else triple("seasonal", seasonal)
+    if period is None or (isinstance(period, float) and np.isnan(period)):
+        period = labels.seasons_in_a_year(x)
+    require(
+        period is not None or not (P or D or Q),
+        "seasonal needs a period, since x is not a monthly or quarterly Series: "
+        f"pass seasonal=dict(order=({P}, {D}, {Q}), period=...)",
+    )
+    s = 1 if period is None else check.integer("the period of seasonal", period, 1)
+    check.require_order("order", max(p + P * s, q + Q * s, d + D * s))
+    return Orders(p, q, P, Q, s, d, D)
+
+
+def triple(name: str, value: object) -> tuple[int, int, int]:
+    numbers = check.vector(name, value).tolist()
+    require(
+        len(numbers) == 3 and all(v >= 0 and v.is_integer() for v in numbers),
+        f"{name} must be three whole numbers, none negative, got {numbers[:7]}",
+    )
+    return int(numbers[0]), int(numbers[1]), int(numbers[2])
+
+
+def regressors(xreg: Any, x: object, n: int) -> tuple[Array, list[str]]:
+    """A column for each, and their names."""
+    if xreg is None:
+        return np.zeros((n, 0)), []
+    table = check.columns("xreg", xreg, gaps_ok=True)
+    require(len(table) == n, f"xreg must have a row for each of the {n} values, got {len(table)}")
+    require(
+        labels.are_aligned(x, xreg),
+        "xreg is misaligned: its index is not that of x; reindex it, or pass xreg.to_numpy()",
+    )
+    given = list(xreg.columns) if hasattr(xreg, "columns") else [getattr(xreg, "name", None)]
+    if all(isinstance(name, str) for name in given):
+        return table, given
+    count = table.shape[1]
+    return table, ["xreg"] if count == 1 else [f"xreg{j}" for j in range(1, count + 1)]
+
+
+def future_regressors(newxreg: Any, names: list[str], h: int) -> Array:
+    if not names:
+        require(newxreg is None, "newxreg was given, but the model has no xreg")
+        return np.zeros((h, 0))
+    wanted = f"a row for each of the {h} steps, and a column for each of {', '.join(names)}"
+    require(newxreg is not None, f"the model has xreg, so newxreg is needed: {wanted}")
+    if set(getattr(newxreg, "columns", ())) >= set(names):
+        newxreg = newxreg[names]
+    table = check.array("newxreg", newxreg)
+    if table.ndim < 2 or len(names) == 1 == len(table):
+        table = table.reshape((-1, 1) if len(names) == 1 else (1, -1))
+    fits = table.shape[1:] == (len(names),) and len(table) >= h
+    require(fits, f"newxreg must have {wanted}, got shape {table.shape}")
+    return table[:h]
+
+
+def per_coefficient(name: str, value: object, names: list[str]) -> Array:
+    """`fixed` or `init`, with NaN where it says nothing."""
+    if value is None:
+        return np.full(len(names), np.nan)
+    values = check.vector(name, value, at_least=0, gaps_ok=True)
+    require(
+        len(values) == len(names),
+        f"{name} has the wrong length: {len(values)}, but the model has {len(names)} "
+        f"coefficients ({', '.join(names)})",
+    )
+    return values

@@ -26,6 +26,7 @@ _SOURCES = {
     "CRAN timeslab 1.0, mistyped constants restored": "CRAN timeslab 1.0, repaired",
     "base R": "base R",
     "R, from the Timeslab in R definition": "the definition, in R",
+    "the course file, on CRAN's Fortran": "the course file",
 }
 
 

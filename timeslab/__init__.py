@@ -40,12 +40,12 @@ from ._functions.smoothers import masmooth, movave, movbox, movord
 from .matlab import PredCoef
 
 if _typing.TYPE_CHECKING:
-    from . import cran, prediction, stats
+    from . import course, cran, graphics, prediction, results, stats
 else:
 
     def __getattr__(name: str) -> object:
         """Load the large submodules at their first use."""
-        if name in ("cran", "prediction", "stats"):
+        if name in ("course", "cran", "graphics", "prediction", "results", "stats"):
             return _importlib.import_module(f"{__name__}.{name}")
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 

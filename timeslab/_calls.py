@@ -50,12 +50,12 @@ def require(condition: object, message: str) -> None:
         fail(message)
 
 
-def warn(message: str) -> None:
+def warn(message: str, *, name: str = "") -> None:
     """Issue a TimeslabWarning, attributed to the first frame outside the package."""
     frame, level = sys._getframe(), 1
     while frame.f_back and frame.f_globals.get("__name__", "").startswith("timeslab."):
         frame, level = frame.f_back, level + 1
-    warnings.warn(f"{_called.get()}: {message}", TimeslabWarning, stacklevel=level)
+    warnings.warn(f"{name or _called.get()}: {message}", TimeslabWarning, stacklevel=level)
 
 
 def checked(function: Callable[P, R]) -> Callable[P, R]:
@@ -100,6 +100,8 @@ def _guard(function: Callable[P, R], finite: bool) -> Callable[P, R]:
             return result
         except OverflowError:
             fail("the result is beyond the range of double precision; rescale the input")
+        except MemoryError:
+            fail("there is not enough memory; are the arguments in the right places?", MemoryError)
         except np.linalg.LinAlgError as error:
             fail(str(error))
         finally:

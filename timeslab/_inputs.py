@@ -17,8 +17,14 @@ from ._calls import fail, require
 from ._results import Result
 from ._types import Array, ComplexArray
 
+
+class Default(str):
+    """A default that can be told from the same text given on purpose."""
+
+
 MAX_OUTPUT = 10**9
 MAX_ORDER = 20_000  # a year of half hours is 17,520
+MAX_DENSE = 10_000  # the order of a matrix that is factored, and is not the user's own
 MAX_QUADRATIC = 200_000  # lags or values, where the work is their square: about a minute
 
 
@@ -47,6 +53,13 @@ def observed(name: str, value: object) -> Array:
     require(present.size, f"all {len(values)} values of {name} are missing")
     varying(name, present)
     return values
+
+
+def elements(name: str, value: object) -> Array:
+    """A vector or a matrix, for the functions that R applies to either. NaN passes."""
+    values = array(name, value, nan_ok=True)
+    is_matrix = values.ndim == 2 and min(values.shape) > 1
+    return values if is_matrix else vector(name, values, nan_ok=True)
 
 
 def varying(name: str, value: object) -> Array:
@@ -78,8 +91,12 @@ def limits(name: str, value: object) -> tuple[float, float]:
     return float(ends[0]), float(ends[1])
 
 
-def complex_vector(name: str, value: object, *, nan_ok: bool = False) -> ComplexArray:
-    return _flatten(name, _coerce(name, value, np.complex128, nan_ok))
+def complex_array(name: str, value: object, *, nan_ok: bool = False) -> ComplexArray:
+    return _coerce(name, value, np.complex128, nan_ok)
+
+
+def complex_vector(name: str, value: object) -> ComplexArray:
+    return _flatten(name, complex_array(name, value))
 
 
 def columns(name: str, value: object, *, gaps_ok: bool = False) -> Array:
@@ -145,6 +162,24 @@ def integer(name: str, value: object, low: float = -np.inf, high: float = np.inf
     return int(value) if isinstance(value, int | np.integer) else int(result)
 
 
+def seed(value: object) -> float:
+    result = number("seed", value)
+    return int(value) if isinstance(value, int | np.integer) else result
+
+
+def draws(name: str, value: object, low: int = 0) -> int:
+    """As in R's ``rnorm``: a number, or a vector whose length is meant."""
+    count = 1 if np.isscalar(value) else array(name, value, nan_ok=True).size
+    return size(name, value if count == 1 else count, low)
+
+
+def spelt_either_way(name: str, value: object, other_name: str, other: object) -> object:
+    """The one argument that the book and its R file name differently."""
+    if value is not None and other is not None:
+        fail(f"{name} and {other_name} are one argument, but both were given", TypeError)
+    return other if value is None else value
+
+
 def size(name: str, value: object, low: int = 0, *, default: int | None = None) -> int:
     """An integer that sets the length of an output."""
     result = integer(name, default if value is None else value, low)
@@ -156,6 +191,13 @@ def lag(name: str, value: object, n: int, low: int = 0) -> int:
     """A lag at which a series of n values still overlaps itself."""
     result = integer(name, value, low)
     require(result < n, f"{name} must be less than the length of the series, {n}, got {result}")
+    return result
+
+
+def max_lag(name: str, value: object, low: int = 0) -> int:
+    """The order of a Levinson recursion, which may pass the length of the series."""
+    result = size(name, value, low)
+    require_quadratic(name, result)
     return result
 
 
@@ -211,6 +253,11 @@ def require_order(name: str, order: int) -> None:
             f"{name} gives a model of order {order:,}, but the limit is {MAX_ORDER:,}; "
             "are the arguments in the right places?"
         )
+
+
+def require_dense(name: str, order: int) -> None:
+    if order > MAX_DENSE:
+        fail(f"{name} is {order:,}, but the work is its cube, so the limit is {MAX_DENSE:,}")
 
 
 def require_quadratic(name: str, count: int) -> None:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._calls import warn
 from ._types import Array
 
 
@@ -51,7 +52,15 @@ def _zero_based(subscript: Any, length: int, axis: int) -> Any:
         first, last = (1, length) if step > 0 else (length, 1)
         first = first if subscript.start is None else subscript.start
         last = last if subscript.stop is None else subscript.stop
-        subscript = np.arange(first, last + np.sign(step), step)
+        count = int((last - first) // step) + 1
+        # Read as first:step:last, the same text gives several values where this gives one or none.
+        if subscript.step and subscript.stop and count <= 1 <= (step - first) / last:
+            warn(
+                f"[{first}:{last}:{step}] is first:last:step, as in Python; "
+                f"for MATLAB's {first}:{last}:{step}, write [{first}:{step}:{last}]",
+                name="one_based",
+            )
+        subscript = first + step * np.arange(count)
     positions = np.asarray(subscript)
     if positions.dtype.kind not in "iuf" or positions.ndim > 1 or (positions % 1).any():
         raise TypeError(f"one_based: subscript {axis} must be whole numbers, got {subscript!r}")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Iterator, Mapping
-from typing import Any, ClassVar, NoReturn, dataclass_transform
+from typing import Any, ClassVar, NoReturn, Self, dataclass_transform
 
 import numpy as np
 
@@ -51,6 +51,9 @@ class Result(Mapping[str, Any]):
         if not isinstance(other, type(self)):
             return NotImplemented
         return all(_same(self[name], other[name]) for name in self)
+
+    def _replace(self, **changes: object) -> Self:
+        return type(self)(**vars(self) | changes)
 
     def _hint(self) -> str:
         """Which field someone who passed the whole result may have meant."""

@@ -1,13 +1,15 @@
 """The 58 functions of the 1999 CRAN release, ``timeslab`` 1.0, under its signatures.
 
-Those defined here only rearrange their arguments; the rest are the very objects in `timeslab`.
-Every result with an ``error`` also reads it as ``ier``, the release's name for it.
+Those defined here rearrange their arguments or renumber their flags; the rest are the very objects
+in `timeslab`. Every result with an ``error`` also reads it as ``ier``, the release's name for it.
+A model that is not stationary has the flag 5 here, where the book has 3.
 """
 
 from __future__ import annotations
 
 from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _inputs as check
@@ -20,19 +22,20 @@ from ._functions import (
     matrices,
     model_coefficients,
     model_correlations,
+    model_covariances,
     polynomials,
     random,
     simulation,
 )
-from ._functions._shared import require_stationary
+from ._functions._shared import NOT_STATIONARY, renumbered, require_stationary
 from ._functions.box_jenkins import seasest, seaspred
 from ._functions.correlation import tsvar
 from ._functions.elementwise import clip, crlag, dot, odot, stdf
 from ._functions.estimation import araic, armapred, dtar, dtarma
 from ._functions.filters import filt
-from ._functions.model_coefficients import corrarma, corrma, partar
-from ._functions.model_correlations import armapart, arpart
-from ._functions.model_covariances import arfilt, coeffcsd, schur
+from ._functions.model_coefficients import corrarma, partar
+from ._functions.model_correlations import arpart
+from ._functions.model_covariances import coeffcsd, schur
 from ._functions.model_spectra import armasp, arsp, arsppeak, masp
 from ._functions.periodogram import freqs, perdgm, windowf
 from ._functions.plotting import infqnt, plotsp
@@ -40,6 +43,7 @@ from ._functions.polynomials import divpoly, multpoly, polyrt, rtpoly
 from ._functions.simulation import corrdt, rw, simcfs
 from ._functions.smoothers import masmooth, movave, movbox, movord
 from ._numerics import stream
+from ._numerics.levinson import to_partials
 from ._types import Array
 
 __all__ = [
@@ -50,6 +54,8 @@ __all__ = [
     "odot", "pacf", "partar", "perdgm", "plotsp", "polyrt", "rtpoly", "rw", "schur", "seasest",
     "seaspred", "simcfs", "stdf", "swp", "tlpoly", "toepl", "tsvar", "windowf", "wn", "wntest",
 ]  # fmt: skip
+
+_FLAGS = {NOT_STATIONARY: 5}
 
 
 def __dir__() -> list[str]:
@@ -97,6 +103,7 @@ def tlpoly(coeffs: ArrayLike | None, x: ArrayLike) -> Array:
 
 
 @checked
+@renumbered(_FLAGS)
 def arcorr(
     alpha: ArrayLike | None, rvar: float = 1, m: int = 0
 ) -> model_correlations.ModelCorrelations:
@@ -121,6 +128,7 @@ def macorr(
 
 
 @checked
+@renumbered(_FLAGS)
 def armacorr(
     alpha: ArrayLike | None, beta: ArrayLike | None, rvar: float = 1, m: int | None = None
 ) -> model_correlations.ModelCorrelations:
@@ -133,7 +141,8 @@ def armacorr(
 
 
 @checked
-def ardt(alpha: ArrayLike | None, rvar: float, n: int, seed: int = 0) -> simulation.Realisation:
+@renumbered(_FLAGS)
+def ardt(alpha: ArrayLike | None, rvar: float, n: int, seed: float = 0) -> simulation.Realisation:
     """Call `timeslab.ardt`, with ``rvar`` before ``n``.
 
     >>> ts.cran.ardt([-0.5], 1, 100).ier
@@ -143,7 +152,7 @@ def ardt(alpha: ArrayLike | None, rvar: float, n: int, seed: int = 0) -> simulat
 
 
 @checked
-def madt(beta: ArrayLike | None, rvar: float, n: int, seed: int = 0) -> Array:
+def madt(beta: ArrayLike | None, rvar: float, n: int, seed: float = 0) -> Array:
     """Call `timeslab.madt`, with ``rvar`` before ``n``.
 
     >>> ts.cran.madt([0.5], 1, 2, seed=1)
@@ -153,15 +162,57 @@ def madt(beta: ArrayLike | None, rvar: float, n: int, seed: int = 0) -> Array:
 
 
 @checked
+@renumbered(_FLAGS)
 def armadt(
-    alpha: ArrayLike | None, beta: ArrayLike | None, rvar: float, n: int, seed: int = 0
+    alpha: ArrayLike | None, beta: ArrayLike | None, rvar: float, n: int, seed: float = 0
 ) -> simulation.Realisation:
     """Call `timeslab.armadt`, with ``rvar`` before ``n``.
+
+    No ``beta`` acts as ``beta = 0``, which draws one more value.
 
     >>> len(ts.cran.armadt([-0.5], [0.3], 1, 100).x)
     100
     """
-    return simulation.armadt(alpha, beta, n, rvar, seed)
+    ma = check.coefficients("beta", beta)
+    return simulation.armadt(alpha, ma if ma.size else 0, n, rvar, seed)
+
+
+@checked
+@renumbered(_FLAGS)
+def armapart(
+    alpha: ArrayLike | None, beta: ArrayLike | None, rvar: float = 1, m: int | None = None
+) -> model_correlations.Partials:
+    """Call `timeslab.armapart`, with CRAN's flag.
+
+    >>> ts.cran.armapart([-0.5], [], 1, 2).theta
+    array([0.5, 0. ])
+    """
+    return model_correlations.armapart(alpha, beta, rvar, m)
+
+
+@checked
+def arfilt(alpha: ArrayLike | None, rvar: float, x: ArrayLike) -> model_covariances.Whitened:
+    """Call `timeslab.arfilt`; the flag is the failing lag, as in `arpart`.
+
+    >>> ts.cran.arfilt([-0.6], 1, [1, 1]).w
+    array([0.8, 0.4])
+    """
+    lag = np.isnan(to_partials(check.model_polynomial("alpha", alpha))).sum()
+    with renumbered({NOT_STATIONARY: max(int(lag), 1)}):
+        return model_covariances.arfilt(alpha, rvar, x)
+
+
+@checked
+@renumbered({1: 2})
+def corrma(
+    rho: ArrayLike | None, r0: float, q: int, maxit: int = 100, del_: float = 1e-5
+) -> model_coefficients.MACoefficients:
+    """Call `timeslab.corrma`; the flag is 2 if there is no such model.
+
+    >>> ts.cran.corrma([0.4], 1.25, 1).beta
+    array([0.5])
+    """
+    return model_coefficients.corrma(rho, r0, q, maxit, del_)
 
 
 @checked_allowing_nan
@@ -209,7 +260,8 @@ def swp(a: ArrayLike, k1: int, k2: int) -> matrices.Swept:
 
 
 @checked
-def wn(seed: int, n: int, dist: int | str = 1) -> Array:
+@stream.atomic
+def wn(seed: float, n: int, dist: int | str = 1) -> Array:
     """Call `timeslab.wn`, with ``seed`` first. The lognormal first discards n uniforms.
 
     >>> ts.cran.wn(1, 2)
@@ -233,6 +285,7 @@ def wntest(x: ArrayLike, m: int, alpha: float = 0.05, *, plot: bool = True) -> i
 
 
 @checked
+@stream.atomic
 def arma(
     alpha: ArrayLike | None,
     beta: ArrayLike | None,
@@ -243,7 +296,7 @@ def arma(
     rvar: float,
     n: int,
     m: int,
-    seed: int = 0,
+    seed: float = 0,
     *,
     plot: bool = True,
 ) -> demonstrations.ModelAndSample:
@@ -260,7 +313,7 @@ def arma(
     m : int
         The highest lag.
     seed : int
-        Applied once; 0 continues the stream.
+        Applied first, whatever ``iopt`` is, and passed on to `armadt`; 0 continues the stream.
 
     Returns
     -------
@@ -273,16 +326,16 @@ def arma(
     """
     iopt, p, q = check.integer("iopt", iopt, 0, 2), check.size("p", p), check.size("q", q)
     n, rvar, plot = check.size("n", n, 2), check.positive("rvar", rvar), check.flag("plot", plot)
-    m, seed = check.lag("m", m, n, 1), check.integer("seed", seed)
+    m, seed = check.max_lag("m", m, 1), check.seed(seed)
     if iopt == 2:
-        alpha, beta, seed = simcfs(p, seed), simcfs(q), 0
+        alpha, beta = simcfs(p, seed), simcfs(q)
     ar, ma = check.monic("alpha", alpha)[: p + 1], check.monic("beta", beta)[: q + 1]
     check.require_length("alpha", ar[1:], p, f"p = {p} needs")
     check.require_length("beta", ma[1:], q, f"q = {q} needs")
     require_stationary(ar)
+    stream.start(seed)
     if iopt:
-        stream.start(seed)
-        x = simulation.armadt(ar[1:], ma[1:], n, rvar).x
+        x = armadt(ar[1:], ma[1:], rvar, n, seed).x
     values = check.vector("x", x)
     check.require_length("x", values, n, f"n = {n} needs")
     return demonstrations.model_and_sample(

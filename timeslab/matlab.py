@@ -124,7 +124,7 @@ def lagged_covariances(
     """
     past = centred(check.columns("x", x))
     n, m = past.shape
-    K = check.lag("K", K, n)
+    K = check.size("K", K)
     check.require_room("x and K", (K + 1) * m * m)
     xx = matrix_products(past, past, K) / n
     if y is None:
@@ -141,7 +141,8 @@ def one_based(a: ArrayLike) -> OneBased:
     """View an array, read-only, through MATLAB's subscripts.
 
     Subscripts count from 1 and a range ``i:j`` includes j. A single subscript runs down the
-    columns. A scalar subscript drops its axis, as in NumPy.
+    columns. A scalar subscript drops its axis, as in NumPy. A step goes last, as in Python:
+    MATLAB's ``1:2:5`` is ``1:5:2``.
 
     Examples
     --------

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+
 import numpy as np
 
 from .._calls import fail, warn
@@ -10,9 +14,22 @@ from .._types import Array
 
 NOT_STATIONARY = 3
 
+_renumbering: ContextVar[Mapping[int, int]] = ContextVar("renumbering")
+
+
+@contextmanager
+def renumbered(flags: Mapping[int, int]) -> Iterator[None]:
+    """Within this, each error flag that is a key is set as its value: a dialect's own numbers."""
+    token = _renumbering.set(flags)
+    try:
+        yield
+    finally:
+        _renumbering.reset(token)
+
 
 def flagged(error: int, reason: object) -> int:
     """Warn that the flag is being set, and return it."""
+    error = _renumbering.get({}).get(error, error)
     warn(f"{reason} (error {error})")
     return error
 

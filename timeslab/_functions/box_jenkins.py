@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 import scipy
 from numpy.typing import ArrayLike
@@ -22,14 +24,14 @@ class SeasonalFit(Flagged):
     coeffs: Array
     e: TimeSeries
     rv: float
-    se: Array | None
+    se: Array | Any
     error: int
 
 
 class SeasonalForecast(Flagged):
-    xp: TimeSeries | None
-    xpl: TimeSeries | None
-    xpu: TimeSeries | None
+    xp: TimeSeries
+    xpl: TimeSeries
+    xpu: TimeSeries
     error: int
 
 

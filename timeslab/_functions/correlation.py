@@ -47,7 +47,7 @@ def corr(x: ArrayLike, m: int = 0) -> Correlations | Any:
     Returns
     -------
     corr : ndarray
-        At lags v = 1 ... m, where m < n.
+        At lags v = 1 ... m; 0 from lag n on.
     var : float
         With ``m=0`` the result is the bare variance instead.
 
@@ -94,7 +94,7 @@ def corr2(x: ArrayLike, y: ArrayLike, m: int = 0) -> CrossCorrelations:
     """
     u, v = moments.centred(check.varying("x", x)), moments.centred(check.varying("y", y))
     check.require_same_length("x", u, "y", v)
-    m, var_x, var_y = check.lag("m", m, len(u)), moments.variance(u), moments.variance(v)
+    m, var_x, var_y = check.size("m", m), moments.variance(u), moments.variance(v)
     sums = np.concatenate([moments.products(u, v, m)[:0:-1], moments.products(v, u, m)])
     cross = sums / (len(u) * np.sqrt(var_x) * np.sqrt(var_y))
     return CrossCorrelations(var_x, var_y, float(cross[m]), np.arange(-m, m + 1), cross)
@@ -126,9 +126,8 @@ def srvars(x: ArrayLike, m: int) -> Array:
 
 
 def yule_walker(x: ArrayLike, order: int, name: str = "m") -> Levinson:
-    return levinson(sample_autocovariances(x, order, name), "x")
+    return levinson(sample_autocovariances(x, check.max_lag(name, order)), "x")
 
 
-def sample_autocovariances(x: ArrayLike, max_lag: int, name: str = "m") -> Array:
-    values = check.varying("x", x)
-    return moments.autocovariances(values, check.lag(name, max_lag, len(values)))
+def sample_autocovariances(x: ArrayLike, m: int) -> Array:
+    return moments.autocovariances(check.varying("x", x), check.size("m", m))

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -30,14 +31,14 @@ class PeriodogramAverage(Result):
     f: Array
     averagef: Array
     nsamps: int
-    figure: Figure | None
+    figure: Figure | Any
 
 
 class ModelAndSample(Result):
     alpha: Array
     beta: Array
     x: TimeSeries
-    figure: Figure | None
+    figure: Figure | Any
 
 
 @checked
@@ -47,7 +48,7 @@ def perdave(
     nsamps: int = 20,
     Q: int | None = None,
     rvar: float = 1,
-    seed: int = 0,
+    seed: float = 0,
     *,
     plot: bool = True,
 ) -> PeriodogramAverage:
@@ -78,24 +79,43 @@ def perdave(
     >>> ts.perdave(100, [-0.5], Q=4, seed=1).f
     array([4.     , 0.8    , 0.44444])
     """
-    n, ar, nsamps = (
-        check.size("n", n, 2),
-        check.monic("alpha", alpha),
-        check.size("nsamps", nsamps, 1),
-    )
-    Q, rvar = check.size("Q", Q, 1, default=n), check.positive("rvar", rvar)
-    plot, seed = check.flag("plot", plot), check.integer("seed", seed)
+    n = check.size("n", n, 2)
+    Q, seed = check.size("Q", Q, 1, default=n), check.seed(seed)
+
+    def samples() -> Iterator[tuple[Array, Array]]:
+        stream.start(seed)
+        while True:
+            x = ardt(alpha, n, rvar).x
+            yield x, spectra.periodogram(x, Q)
+
+    return averaged(samples(), alpha, nsamps, Q, Q, rvar, plot)
+
+
+@stream.atomic
+def averaged(
+    samples: Iterator[tuple[Array, Array]],
+    alpha: ArrayLike | None,
+    nsamps: int,
+    Q: int,
+    sample_Q: int,
+    rvar: float,
+    plot: bool,
+) -> PeriodogramAverage:
+    """`samples` yields realisations, each with its periodogram at ``freqs(sample_Q)``."""
+    ar, nsamps = check.model_polynomial("alpha", alpha), check.size("nsamps", nsamps, 1)
+    rvar, plot = check.positive("rvar", rvar), check.flag("plot", plot)
     require_stationary(ar)
-    stream.start(seed)
-    f, average, figure = arsp(alpha, rvar, Q), np.zeros(Q // 2 + 1), None
+    f, average, figure = arsp(alpha, rvar, Q), np.zeros(sample_Q // 2 + 1), None
     for _ in range(nsamps):
-        x = np.asarray(ardt(alpha, n, rvar).x)
-        last = spectra.periodogram(x, Q)
+        x, last = next(samples)
         average += last / nsamps
     if plot:
         variance = rvar * autocovariance(ar, np.ones(1), 0)[0]
-        true, mean, single = (log_standardised(v, variance) for v in (f, average, last))
-        figure = panels.periodogram_average(spectra.frequencies(Q), true, mean, nsamps, x, single)
+        true, mean, single = (
+            (spectra.frequencies(size), log_standardised(values, variance))
+            for size, values in [(Q, f), (sample_Q, average), (sample_Q, last)]
+        )
+        figure = panels.periodogram_average(true, mean, nsamps, x, single)
     return PeriodogramAverage(f, average, nsamps, figure)
 
 

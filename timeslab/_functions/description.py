@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import scipy
@@ -34,9 +34,19 @@ class Description(Result):
     part: Array
     srvar: Array
 
+    @property
+    def perd(self) -> Array:
+        """The book's name for ``per``."""
+        return self.per
+
+    @property
+    def cperd(self) -> Array:
+        """The book's name for ``cper``."""
+        return self.cper
+
 
 class DrawnDescription(Description):
-    figure: Figure | None
+    figure: Figure | Any
 
 
 class Bartlett(Result):
@@ -53,7 +63,7 @@ class WhiteNoiseTest(Result):
     B: float
     pval: float
     cper_rejects: bool
-    figure: Figure | None
+    figure: Figure | Any
 
 
 class Density(Result):
@@ -70,7 +80,7 @@ def describe(x: ArrayLike, m: int) -> Description:
     -------
     mean, var : float
     per, cper : ndarray
-        `perdgm`, and its `cumsp`.
+        `perdgm`, and its `cumsp`. They also read as ``perd`` and ``cperd``.
     corr, part, srvar : ndarray
         `corr`, `parcorr` and `srvars`.
 
@@ -80,7 +90,7 @@ def describe(x: ArrayLike, m: int) -> Description:
     array([ 0.87134, -0.39846])
     """
     values = check.varying("x", x)
-    acvf, per = sample_autocovariances(values, m), perdgm(values)
+    acvf, per = sample_autocovariances(values, check.max_lag("m", m)), perdgm(values)
     mean, var = float(values.mean()), float(acvf[0])
     _, partials, variances = levinson(acvf, "x")
     return Description(mean, var, per, cumsp(per), acvf[1:] / var, partials, variances[1:] / var)
@@ -99,9 +109,12 @@ def descplot(x: ArrayLike, m: int, alpha: float = 0.05, *, plot: bool = True) ->
     >>> len(ts.descplot(ts.datasets().sales, 24).figure.axes)
     6
     """
-    values, m = check.varying("x", x), check.integer("m", m, 1)
-    bands = _bands(len(values), m, check.probability("alpha", alpha))
-    summary, figure = describe(values, m), None
+    return drawn(x, describe(x, check.size("m", m, 1)), alpha, plot)
+
+
+def drawn(x: ArrayLike, summary: Description, alpha: float, plot: bool) -> DrawnDescription:
+    values, figure = check.varying("x", x), None
+    bands = _bands(len(values), len(summary.corr), check.probability("alpha", alpha))
     if check.flag("plot", plot):
         time, log_per = labels.time_axis(x, len(values)), log_standardised(summary.per, summary.var)
         figure = panels.description(time, values, log_per, summary, bands)
@@ -141,7 +154,7 @@ def barttest(F: ArrayLike, n: int) -> Bartlett:
 
 @checked
 def wntest(
-    x: ArrayLike, m: int | None = None, conf: float = 0.95, *, plot: bool = True
+    x: ArrayLike, m: int | None = None, conf: float = 0.95, *, M: int | None = None, plot: bool = True
 ) -> WhiteNoiseTest:
     """Test for white noise by the correlogram and by the cumulative periodogram.
 
@@ -149,7 +162,7 @@ def wntest(
     ----------
     x : array_like
     m : int, optional
-        Number of lags; by default ⌊10 log10 n⌋, and at most n - 1.
+        Number of lags; by default ⌊10 log10 n⌋ or n - 1, whichever is less. The book writes ``M``.
     conf : float
         The chance that white noise stays within each band.
     plot : bool
@@ -172,7 +185,8 @@ def wntest(
     """
     values, size = check.varying("x", x), 1 - check.probability("conf", conf)
     n = len(values)
-    m = min(int(10 * np.log10(n)), n - 1) if m is None else check.lag("m", m, n, 1)
+    usual = min(int(10 * np.log10(n)), n - 1)
+    m = check.size("m", check.spelt_either_way("m", m, "M", M), 1, default=usual)
     acvf, cper = moments.autocovariances(values, m), cumsp(perdgm(values))
     corr, bands, bartlett = acvf[1:] / acvf[0], _bands(n, m, size), barttest(cper, n)
     by_corr, by_cper, figure = bool(np.abs(corr).max() > bands.corr), bartlett.pval < size, None
@@ -196,7 +210,7 @@ def tsdensity(
     x : array_like
     rbins : float
         The bandwidth is range / (2 rbins). If rbins <= 0, it is taken as
-        range × npts^q / (3.5 s) + 1, with q = 1/3 for kernel 1 and otherwise 1/5.
+        range × n^q / (3.5 s), with q = 1/3 for kernel 1 and otherwise 1/5.
     npts : int
         Number of points, from the least x to the greatest.
     kernel : str or int
@@ -219,10 +233,15 @@ def tsdensity(
     name = check.numbered_choice("kernel", kernel, list(KERNELS), letters=1)
     spread = float(np.ptp(values))
     if rbins <= 0:
-        growth = npts ** (1 / 3 if name == "rectangular" else 1 / 5)
-        rbins = growth / (3.5 * float((values / spread).std(ddof=1))) + 1
+        rbins = rule_of_thumb(values, len(values), name)
     points, bandwidth = np.linspace(values.min(), values.max(), npts), spread / (2 * rbins)
     return Density(bandwidth, points, kernel_density(values, points, bandwidth, name))
+
+
+def rule_of_thumb(x: Array, count: int, kernel: object) -> float:
+    """The book's equation 2.6 for ``rbins``."""
+    is_box = check.numbered_choice("kernel", kernel, list(KERNELS), letters=1) == "rectangular"
+    return float(count ** (1 / 3 if is_box else 1 / 5) / (3.5 * (x / np.ptp(x)).std(ddof=1)))
 
 
 def _diagonal(count: int) -> Array:

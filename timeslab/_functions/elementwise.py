@@ -1,15 +1,23 @@
-"""Small helpers on vectors. As in R, missing values pass through them."""
+"""Small helpers. As in R, missing values pass through them, and they take matrices.
+
+One that works along a vector reads a matrix down its columns.
+"""
 
 from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _inputs as check
 from .. import _labels as labels
-from .._calls import checked_allowing_nan, require
+from .._calls import checked_allowing_nan, keeps_labels, require
 from .._results import Result
 from .._types import Array, TimeSeries
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 class Polar(Result):
@@ -26,7 +34,7 @@ def dot(x: ArrayLike, y: ArrayLike) -> float:
     >>> ts.dot([1, 2, 3], [4, 5, 6])
     32.0
     """
-    left, right = check.vector("x", x, nan_ok=True), check.vector("y", y, nan_ok=True)
+    left, right = _in_order("x", x), _in_order("y", y)
     check.require_same_length("x", left, "y", right)
     return float(left @ right)
 
@@ -41,11 +49,12 @@ def odot(x: ArrayLike, y: ArrayLike) -> Array:
     array([[3., 4.],
            [6., 8.]])
     """
-    left, right = check.vector("x", x, nan_ok=True), check.vector("y", y, nan_ok=True)
+    left, right = _in_order("x", x), _in_order("y", y)
     check.require_room("x by y", len(left) * len(right))
     return np.outer(left, right)
 
 
+@keeps_labels
 @checked_allowing_nan
 def cum(x: ArrayLike, iopt: int = 1) -> TimeSeries:
     """Find the running sum (``iopt=1``) or the running mean (``iopt=2``).
@@ -55,12 +64,13 @@ def cum(x: ArrayLike, iopt: int = 1) -> TimeSeries:
     >>> ts.cum([2, 4, 6], 2)
     array([2., 3., 4.])
     """
-    sums = check.vector("x", x, nan_ok=True).cumsum()
+    sums = _in_order("x", x).cumsum()
     if check.integer("iopt", iopt, 1, 2) == 2:
         sums /= np.arange(1, len(sums) + 1)
     return labels.like(x, sums)
 
 
+@keeps_labels
 @checked_allowing_nan
 def crlag(x: ArrayLike) -> TimeSeries:
     """Lag circularly: rotate right by one, so that the last value comes first.
@@ -70,9 +80,10 @@ def crlag(x: ArrayLike) -> TimeSeries:
     >>> ts.crlag([1, 2, 3])
     array([3., 1., 2.])
     """
-    return labels.like(x, np.roll(check.vector("x", x, nan_ok=True), 1))
+    return labels.like(x, np.roll(_in_order("x", x), 1))
 
 
+@keeps_labels
 @checked_allowing_nan
 def clip(x: ArrayLike, low: float = -1e20, up: float = 1e20) -> TimeSeries:
     """Clip x to the interval [low, up], whose ends may be infinite.
@@ -82,9 +93,13 @@ def clip(x: ArrayLike, low: float = -1e20, up: float = 1e20) -> TimeSeries:
     >>> ts.clip([-2, 0.5, 3], 0, 1)
     array([0. , 0.5, 1. ])
     """
-    return labels.like(x, check.vector("x", x, nan_ok=True).clip(*_interval(low=low, up=up)))
+    return labels.like(x, check.elements("x", x).clip(*_interval(low=low, up=up)))
 
 
+@overload
+def stdf(f: pd.Series[Any], fac: float, a: float, b: float) -> pd.Series[float]: ...
+@overload
+def stdf(f: ArrayLike, fac: float, a: float, b: float) -> Array: ...
 @checked_allowing_nan
 def stdf(f: ArrayLike, fac: float, a: float, b: float) -> TimeSeries:
     """Standardise: clip f / fac to the interval [a, b].
@@ -94,7 +109,7 @@ def stdf(f: ArrayLike, fac: float, a: float, b: float) -> TimeSeries:
     >>> ts.stdf([1, 4, 40], 4, 0.5, 2)
     array([0.5, 1. , 2. ])
     """
-    values, fac = check.vector("f", f, nan_ok=True), check.number("fac", fac)
+    values, fac = check.elements("f", f), check.number("fac", fac)
     require(fac, "fac divides f, so it must not be 0")
     return labels.like(f, (values / fac).clip(*_interval(a=a, b=b)))
 
@@ -120,14 +135,19 @@ def polar(
     """
     if z is None:
         require(a is not None and b is not None, "needs z, or both a and b")
-        real, imaginary = check.vector("a", a, nan_ok=True), check.vector("b", b, nan_ok=True)
-        check.require_same_length("a", real, "b", imaginary)
+        real, imaginary = check.elements("a", a), check.elements("b", b)
+        check.require_same_length("a", real.ravel(), "b", imaginary.ravel())
+        require(real.shape == imaginary.shape, f"a has shape {real.shape}, but b {imaginary.shape}")
     else:
         require(a is None and b is None, "takes z, or a and b, but got both")
-        numbers = check.complex_vector("z", z, nan_ok=True)
-        real, imaginary = check.vector("z", numbers.real, nan_ok=True), numbers.imag
+        numbers = check.complex_array("z", z, nan_ok=True)
+        real, imaginary = check.elements("z", numbers.real), check.elements("z", numbers.imag)
     phase = np.arctan2(imaginary + 0.0, real + 0.0)  # adding zero drops the sign of -0.0
     return Polar(np.hypot(real, imaginary), np.where(phase < -np.pi / 2, phase + 2 * np.pi, phase))
+
+
+def _in_order(name: str, value: object) -> Array:
+    return check.elements(name, value).ravel(order="F")
 
 
 def _interval(**ends: float) -> tuple[float, float]:

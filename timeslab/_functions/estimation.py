@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -36,7 +38,7 @@ class ARMAFit(Flagged):
     beta: Array
     rvar: float
     m2ll: float
-    var: float | None
+    var: float | Any
     error: int
 
 
@@ -88,7 +90,7 @@ def dtar(x: ArrayLike, p: int) -> ARFit:
     array([-1.35047,  0.72006])
     """
     values = check.varying("x", x)
-    p = check.integer("p", p, 1 - len(values), len(values) - 1)
+    p = check.integer("p", p)
     if p < 0:
         p = araic(values, -p).p
     ar, _, variances = yule_walker(values, p, "p")
@@ -137,7 +139,7 @@ def dtarma(
     >>> ts.dtarma(lynx - lynx.mean(), [-0.5, 0.1], []).alpha.round(3)
     array([-1.378,  0.74 ])
     """
-    values, ar, ma = check.varying("x", x), check.monic("alpha", alpha), check.monic("beta", beta)
+    values, ar, ma = check.varying("x", x), check.model_polynomial("alpha", alpha), check.model_polynomial("beta", beta)
     maxit, eps = check.integer("maxit", maxit, 1), check.positive("eps", eps)
     p, q = len(ar) - 1, len(ma) - 1
     check.require_length("x", values, p + q + 1, f"an ARMA({p},{q}) fit needs")
@@ -188,7 +190,7 @@ def armapred(
     >>> ts.armapred([8, 4], [-0.5], [], 1, 1, 2, 1, 2).xp
     array([4., 2., 2., 1.])
     """
-    values, ar, ma = check.vector("x", x), check.monic("alpha", alpha), check.monic("beta", beta)
+    values, ar, ma = check.vector("x", x), check.model_polynomial("alpha", alpha), check.model_polynomial("beta", beta)
     rvar, t1 = check.number("rvar", rvar, 0), check.integer("t1", t1, 1, len(values))
     origins = range(t1, check.integer("t2", t2, t1, len(values)) + 1)
     h1 = check.size("h1", h1, 1)

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING, Any, overload
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _inputs as check
 from .. import _labels as labels
-from .._calls import checked, checked_allowing_nan
+from .._calls import checked, checked_allowing_nan, keeps_labels
 from .._numerics.recursions import moving_sum, padded, solve_from, undifference
 from .._types import Array, TimeSeries
 from ._shared import warn_of_overflow
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @checked_allowing_nan
@@ -43,6 +48,10 @@ def diffeq(alpha: ArrayLike | None, n: int, e: ArrayLike, p: int | None = None) 
     return warn_of_overflow(solve_from(ar[: p + 1], given[:p], given[p:]))
 
 
+@overload
+def filt(beta: ArrayLike | None, beta0: float, x: pd.Series[Any]) -> pd.Series[float]: ...
+@overload
+def filt(beta: ArrayLike | None, beta0: float, x: ArrayLike) -> Array: ...
 @checked
 def filt(beta: ArrayLike | None, beta0: float, x: ArrayLike) -> TimeSeries:
     """Apply the linear filter y[t] = β0 x[t+m] + β1 x[t+m-1] + ... + βm x[t].
@@ -71,23 +80,26 @@ def filt(beta: ArrayLike | None, beta0: float, x: ArrayLike) -> TimeSeries:
     return labels.like(x, moving_sum(weights, values))
 
 
+@keeps_labels
 @checked_allowing_nan
 def diff(x: ArrayLike, lag: int = 1, differences: int = 1) -> TimeSeries:
     """Take the differences x[t] - x[t-lag], ``differences`` times over, as base R does.
 
-    NaN passes through, and a series too short for its differences gives an empty result.
+    A matrix has a series in each column. NaN passes through, and a series too short for its
+    differences gives an empty result.
 
     Examples
     --------
     >>> ts.diff([1, 4, 9, 16, 25], differences=2)
     array([2., 2., 2.])
     """
-    values, lag = check.vector("x", x, nan_ok=True), check.integer("lag", lag, 1)
+    values, lag = check.elements("x", x), check.integer("lag", lag, 1)
     for _ in range(min(check.integer("differences", differences, 1), len(values))):
         values = values[lag:] - values[:-lag]
     return labels.like(x, values)
 
 
+@keeps_labels
 @checked
 def extend(x: ArrayLike, h: int, d1: int, d2: int = 0) -> TimeSeries:
     """Forecast by inverse differencing: each new difference equals the mean of the old ones.

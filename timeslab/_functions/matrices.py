@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 import scipy
 from numpy.typing import ArrayLike
@@ -16,19 +18,19 @@ from ._shared import flagged
 
 
 class Cholesky(Flagged):
-    L: Array | None
-    D: Array | None
+    L: Array | Any
+    D: Array | Any
     error: int
 
 
 class GramSchmidt(Flagged):
-    Q: Array | None
-    R: Array | None
+    Q: Array | Any
+    R: Array | Any
     error: int
 
 
 class Swept(Flagged):
-    A: Array | None
+    A: Array | Any
     error: int
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from numpy.typing import ArrayLike
 
 from .. import _inputs as check
@@ -22,15 +24,15 @@ class ARCoefficients(Result):
 
 
 class MACoefficients(Flagged):
-    beta: Array | None
-    rvar: float | None
+    beta: Array | Any
+    rvar: float | Any
     error: int
 
 
 class ARMACoefficients(Flagged):
-    alpha: Array | None
-    beta: Array | None
-    rvar: float | None
+    alpha: Array | Any
+    beta: Array | Any
+    rvar: float | Any
     error: int
 
 
@@ -43,7 +45,9 @@ def partar(theta: ArrayLike | None) -> Array:
     >>> ts.partar([0.5, 0.2])
     array([-0.4, -0.2])
     """
-    return from_partials(check.coefficients("theta", theta))[1:]
+    partials = check.coefficients("theta", theta)
+    check.require_quadratic("the length of theta", len(partials))
+    return from_partials(partials)[1:]
 
 
 @checked
@@ -63,6 +67,7 @@ def corrar(rho: ArrayLike | None, r0: float) -> ARCoefficients:
        rvar: 3
     """
     correlations, r0 = check.monic("rho", rho), check.positive("r0", r0)
+    check.require_quadratic("the length of rho", len(correlations) - 1)
     ar, _, variances = levinson(correlations, "rho")
     return ARCoefficients(ar[1:], r0 * float(variances[-1]))
 
@@ -135,6 +140,7 @@ def corrarma(
 
 
 def _autocovariances(rho: object, r0: object, lags: int, who: str) -> Array:
+    check.require_dense(who, lags)
     correlations = check.monic("rho", rho)
     check.require_length("rho", correlations[1:], lags, f"{who} = {lags} needs")
     return check.positive("r0", r0) * correlations[: lags + 1]

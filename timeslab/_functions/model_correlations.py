@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -15,13 +17,13 @@ from ._shared import flagged, stationarity_flag
 
 
 class ModelCorrelations(Flagged):
-    var: float | None
-    corr: Array | None
+    var: float | Any
+    corr: Array | Any
     error: int
 
 
 class Partials(Flagged):
-    theta: Array | None
+    theta: Array | Any
     error: int
 
 
@@ -52,7 +54,7 @@ def armacorr(
     >>> ts.armacorr([-1, 0.25], [1], 2).corr
     array([0.875, 0.625])
     """
-    ar, ma = check.monic("alpha", alpha), check.monic("beta", beta)
+    ar, ma = check.model_polynomial("alpha", alpha), check.monic("beta", beta)
     m, rvar = check.size("m", m, default=len(ar) + len(ma) + 8), check.number("rvar", rvar, 0)
     if error := stationarity_flag(ar):
         return ModelCorrelations(None, None, error)
@@ -113,8 +115,9 @@ def armapart(
     >>> ts.armapart([-0.5], [], m=2).theta
     array([0.5, 0. ])
     """
-    ar, ma = check.monic("alpha", alpha), check.monic("beta", beta)
+    ar, ma = check.model_polynomial("alpha", alpha), check.model_polynomial("beta", beta)
     m = check.size("m", m, default=max(len(ar), len(ma)) + 9)
+    check.require_quadratic("m", m)
     check.number("rvar", rvar, 0)
     if error := stationarity_flag(ar):
         return Partials(None, error)
@@ -148,7 +151,7 @@ def arpart(alpha: ArrayLike | None) -> Partials:
     >>> ts.arpart([-0.4, -0.2]).theta
     array([0.5, 0.2])
     """
-    theta = to_partials(check.monic("alpha", alpha))
+    theta = to_partials(check.model_polynomial("alpha", alpha))
     if lag := int(np.isnan(theta).sum()):
         reason = f"alpha is not stationary: its partial autocorrelation at lag {lag} reaches 1"
         return Partials(None, flagged(lag, reason))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -18,12 +20,12 @@ from ._shared import flagged, nonstationarity, stationarity_flag
 
 
 class Whitened(Flagged):
-    w: TimeSeries | None
+    w: TimeSeries
     error: int
 
 
 class StandardErrors(Flagged):
-    sd: Array | None
+    sd: Array | Any
     error: int
 
 
@@ -39,7 +41,7 @@ def schur(alpha: ArrayLike | None) -> Array:
     >>> ts.schur([-0.5])
     array([[0.75]])
     """
-    ar = check.monic("alpha", alpha)
+    ar = check.model_polynomial("alpha", alpha)
     check.require_room("alpha", (len(ar) - 1) ** 2)
     if reason := nonstationarity(ar):
         warn(f"{reason}, so this matrix is no inverse covariance")
@@ -71,7 +73,7 @@ def arfilt(alpha: ArrayLike | None, rvar: float, x: ArrayLike) -> Whitened:
     array([0.8, 0.4, 0.4])
     """
     ar, rvar, table = (
-        check.monic("alpha", alpha),
+        check.model_polynomial("alpha", alpha),
         check.positive("rvar", rvar),
         check.columns("x", x),
     )
@@ -98,7 +100,8 @@ def coeffcsd(alpha: ArrayLike | None, beta: ArrayLike | None, n: int) -> Standar
     >>> ts.coeffcsd([-0.6], [], 100).sd
     array([0.08])
     """
-    ar, ma, n = check.monic("alpha", alpha), check.monic("beta", beta), check.integer("n", n, 1)
+    ar, ma, n = check.model_polynomial("alpha", alpha), check.model_polynomial("beta", beta), check.integer("n", n, 1)
+    check.require_dense("p + q", len(ar) + len(ma) - 2)
     reason = nonstationarity(ar)
     if (zero := roots.offending_zero(ma)) is not None:
         reason = f"beta is not invertible: it has {roots.describe(zero)}"

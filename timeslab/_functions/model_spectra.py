@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 import scipy
 from numpy.typing import ArrayLike
@@ -16,14 +18,14 @@ from ._shared import flagged, stationarity_flag
 
 
 class Eigenvalues(Flagged):
-    eigenvals: Array | None
-    sorted_f: Array | None
+    eigenvals: Array | Any
+    sorted_f: Array | Any
     error: int
 
 
 class Peak(Flagged):
-    peakf: float | None
-    se: float | None
+    peakf: float | Any
+    se: float | Any
     error: int
 
 
@@ -91,9 +93,10 @@ def ar_eigen(alpha: ArrayLike | None, n: int | None = None, rvar: float = 1) -> 
     >>> ts.ar_eigen([-0.5], rvar=0.75).eigenvals
     array([1.5, 0.5])
     """
-    ar, rvar = check.monic("alpha", alpha), check.number("rvar", rvar, 0)
+    ar, rvar = check.model_polynomial("alpha", alpha), check.number("rvar", rvar, 0)
     n = check.size("n", n, 1, default=len(ar))
     check.require_room("n", n * n)
+    check.require_dense("n", n)
     if error := stationarity_flag(ar):
         return Eigenvalues(None, None, error)
     covariance = scipy.linalg.toeplitz(rvar * autocovariance(ar, np.ones(1), n - 1))
@@ -127,7 +130,7 @@ def arsppeak(alpha: ArrayLike | None, rvar: float, n: int, start: float = 0) -> 
     >>> round(ts.arsppeak([-1.3, 0.7], 1, 114).peakf, 5)
     0.10523
     """
-    ar, n = check.monic("alpha", alpha), check.integer("n", n, 1)
+    ar, n = check.model_polynomial("alpha", alpha), check.integer("n", n, 1)
     start = check.number("start", start, 0, 0.5)
     check.number("rvar", rvar, 0)
     if error := stationarity_flag(ar):

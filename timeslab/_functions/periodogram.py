@@ -102,30 +102,33 @@ def windowf(
 
 
 @checked
-def parz(m: int) -> Array:
+def parz(m: int | None = None, *, M: int | None = None) -> Array:
     """Find Parzen's weights at u = 0, 1/m ... 1: 1 - 6u² + 6u³ up to 1/2, then 2 (1 - u)³.
+
+    The book writes ``M`` for m.
 
     Examples
     --------
     >>> ts.parz(4)
     array([1.     , 0.71875, 0.25   , 0.03125, 0.     ])
     """
-    m = check.size("m", m, 1)
+    m = check.size("m", check.spelt_either_way("m", m, "M", M), 1)
     return spectra.parzen(np.arange(m + 1) / m)
 
 
 @checked
-def dirichlet(m: int, n: int = 501) -> Array:
+def dirichlet(m: int | None = None, n: int = 501, *, M: int | None = None) -> Array:
     """Evaluate the Dirichlet kernel sin(2πω(m + ½)) / sin πω at n points of [-½, ½].
 
-    At ω = 0 it is the limit, 2m + 1.
+    At ω = 0 it is the limit, 2m + 1. The book writes ``M`` for m.
 
     Examples
     --------
     >>> ts.dirichlet(1, 5)
     array([-1.,  1.,  3.,  1., -1.])
     """
-    terms, omega = 2 * check.size("m", m) + 1, np.linspace(-0.5, 0.5, check.size("n", n, 1))
+    terms = 2 * check.size("m", check.spelt_either_way("m", m, "M", M)) + 1
+    omega = np.linspace(-0.5, 0.5, check.size("n", n, 1))
     return terms * np.sinc(terms * omega) / np.sinc(omega)
 
 

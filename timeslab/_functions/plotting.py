@@ -20,10 +20,11 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _CORRELATIONS = {
-    "acf": "autocorrelation",
-    "pacf": "partial autocorrelation",
-    "ccf": "cross-correlation",
+    "acf": ("autocorrelation", "Correlogram"),
+    "pacf": ("partial autocorrelation", "Partial correlogram"),
+    "ccf": ("cross-correlation", "Cross-correlogram"),
 }
+_BY_TYPE = check.Default("Correlogram")
 
 
 @checked
@@ -58,7 +59,7 @@ def plotcorr(
     m: int | None = None,
     corr_type: str = "acf",
     type: str = "l",
-    main: str = "Correlogram",
+    main: str = _BY_TYPE,
     *,
     ax: Axes | None = None,
 ) -> Axes:
@@ -70,9 +71,9 @@ def plotcorr(
     m : int, optional
         r is cut, or filled with zeros, to this length.
     corr_type : {"acf", "pacf", "ccf"}
-        Sets the label.
+        Sets the label, and the default title.
     type : {"l", "p", "b", "v"}
-        A line, points, both, or spikes.
+        A line, points, both, or points on spikes.
 
     Examples
     --------
@@ -81,8 +82,8 @@ def plotcorr(
     """
     values, style = check.vector("r", r), check.choice("type", type, list("lpbv"))
     values = padded(values, check.size("m", m, 1, default=len(values)))
-    ylabel = _CORRELATIONS[check.choice("corr_type", corr_type, list(_CORRELATIONS))]
-    return curves.correlogram(canvas.panel(ax), values, ylabel, main, style)
+    ylabel, title = _CORRELATIONS[check.choice("corr_type", corr_type, list(_CORRELATIONS))]
+    return curves.correlogram(canvas.panel(ax), values, ylabel, title if main is _BY_TYPE else main, style)
 
 
 @checked
@@ -159,7 +160,7 @@ def windsp3(
     ----------
     x : array_like
     ioptw : int
-        The window, 1 to 8; 4 is Parzen's.
+        The window, 1 to 8; 4 is Parzen's. The legend names it.
     Q : int, optional
         The estimates are at ``freqs(Q)``; by default Q is the length of x.
     M1, M2, M3 : int
@@ -180,7 +181,7 @@ def windsp3(
         f"{name} = {M}": log_standardised(spectra.windowed(acvf[1:] / acvf[0], window, M, Q), 1)
         for name, M in scales.items()
     }
-    return curves.log_spectra(canvas.panel(ax), spectra.frequencies(Q), estimates, main)
+    return curves.log_spectra(canvas.panel(ax), spectra.frequencies(Q), estimates, main, f"{window.name} window")
 
 
 def log_standardised(f: Array, variance: float) -> Array:

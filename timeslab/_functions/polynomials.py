@@ -31,8 +31,8 @@ def poly(coeffs: ArrayLike | None, x: ArrayLike) -> Array:
     array([1., 3., 9.])
     """
     ascending = check.vector("coeffs", () if coeffs is None else coeffs, at_least=0, nan_ok=True)
-    points = check.vector("x", x, nan_ok=True)
-    values = np.zeros(len(points))
+    points = check.elements("x", x)
+    values = np.zeros(points.shape)
     for power, coefficient in enumerate(ascending[::-1]):
         values = values * points + coefficient if power else values + coefficient
     return values
@@ -85,6 +85,7 @@ def rtpoly(roots: ArrayLike | None) -> Array:
     """
     given = check.complex_vector("roots", () if roots is None else roots)
     require(given.all(), "roots must not hold 0, since the constant term is 1")
+    check.require_order("roots", len(given))
     unpaired = list(given[np.abs(given.imag) > _CONJUGATE * np.abs(given)])
     while unpaired:
         root = unpaired.pop()

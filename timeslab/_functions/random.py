@@ -27,15 +27,19 @@ _DISTRIBUTIONS = (
 
 
 @checked
-def set_seed(seed: int) -> None:
+@stream.atomic
+def set_seed(seed: float) -> None:
     """Seed the package's random stream, as R's ``set.seed`` does.
 
     One stream serves the whole package. It starts from entropy and is independent of NumPy's.
+    A forked worker starts from fresh entropy, unless the stream has been seeded: then it goes on
+    from where its parent was, so give each task a seed of its own. With threads, each call draws
+    its values without interruption.
 
     Parameters
     ----------
     seed : int
-        Taken modulo 2³². Here 0 is an ordinary seed; as the ``seed`` argument of
+        Truncated, and taken modulo 2³². Here 0 is an ordinary seed; as the ``seed`` argument of
         any other function, 0 means "continue the stream".
 
     Examples
@@ -44,16 +48,18 @@ def set_seed(seed: int) -> None:
     >>> ts.runif(2)
     array([0.26551, 0.37212])
     """
-    stream.reseed(check.integer("seed", seed))
+    stream.reseed(check.seed(seed))
 
 
 @checked
-def rnorm(n: int, mean: ArrayLike = 0, sd: ArrayLike = 1) -> Array:
+@stream.atomic
+def rnorm(n: ArrayLike, mean: ArrayLike = 0, sd: ArrayLike = 1) -> Array:
     """Draw normal values, the same ones as R's ``rnorm``.
 
     Parameters
     ----------
     n : int
+        As in R, a vector stands for its length.
     mean, sd : float or array_like
         Vectors are recycled to length n. As in R, a zero ``sd`` uses up no draw.
 
@@ -63,19 +69,21 @@ def rnorm(n: int, mean: ArrayLike = 0, sd: ArrayLike = 1) -> Array:
     >>> ts.rnorm(3)
     array([-0.62645,  0.18364, -0.83563])
     """
-    n = check.size("n", n)
+    n = check.draws("n", n)
     centre, spread = _recycled("mean", mean, n), _recycled("sd", sd, n)
     require((spread >= 0).all(), f"sd must be at least 0, got {spread.min(initial=0):g}")
     return _shifted(stream.normals, n, centre, spread)
 
 
 @checked
-def runif(n: int, min: ArrayLike = 0, max: ArrayLike = 1) -> Array:
+@stream.atomic
+def runif(n: ArrayLike, min: ArrayLike = 0, max: ArrayLike = 1) -> Array:
     """Draw uniform values, the same ones as R's ``runif``.
 
     Parameters
     ----------
     n : int
+        As in R, a vector stands for its length.
     min, max : float or array_like
         Vectors are recycled to length n. As in R, equal limits use up no draw.
 
@@ -85,7 +93,7 @@ def runif(n: int, min: ArrayLike = 0, max: ArrayLike = 1) -> Array:
     >>> ts.runif(2, 0, 10)
     array([2.65509, 3.72124])
     """
-    n = check.size("n", n)
+    n = check.draws("n", n)
     low = _recycled("min", min, n)
     width = _recycled("max", max, n) - low
     require((width >= 0).all(), f"max must be at least min, got {-width.min(initial=0):g} less")
@@ -93,12 +101,14 @@ def runif(n: int, min: ArrayLike = 0, max: ArrayLike = 1) -> Array:
 
 
 @checked
-def wn(n: int, dist: str | int = "normal", seed: int = 0) -> Array:
+@stream.atomic
+def wn(n: ArrayLike, dist: str | int = "normal", seed: float = 0) -> Array:
     """Simulate white noise from one of eight distributions.
 
     Parameters
     ----------
     n : int
+        As in R, a vector stands for its length.
     dist : str or int
         1 to 8, or the first four letters, in any case, of: normal, uniform, exponential,
         logistic, cauchy, extvalue, lognormal, dexponential. All are in standard form.
@@ -110,8 +120,8 @@ def wn(n: int, dist: str | int = "normal", seed: int = 0) -> Array:
     >>> ts.wn(3, "expo", seed=1)
     array([0.30858, 0.46541, 0.85063])
     """
-    n, name = check.size("n", n), distribution(dist)
-    stream.start(check.integer("seed", seed))
+    n, name = check.draws("n", n), distribution(dist)
+    stream.start(check.seed(seed))
     if name in _QUANTILES:
         return _QUANTILES[name](stream.uniforms(n))
     return stream.normals(n) if name == "normal" else np.exp(stream.normals(n))

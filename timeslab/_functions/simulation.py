@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -16,12 +18,13 @@ from ._shared import stationarity_flag
 
 
 class Realisation(Flagged):
-    x: Array | None
+    x: Array | Any
     error: int
 
 
 @checked
-def corrdt(rho: ArrayLike, r0: float, n: int, seed: int = 0) -> Array:
+@stream.atomic
+def corrdt(rho: ArrayLike, r0: float, n: int, seed: float = 0) -> Array:
     """Simulate a Gaussian series with given autocorrelations.
 
     The result is the lower Cholesky factor of the n × n covariance times ``wn(n)``, found by
@@ -41,13 +44,14 @@ def corrdt(rho: ArrayLike, r0: float, n: int, seed: int = 0) -> Array:
     array([-0.62645, -0.15419, -0.80077])
     """
     correlations, r0 = check.monic("rho", rho), check.number("r0", r0, 0)
-    n, seed = check.size("n", n, 1), check.integer("seed", seed)
+    n, seed = check.size("n", n, 1), check.seed(seed)
     check.require_length("rho", correlations[1:], n - 1, f"n = {n} needs")
+    check.require_quadratic("n", n)
     return _correlated(correlations[:n], r0, seed, "rho")
 
 
 @checked
-def ardt(alpha: ArrayLike | None, n: int, rvar: float = 1, seed: int = 0) -> Realisation:
+def ardt(alpha: ArrayLike | None, n: int, rvar: float = 1, seed: float = 0) -> Realisation:
     """Simulate the autoregression x[t] + α1 x[t-1] + ... + αp x[t-p] = ε[t].
 
     The first p values come from the stationary distribution. As in R, a nonzero ``seed`` is
@@ -78,7 +82,8 @@ def ardt(alpha: ArrayLike | None, n: int, rvar: float = 1, seed: int = 0) -> Rea
 
 
 @checked
-def madt(beta: ArrayLike | None, n: int, rvar: float = 1, seed: int = 0) -> Array:
+@stream.atomic
+def madt(beta: ArrayLike | None, n: int, rvar: float = 1, seed: float = 0) -> Array:
     """Simulate the moving average x[t] = ε[t] + β1 ε[t-1] + ... + βq ε[t-q].
 
     Parameters
@@ -95,13 +100,14 @@ def madt(beta: ArrayLike | None, n: int, rvar: float = 1, seed: int = 0) -> Arra
     array([-0.12958, -0.74381])
     """
     ma, n = check.monic("beta", beta), check.size("n", n, 1)
-    rvar, seed = check.number("rvar", rvar, 0), check.integer("seed", seed)
+    rvar, seed = check.number("rvar", rvar, 0), check.seed(seed)
     return _moving_average(ma, rvar, seed, out=np.empty(n))
 
 
 @checked
+@stream.atomic
 def armadt(
-    alpha: ArrayLike | None, beta: ArrayLike | None, n: int, rvar: float = 1, seed: int = 0
+    alpha: ArrayLike | None, beta: ArrayLike | None, n: int, rvar: float = 1, seed: float = 0
 ) -> Realisation:
     """Simulate an ARMA series: `ardt`, with `madt` as the forcing term.
 
@@ -128,8 +134,9 @@ def armadt(
     >>> ts.armadt([-0.5], [0.3], 3, seed=1).x
     array([-0.85284, -0.43071, -0.99589])
     """
-    ar, ma, n = check.monic("alpha", alpha), check.monic("beta", beta), check.size("n", n, 1)
-    rvar, seed = check.number("rvar", rvar, 0), check.integer("seed", seed)
+    ar, ma = check.model_polynomial("alpha", alpha), check.monic("beta", beta)
+    n = check.size("n", n, 1)
+    rvar, seed = check.number("rvar", rvar, 0), check.seed(seed)
     if error := stationarity_flag(ar):
         return Realisation(None, error)
     p = len(ar) - 1
@@ -142,7 +149,8 @@ def armadt(
 
 
 @checked
-def rw(n: int, seed: int = 0) -> Array:
+@stream.atomic
+def rw(n: ArrayLike, seed: float = 0) -> Array:
     """Simulate a random walk: the running sum of ``rnorm(n)``.
 
     Examples
@@ -150,13 +158,14 @@ def rw(n: int, seed: int = 0) -> Array:
     >>> ts.rw(3, seed=1)
     array([-0.62645, -0.44281, -1.27844])
     """
-    n = check.size("n", n, 1)
-    stream.start(check.integer("seed", seed))
+    n = check.draws("n", n, 1)
+    stream.start(check.seed(seed))
     return stream.normals(n).cumsum()
 
 
 @checked
-def simcfs(p: int, seed: int = 0) -> Array:
+@stream.atomic
+def simcfs(p: int, seed: float = 0) -> Array:
     """Draw the ``alpha`` of a random stationary AR(p): ``partar(2 * runif(p) - 1)``.
 
     Examples
@@ -164,18 +173,18 @@ def simcfs(p: int, seed: int = 0) -> Array:
     >>> ts.simcfs(2, seed=1)
     array([0.58893, 0.25575])
     """
-    p = check.size("p", p)
-    stream.start(check.integer("seed", seed))
+    p = check.max_lag("p", p)
+    stream.start(check.seed(seed))
     return levinson.from_partials(2 * stream.uniforms(p) - 1)[1:]
 
 
-def _correlated(acvf: Array, factor: float, seed: int, what: str) -> Array:
+def _correlated(acvf: Array, factor: float, seed: float, what: str) -> Array:
     with stream.rewound_on_error():
         stream.start(seed)
         return float(np.sqrt(factor)) * levinson.colour(acvf, stream.normals(len(acvf)), what)
 
 
-def _moving_average(ma: Array, rvar: float, seed: int, out: Array) -> Array:
+def _moving_average(ma: Array, rvar: float, seed: float, out: Array) -> Array:
     stream.start(seed)
     if len(ma) == 1:
         stream.fill_with_normals(out)

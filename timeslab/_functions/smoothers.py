@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs as check
 from .. import _labels as labels
-from .._calls import checked
+from .._calls import checked, keeps_labels
 from .._numerics import windows
 from .._results import Result
 from .._types import Array, IntArray, TimeSeries
@@ -19,6 +19,7 @@ class MovingBoxes(Result):
     outs: Array
 
 
+@keeps_labels
 @checked
 def masmooth(x: ArrayLike, k: int) -> TimeSeries:
     """Smooth by the mean of 2k + 1 values, mirroring the series about its end points (k < n).
@@ -33,6 +34,7 @@ def masmooth(x: ArrayLike, k: int) -> TimeSeries:
     return labels.like(x, windows.moving_means(np.pad(values, k, mode="reflect"), 2 * k + 1))
 
 
+@keeps_labels
 @checked
 def movave(x: ArrayLike, k: int) -> TimeSeries:
     """Smooth by the mean of 2k + 1 values, shrinking the centred window near the ends.
@@ -45,6 +47,7 @@ def movave(x: ArrayLike, k: int) -> TimeSeries:
     return labels.like(x, windows.shrinking_means(check.vector("x", x), check.integer("k", k, 0)))
 
 
+@keeps_labels
 @checked
 def movord(x: ArrayLike, nord: int, k: int) -> TimeSeries:
     """Smooth by the nord-th smallest of 2k + 1 values, counting from 1.

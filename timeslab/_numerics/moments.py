@@ -87,6 +87,9 @@ def matrix_products(y: Array, x: Array, max_lag: int) -> Array:
     That reads the data a few times, where a product for each lag would read it max_lag times.
     """
     h, m = y.shape[1], x.shape[1]
+    if max_lag >= len(x):
+        beyond = np.zeros((max_lag + 1 - len(x), h, m))
+        return np.concatenate([matrix_products(y, x, len(x) - 1), beyond])
     width = max(1, min(max_lag, _BLOCK_WIDTH // max(h, m)))
     earlier = _in_rows(x, width)
     later = earlier if y is x else _in_rows(y, width)

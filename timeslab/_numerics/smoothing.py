@@ -1,19 +1,23 @@
 """Scoring simple forecasts: exponential smoothing, and the mean of the last k values.
 
 Both have a whole family of sums of squares to find. Each family follows from one set of
-lagged products; where that would lose digits to cancellation, the sum is taken directly.
+lagged products, taken so as not to lose digits to cancellation.
 """
 
 from __future__ import annotations
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
-from .._types import EPS, Array
+from .._types import EPS, Array, IntArray
 from .moments import centred, products
 from .recursions import continuation, rational_filter
 
 _TOLERANCE = 1e-12  # on the estimated relative error of a shortcut
-_SHORT = 500
+_SHORT = 500  # values; fewer are scored directly
+_SHORTEST_BAND = 16  # and so are averages up to this length
+# Under a trend, about (ratio × stretch)⁴ / 100 rounding errors are left in a score.
+_BAND_RATIO, _STRETCH = 6, 3
 
 
 def exponential_fit(x: Array, alpha: float, start: float) -> Array:
@@ -52,22 +56,39 @@ def exponential_scores(x: Array, alphas: Array, start: float) -> Array:
 def moving_average_scores(x: Array) -> Array:
     """The mean squared error of predicting by the mean of the last k values, for k <= n / 2.
 
+    The errors ignore the level, but the lagged products that give their squares do not. So the
+    k are taken in bands, and for each band the series is cut into stretches a few times as long
+    as k, each centred by itself. However it wanders, little then cancels.
+    """
+    n, totals = len(x), np.empty(len(x) // 2)
+    done = len(totals) if n <= _SHORT else _SHORTEST_BAND
+    deviations, moving = centred(x), np.zeros(n)
+    for k in range(1, done + 1):
+        moving[k:] += deviations[:-k]
+        errors = deviations[k:] - moving[k:] / k
+        totals[k - 1] = errors @ errors
+    while done < len(totals):
+        reach = min(_BAND_RATIO * done, len(totals))
+        k, head = np.arange(done + 1, reach + 1), reach + (n - reach) % (_STRETCH * reach)
+        totals[done:reach] = _squared_errors(x[None, :head], k, 0)
+        if head < n:
+            windows = sliding_window_view(x[head - reach :], (_STRETCH + 1) * reach)
+            totals[done:reach] += _squared_errors(windows[:: _STRETCH * reach], k, reach)
+        done = reach
+    return np.asarray(np.maximum(totals, 0) / (n - np.arange(1, len(totals) + 1)))
+
+
+def _squared_errors(stretches: Array, k: IntArray, first: int) -> Array:
+    """Summed over the rows, from time max(k, first) on in each.
+
     With C the running sums, the error at t is x[t] - (C[t] - C[t-k]) / k.
     """
-    n, x = len(x), centred(x)
-    k = np.arange(1, n // 2 + 1)
-    sums = centred(np.concatenate([[0.0], x[:-1].cumsum()]))
-    totals = np.full(len(k), np.nan)
-    if n > _SHORT:
-        xx, xs, ss = ((u * v)[::-1].cumsum()[::-1][k] for u, v in [(x, x), (x, sums), (sums, sums)])
-        early = (sums**2).cumsum()[n - 1 - k]
-        cross, auto = products(x, sums, n // 2)[1:], products(sums, sums, n // 2)[1:]
-        totals = xx - 2 * (xs - cross) / k + (ss + early - 2 * auto) / k**2
-        totals[EPS * (x @ x + 4 * (sums @ sums) / k**2) >= _TOLERANCE * totals] = np.nan
-    scratch = np.empty(n)
-    for lag in k[np.isnan(totals)]:
-        errors = np.subtract(sums[lag:], sums[:-lag], out=scratch[lag:])
-        errors /= lag
-        errors -= x[lag:]
-        totals[lag - 1] = errors @ errors
-    return np.asarray(totals / (n - k))
+    x = centred(stretches.T).T
+    sums, start, length = centred((x.cumsum(axis=1) - x).T).T, np.maximum(k, first), x.shape[1]
+    xx, xs, ss = (
+        np.append(0, np.einsum("it,it->t", u, v).cumsum()) for u, v in [(x, x), (x, sums), (sums, sums)]
+    )
+    counted, earlier = np.arange(length) >= first, sums.ravel()
+    cross, auto = (products((u * counted).ravel(), earlier, int(k[-1]))[k] for u in (x, sums))
+    squares = ss[-1] - ss[start] + ss[length - k] - ss[start - k] - 2 * auto
+    return np.asarray(xx[-1] - xx[start] - 2 * (xs[-1] - xs[start] - cross) / k + squares / k**2)

@@ -48,20 +48,21 @@ def parzen(u: Array) -> Array:
 class Window(NamedTuple):
     """`weight` takes u = lag / M > 0. `integral` is that of its square, as Timeslab rounds it."""
 
+    name: str
     weight: Callable[[Array], Array]
     integral: float
     truncated: bool
 
 
 WINDOWS = (
-    Window(np.ones_like, 2, True),
-    Window(lambda u: 1 - u, 2 / 3, True),
-    Window(lambda u: 0.54 + 0.46 * np.cos(np.pi * u), 0.795, True),
-    Window(parzen, 0.539, True),
-    Window(lambda u: (1 - u) * np.cos(np.pi * u) + np.sin(np.pi * u) / np.pi, 0.586, True),
-    Window(np.sinc, 1, False),
-    Window(lambda u: 3 * scipy.special.spherical_jn(1, np.pi * u) / (np.pi * u), 1.2, False),
-    Window(lambda u: 1 / (1 + u**4), 1.66, False),
+    Window("Truncated", np.ones_like, 2, True),
+    Window("Bartlett", lambda u: 1 - u, 2 / 3, True),
+    Window("Tukey", lambda u: 0.54 + 0.46 * np.cos(np.pi * u), 0.795, True),
+    Window("Parzen", parzen, 0.539, True),
+    Window("Bohman", lambda u: (1 - u) * np.cos(np.pi * u) + np.sin(np.pi * u) / np.pi, 0.586, True),
+    Window("Daniell", np.sinc, 1, False),
+    Window("Bartlett-Priestley", lambda u: 3 * scipy.special.spherical_jn(1, np.pi * u) / (np.pi * u), 1.2, False),
+    Window("Parzen-Cogburn-Davis", lambda u: 1 / (1 + u**4), 1.66, False),
 )
 
 

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Iterator
+import os
+import threading
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import ParamSpec, TypeVar
 
 import numpy as np
 import scipy
@@ -12,28 +15,65 @@ from numpy.typing import NDArray
 
 from .._types import Array
 
+P = ParamSpec("P")
+R = TypeVar("R")
+
+_KEY = 624
 _TO_UNIT = 2.3283064365386963e-10
 _INSTEAD_OF_ZERO = 0.5 / (2**32 - 1)
 _BLOCK = 2**14  # normals made at a time, so that the temporaries stay in cache
 
 
+
+class _Stream:
+    def __init__(self) -> None:
+        self.lock, self.seeded = threading.RLock(), False
+
+    @functools.cached_property
+    def generator(self) -> np.random.Generator:
+        return np.random.Generator(np.random.MT19937())
+
+    def after_fork(self) -> None:
+        """Workers must not repeat each other, unless a seed has asked for exactly that."""
+        self.lock = threading.RLock()  # its holder may be a thread that the child does not have
+        if not self.seeded:
+            vars(self).pop("generator", None)
+
+
+_stream = _Stream()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_stream.after_fork)
+
+
+def atomic(function: Callable[P, R]) -> Callable[P, R]:
+    """Mark a function that seeds or draws: no other thread's draws may come between its own."""
+
+    @functools.wraps(function)
+    def alone(*args: P.args, **kwargs: P.kwargs) -> R:
+        with _stream.lock:
+            return function(*args, **kwargs)
+
+    return alone
+
+
+def reseed(seed: float) -> None:
+    """As in R, a fraction is dropped."""
+    multipliers, increments = _scrambler()
+    key = multipliers * np.uint32(int(seed) % 2**32) + increments
+    # A list, because NumPy reads the key one item at a time.
+    state = {"bit_generator": "MT19937", "state": {"key": key.tolist(), "pos": _KEY}}
+    _stream.generator.bit_generator.state, _stream.seeded = state, True
+
+
 @functools.cache
-def _generator() -> np.random.Generator:
-    return np.random.Generator(np.random.MT19937())
+def _scrambler() -> tuple[NDArray[np.uint32], NDArray[np.uint32]]:
+    """R steps s to 69069 s + 1 modulo 2³², and keeps the last 624 of 675 values: a s + b."""
+    powers = np.full(675, 69069, dtype=np.uint32).cumprod(dtype=np.uint32)
+    sums = powers.cumsum(dtype=np.uint32) - powers + np.uint32(1)
+    return powers[-_KEY:], sums[-_KEY:]
 
 
-def reseed(seed: int) -> None:
-    state, scrambled = seed % 2**32, []
-    for _ in range(675):
-        state = (69069 * state + 1) % 2**32
-        scrambled.append(state)
-    _generator().bit_generator.state = {
-        "bit_generator": "MT19937",
-        "state": {"key": np.array(scrambled[-624:], dtype=np.uint32), "pos": 624},
-    }
-
-
-def start(seed: int) -> None:
+def start(seed: float) -> None:
     """Timeslab's convention for a `seed` argument: 0 continues the stream."""
     if seed:
         reseed(seed)
@@ -41,11 +81,11 @@ def start(seed: int) -> None:
 
 @contextmanager
 def rewound_on_error() -> Iterator[None]:
-    state = _generator().bit_generator.state
+    state = _stream.generator.bit_generator.state
     try:
         yield
     except np.linalg.LinAlgError:
-        _generator().bit_generator.state = state
+        _stream.generator.bit_generator.state = state
         raise
 
 
@@ -70,7 +110,7 @@ def fill_with_normals(z: Array) -> Array:
 
 def _raw(n: int) -> NDArray[np.uint32]:
     """Over the full range, `integers` hands on the generator's 32-bit outputs as they are."""
-    return _generator().integers(2**32, size=n, dtype=np.uint32)
+    return _stream.generator.integers(2**32, size=n, dtype=np.uint32)
 
 
 def _to_unit(raw: NDArray[np.uint32]) -> Array:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .._types import Array, IntArray
-from .canvas import BLUE, GREEN, GREY, INK, RED, label, legend, time_ticks, whole_ticks
+from .canvas import BLUE, GREEN, GREY, INK, MOST_MARKERS, RED, label, legend, time_ticks, whole_ticks
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -31,6 +31,8 @@ def correlogram(ax: Axes, r: Array, ylabel: str, title: object, style: str = "v"
     lags = np.arange(1, len(r) + 1)
     if style == "v":
         ax.vlines(lags, 0, r, color=INK, label="sample")
+        if len(r) <= MOST_MARKERS:  # a zero has no spike to show it
+            ax.plot(lags, r, "o", color=INK, ms=2.5, clip_on=False)
     else:
         lone = "o" if len(r) == 1 else "-"
         ax.plot(lags, r, {"l": lone, "p": "o", "b": "o-"}[style], color=INK, lw=1, ms=4)
@@ -59,12 +61,12 @@ def spikes(
     return label(ax, "Lag", ylabel, title)
 
 
-def log_spectra(ax: Axes, frequencies: Array, curves: Mapping[str, Array], title: object) -> Axes:
+def log_spectra(ax: Axes, frequencies: Array, curves: Mapping[str, Array], title: object, key: str = "") -> Axes:
     for (name, values), colour, dash in zip(curves.items(), _COLOURS, _DASHES, strict=False):
         ax.plot(frequencies, values, color=colour, ls=dash, lw=1.2, label=name, clip_on=False)
     ax.set(xlim=(0, 0.5), ylim=(-LOG_LIMIT, LOG_LIMIT))
     if len(curves) > 1:
-        legend(ax)
+        legend(ax, title=key)
     return label(ax, "frequency", "log standardised spectrum", title)
 
 

@@ -14,6 +14,8 @@ from .canvas import BLUE, INK, MOST_MARKERS, RED, grid, label, legend, whole_tic
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+Spectrum = tuple[Array, Array]  # frequencies, and the log spectrum at them
+
 
 class Bands(NamedTuple):
     """Where white noise stays: within ±corr, and within ±cper of `centre` at each frequency."""
@@ -75,14 +77,12 @@ def description(
     return figure
 
 
-def periodogram_average(
-    frequencies: Array, true: Array, average: Array, nsamps: int, x: Array, last: Array
-) -> Figure:
+def periodogram_average(true: Spectrum, mean: Spectrum, nsamps: int, x: Array, last: Spectrum) -> Figure:
     figure, axes = grid(2, 2)
-    curves.log_spectra(axes[0], frequencies, {"": true}, "True spectrum")
-    curves.log_spectra(axes[1], frequencies, {"": average}, f"Mean of {nsamps} periodograms")
+    curves.log_spectra(axes[0], true[0], {"": true[1]}, "True spectrum")
+    curves.log_spectra(axes[1], mean[0], {"": mean[1]}, f"Mean of {nsamps} periodograms")
     curves.series(axes[2], (np.arange(1, len(x) + 1), "t"), x, title="Last realisation")
-    curves.log_spectra(axes[3], frequencies, {"": last}, "Its periodogram")
+    curves.log_spectra(axes[3], last[0], {"": last[1]}, "Its periodogram")
     return figure
 
 

@@ -8,22 +8,17 @@ Signs here are theirs, and R's:
 Examples assume ``import timeslab.prediction as tp``.
 """
 
-from ._closed_form import solve_diffeq
-from ._fit import fit_arma
-from ._linear import best_linear_predictor, durbin_levinson, innovations
+from ._closed_form import ClosedForm, solve_diffeq
+from ._fit import Fit, fit_arma
+from ._linear import DurbinLevinson, Innovations, LinearPrediction, best_linear_predictor, durbin_levinson, innovations
 from ._model import ARMA
-from ._simple import expsm_forecast, regression_forecast, sma_forecast
-from ._study import mle_study
+from ._predictions import Forecast, InnovationsTable, Predictor
+from ._simple import MovingAverageForecast, RegressionForecast, SmoothingForecast, expsm_forecast, regression_forecast, sma_forecast
+from ._study import Study, mle_study
 
 __all__ = [
-    "ARMA",
-    "best_linear_predictor",
-    "durbin_levinson",
-    "expsm_forecast",
-    "fit_arma",
-    "innovations",
-    "mle_study",
-    "regression_forecast",
-    "sma_forecast",
-    "solve_diffeq",
-]
+    "ARMA", "ClosedForm", "DurbinLevinson", "Fit", "Forecast", "Innovations", "InnovationsTable",
+    "LinearPrediction", "MovingAverageForecast", "Predictor", "RegressionForecast",
+    "SmoothingForecast", "Study", "best_linear_predictor", "durbin_levinson", "expsm_forecast",
+    "fit_arma", "innovations", "mle_study", "regression_forecast", "sma_forecast", "solve_diffeq",
+]  # fmt: skip

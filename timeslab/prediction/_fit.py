@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -18,7 +20,7 @@ from ._model import ARMA, LIKELIHOODS
 
 class Fit(Result):
     model: ARMA
-    se: Array | None
+    se: Array | Any
     loglik: float
     aic: float
     residuals: TimeSeries

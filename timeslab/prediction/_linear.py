@@ -70,6 +70,7 @@ def best_linear_predictor(
         f"acvf has too few autocovariances: {len(gamma)}, but {n} observations and h = {h} "
         f"need at least {n + h}, for lags 0 to {n + h - 1}",
     )
+    check.require_quadratic("n + h", n + h)
     try:
         levinson(gamma[: n + h], "acvf")
     except NotPositiveDefinite as failure:
@@ -102,7 +103,9 @@ def durbin_levinson(acvf: ArrayLike) -> DurbinLevinson:
     >>> tp.durbin_levinson([1.64, 0.8, 0]).phi
     array([ 0.64012, -0.31226])
     """
-    ar, partials, variances = levinson(check.vector("acvf", acvf), "acvf")
+    gamma = check.vector("acvf", acvf)
+    check.require_quadratic("the length of acvf", len(gamma))
+    ar, partials, variances = levinson(gamma, "acvf")
     return DurbinLevinson(0.0 - ar[1:], partials, variances)
 
 

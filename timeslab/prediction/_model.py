@@ -277,7 +277,8 @@ class ARMA:
         return loglik
 
     @checked
-    def simulate(self, n: int, seed: int = 0) -> Array:
+    @stream.atomic
+    def simulate(self, n: int, seed: float = 0) -> Array:
         """Simulate an exactly stationary Gaussian path, from the package's random stream.
 
         The path is the mean plus the Cholesky factor of the covariance times ``rnorm(n)``.
@@ -289,7 +290,7 @@ class ARMA:
         array([-0.62645, -0.15419, -0.80077])
         """
         factor = self._factor(check.size("n", n, 1))
-        stream.start(check.integer("seed", seed))
+        stream.start(check.seed(seed))
         return self._draw(factor, 1).ravel()
 
     def __str__(self) -> str:
@@ -328,6 +329,7 @@ class ARMA:
         return max(len(roots.trimmed(self._ar)) - 1, len(roots.trimmed(self._ma)))
 
     def _causal_ar(self) -> Array:
+        check.require_order("phi", len(self.phi))
         _require_outside(self._ar, "causal", "autoregressive")
         return self._ar
 

@@ -16,6 +16,13 @@ from .._results import Result
 from .._types import Array, TimeSeries
 
 
+_UNSTATED = check.Default("zero")
+# The default start is suspect if it misses the first value by this many typical errors,
+_OUTLYING = 2.0
+# and it matters if it moves alpha by more than the grid's step, or the forecast by this many.
+_ALPHA_STEP, _NOTICEABLE = 0.015, 0.05
+
+
 class RegressionForecast(Result):
     forecast: TimeSeries
     coefficients: Array
@@ -128,7 +135,7 @@ def expsm_forecast(
     x: ArrayLike,
     h: int,
     alpha: float | None = None,
-    start: str | float = "zero",
+    start: str | float = _UNSTATED,
     method: str = "flat",
 ) -> SmoothingForecast:
     """Forecast by simple exponential smoothing.
@@ -140,7 +147,8 @@ def expsm_forecast(
     alpha : float, optional
         The smoothing constant; by default, the one that `timeslab.expsm` chooses.
     start : "zero", "first" or float
-        As in `timeslab.expsm`.
+        As in `timeslab.expsm`. Zero suits only a series about zero, so there is a warning if
+        ``start`` is left out and changes the answer.
     method : {"flat", "recursive"}
         Repeat x̂[n+1], or go on by x̂[n+h] = α x[n] + (1 - α) x̂[n+h-1].
 
@@ -156,10 +164,24 @@ def expsm_forecast(
     """
     values, h = check.vector("x", x), check.size("h", h)
     flat = check.choice("method", method, ("flat", "recursive")) == "flat"
-    origin = starting_value(values, start)
-    if alpha is None:
-        alpha = expsm(values, start=origin, plot=False).alpha
-    alpha = check.number("alpha", alpha, 0, 1)
-    step = exponential_fit(values, alpha, origin)[-1]
+    given = None if alpha is None else check.number("alpha", alpha, 0, 1)
+    alpha, step, _ = _smoothed(values, given, starting_value(values, start))
+    if start is _UNSTATED:
+        other_alpha, other_step, error = _smoothed(values, given, values[0])
+        moved = abs(alpha - other_alpha) > _ALPHA_STEP or abs(step - other_step) > _NOTICEABLE * error
+        if moved and abs(values[0]) > _OUTLYING * error:
+            warn(
+                f"the default start, zero, is far from x and gives alpha = {alpha:g} and the forecast "
+                f'{step:.6g}; start="first" gives {other_alpha:g} and {other_step:.6g}. '
+                "Pass start to choose"
+            )
     path = np.full(h, step) if flat else exponential_fit(np.full(h, values[-1]), alpha, step)[:h]
     return SmoothingForecast(labels.onward(x, len(values), path), alpha)
+
+
+def _smoothed(x: Array, alpha: float | None, start: float) -> tuple[float, float, float]:
+    """The constant, the next forecast, and the root mean square of the errors."""
+    if alpha is None:
+        alpha = expsm(x, start=start, plot=False).alpha
+    fitted = exponential_fit(x, alpha, start)
+    return alpha, float(fitted[-1]), float(np.sqrt(np.mean((x - fitted[:-1]) ** 2)))

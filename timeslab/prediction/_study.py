@@ -73,7 +73,8 @@ class Study(Result):
 
 
 @checked_allowing_nan
-def mle_study(model: ARMA, n: int, reps: int, method: str = "conditional", seed: int = 0) -> Study:
+@stream.atomic
+def mle_study(model: ARMA, n: int, reps: int, method: str = "conditional", seed: float = 0) -> Study:
     """Simulate a model many times over, and refit it each time.
 
     Each replication is ``model.simulate(n)`` followed by `fit_arma`. A run of more than two
@@ -116,7 +117,7 @@ def mle_study(model: ARMA, n: int, reps: int, method: str = "conditional", seed:
     names = list(parameters(model, with_mean))
     check.require_room("reps", reps * len(names))
     factor, table = model._factor(n), np.full((reps, len(names)), np.nan)
-    stream.start(check.integer("seed", seed))
+    stream.start(check.seed(seed))
     is_regression = q == 0 and not exact
     batch = max(_BATCH // (n * (p + 1)), 1) if is_regression else 1
     with progress("mle_study", "fits", reps) as advance:

@@ -86,6 +86,7 @@ def polyroot(z: ArrayLike) -> ComplexArray:
 
 
 @checked
+@stream.atomic
 def arima_sim(
     model: Mapping[str, Any],
     n: int,

@@ -13,6 +13,7 @@ from ..levinson import from_partials, to_partials
 
 _LARGEST_PARTIAL = 1 - 1e-8  # tanh reaches 1 in floating point, and a unit root has no variance
 _RETREATS = (0.99, 0.5)  # the second is for repeated roots, which are fragile even at the first
+_MOST_PARAMETERS = 300  # one Hessian is then 90,000 likelihoods
 _FLAT = 9.0  # beyond this, tanh is within 3e-8 of 1
 
 
@@ -37,6 +38,10 @@ class Family:
         self.fixed = np.full(sum(orders), np.nan) if fixed is None else fixed
         self._free = np.isnan(self.fixed)
         self.size = int(self._free.sum())
+        if self.size > _MOST_PARAMETERS:
+            raise np.linalg.LinAlgError(
+                f"the model has {self.size:,} coefficients to fit, but the limit is {_MOST_PARAMETERS}"
+            )
         stops = list(accumulate(orders))
         self._spans = [slice(stop - n, stop) for stop, n in zip(stops, orders, strict=True)]
         sides = {"ar": self._spans[::2], "ma": self._spans[1::2], "": []}

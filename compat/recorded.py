@@ -1,9 +1,10 @@
-"""Calls whose results were recorded under R 4.2.2; see data/README.md."""
+"""Calls whose results were recorded from the originals; see data/README.md."""
 
 from __future__ import annotations
 
 import functools
 import json
+import warnings
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -14,6 +15,7 @@ import timeslab as ts
 
 from .comparison import Outcome, compare
 
+_FILES = ("core", "library", "corrections", "course", "newton")
 _STEPS: dict[str, Callable[[Any], Any]] = {
     "log": np.log,
     "log10": np.log10,
@@ -26,6 +28,9 @@ _SOURCES = {
     "CRAN timeslab 1.0, mistyped constants restored": "CRAN timeslab 1.0, repaired",
     "base R": "base R",
     "R, from the Timeslab in R definition": "the definition, in R",
+    "the book's equations 2.5 and 2.6": "the book's equations",
+    "Newton's Fortran program": "Newton's program",
+    "Newton's Fortran program, repaired": "Newton's program, repaired",
     "the course file, on CRAN's Fortran": "the course file",
 }
 
@@ -46,15 +51,18 @@ class Case(NamedTuple):
     def run(self) -> Any:
         if self.set_seed is not None:
             ts.set_seed(self.set_seed)
-        return self.function(**self.args)
+        with warnings.catch_warnings():  # some cases record an error flag
+            warnings.simplefilter("ignore", ts.TimeslabWarning)
+            return self.function(**self.args)
 
     def outcome(self) -> Outcome:
         against = f"{_SOURCES[self.source]} (recorded)"
         return compare(self.call, against, self.run(), self.expect, self.tol)
 
 
-def cases() -> list[Case]:
-    files = [Path(__file__).parent / "data" / name for name in ("core.json", "library.json")]
+def cases(*names: str) -> list[Case]:
+    """Those of the named files, or of all."""
+    files = [Path(__file__).parent / "data" / f"{name}.json" for name in names or _FILES]
     return [Case(**c) for file in files for c in json.loads(file.read_bytes(), object_hook=_decode)]
 
 

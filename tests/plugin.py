@@ -1,8 +1,11 @@
 """Set-up shared by the doctests, tests/ and compat/."""
 
+import io
+
 import matplotlib
 import numpy as np
 import pytest
+import scipy.io
 from hypothesis import settings
 
 matplotlib.use("Agg")
@@ -16,7 +19,31 @@ def _surroundings(doctest_namespace):
 
     import timeslab
 
-    doctest_namespace.update(np=np, ts=timeslab, tp=timeslab.prediction, stats=timeslab.stats)
+    doctest_namespace.update(np=np, ts=timeslab, tp=timeslab.prediction)
+    doctest_namespace.update(stats=timeslab.stats, g=timeslab.graphics)
+    settings = timeslab.graphics.par()
     with np.printoptions(precision=5, suppress=True):
         yield
+    timeslab.graphics.par(settings)
     plt.close("all")
+
+
+@pytest.fixture
+def compare(tmp_path, capsys):
+    """Run ``timeslab compare`` in a folder of its own, and see that it leaves nothing there."""
+
+    from timeslab._cli import main
+
+    def compare(original, port, *options, name="original.R"):
+        if isinstance(original, dict):
+            scipy.io.savemat(saved := io.BytesIO(), original)
+            original, name = saved.getvalue(), "original.mat"
+        (folder := tmp_path / "my café").mkdir(exist_ok=True)
+        for path, content in [(folder / name, original), (folder / "port.py", port)]:
+            path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        before = sorted(folder.iterdir())
+        status = main(["compare", str(folder / name), str(folder / "port.py"), *options])
+        assert sorted(folder.iterdir()) == before
+        return status, "".join(capsys.readouterr())
+
+    return compare

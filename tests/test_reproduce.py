@@ -4,11 +4,11 @@ import sys
 from pathlib import Path
 
 import pytest
+from timeslab.textbook._page import Page
 
 import timeslab as ts
 from timeslab._cli import main
 from timeslab.textbook import _contents, _html, example_3_3
-from timeslab.textbook._page import Page
 
 EXAMPLES = sorted((Path(ts.__file__).parent / "textbook").glob("[a-z]*.py"))
 

@@ -31,6 +31,8 @@ if TYPE_CHECKING:
 P = ParamSpec("P")
 R = TypeVar("R")
 
+_NOT_THE_USER = ("timeslab.", "contextlib")
+
 # The function that the user called, however many public functions it calls in turn.
 _called: ContextVar[str] = ContextVar("called", default="")
 
@@ -53,7 +55,7 @@ def require(condition: object, message: str) -> None:
 def warn(message: str, *, name: str = "") -> None:
     """Issue a TimeslabWarning, attributed to the first frame outside the package."""
     frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith("timeslab."):
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(_NOT_THE_USER):
         frame, level = frame.f_back, level + 1
     warnings.warn(f"{name or _called.get()}: {message}", TimeslabWarning, stacklevel=level)
 

@@ -75,7 +75,7 @@ def seasons_in_a_year(source: object) -> int | None:
 
 def are_aligned(first: object, second: object) -> bool:
     """False only if both have labels of their own, and those differ."""
-    indexes = _own_index(first), _own_index(second)
+    indexes = own_index(first), own_index(second)
     return any(index is None for index in indexes) or bool(indexes[0].equals(indexes[1]))
 
 
@@ -85,7 +85,7 @@ def over_shared_times(first: Any, second: Any) -> tuple[Any, Any]:
     return first[first.index.isin(second.index)], second[second.index.isin(first.index)]
 
 
-def _own_index(source: object) -> Any:
+def own_index(source: object) -> Any:
     """The index of a Series or DataFrame, unless it only counts the rows."""
     pd = sys.modules.get("pandas")
     if not (pd and isinstance(source, pd.Series | pd.DataFrame)):

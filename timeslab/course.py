@@ -136,8 +136,8 @@ def perdave(
 def corr2(x: ArrayLike, y: ArrayLike, m: int = 0) -> correlation.CrossCorrelations:
     """Find `timeslab.corr2` times n / (n + m) at every lag but 0, with a warning.
 
-    >>> ts.course.corr2([1, 2, 4], [2, 4, 8]).corr
-    1.0...
+    >>> ts.course.corr2([1, 2, 4], [2, 4, 8]).cross_corr
+    array([1.])
     """
     right, n = correlation.corr2(x, y, m), np.size(x)
     if right.lags[-1]:
@@ -284,7 +284,7 @@ def tsdensity(
     """Call `timeslab.tsdensity`, with a default ``rbins`` that has npts for n, and is 1 more.
 
     >>> round(ts.course.tsdensity(ts.datasets().buffsnow).bw, 3)
-    9.688
+    9.685
     """
     if check.number("rbins", rbins) <= 0:
         values, count = check.varying("x", x), check.size("npts", npts, 2)

@@ -7,7 +7,7 @@ import scipy.stats
 
 import timeslab as ts
 
-from ..helpers import close, dense_covariance, noise
+from ..helpers import close, dense_covariance
 
 LYNX = np.log10(ts.datasets().lynx)
 

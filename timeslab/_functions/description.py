@@ -154,7 +154,12 @@ def barttest(F: ArrayLike, n: int) -> Bartlett:
 
 @checked
 def wntest(
-    x: ArrayLike, m: int | None = None, conf: float = 0.95, *, M: int | None = None, plot: bool = True
+    x: ArrayLike,
+    m: int | None = None,
+    conf: float = 0.95,
+    *,
+    M: int | None = None,
+    plot: bool = True,
 ) -> WhiteNoiseTest:
     """Test for white noise by the correlogram and by the cumulative periodogram.
 

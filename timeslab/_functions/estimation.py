@@ -10,6 +10,8 @@ from numpy.typing import ArrayLike
 from .. import _inputs as check
 from .. import _labels as labels
 from .._calls import checked, require
+from .._numerics import criteria, moments
+from .._numerics.levinson import Levinson, burg, from_partials
 from .._numerics.likelihood import search
 from .._numerics.likelihood.predictor import ExactPredictor
 from .._numerics.likelihood.surface import Surface
@@ -67,15 +69,23 @@ def araic(x: ArrayLike, maxp: int) -> OrderSelection:
     """
     values = check.vector("x", x)
     _, partials, variances = yule_walker(values, maxp, "maxp")
-    aic = len(values) * np.log(variances) + 2 * np.arange(len(variances))
+    aic = criteria.aic(variances, len(values))
     return OrderSelection(int(aic.argmin()), aic[1:], float(aic[0]), partials)
 
 
 @checked
-def dtar(x: ArrayLike, p: int) -> ARFit:
-    """Fit x[t] + α1 x[t-1] + ... + αp x[t-p] = ε[t] to the centred series, by Yule-Walker.
+def dtar(x: ArrayLike, p: int, *, method: str = "yule-walker", criterion: str = "aic") -> ARFit:
+    """Fit x[t] + α1 x[t-1] + ... + αp x[t-p] = ε[t] to the centred series.
 
-    A negative p picks the order by `araic`, up to -p.
+    Parameters
+    ----------
+    x : array_like
+    p : int
+        The order. If it is negative, ``criterion`` picks the order, up to -p.
+    method : {"yule-walker", "burg"}
+    criterion : {"aic", "cat"}
+        That of `araic`, or Parzen's CAT(k) = (w1 + ... + wk) / n - wk, where wk is (n - k) / n
+        over the standardised residual variance, and CAT(0) = -(1 + 1 / n).
 
     Returns
     -------
@@ -89,12 +99,26 @@ def dtar(x: ArrayLike, p: int) -> ARFit:
     >>> ts.dtar(np.log10(ts.datasets().lynx), 2).alpha
     array([-1.35047,  0.72006])
     """
-    values = check.varying("x", x)
-    p = check.integer("p", p)
+    values, p = check.varying("x", x), check.integer("p", p)
+    fit = _AR_METHODS[check.choice("method", method, list(_AR_METHODS))]
+    by_aic, n = check.choice("criterion", criterion, ["aic", "cat"]) == "aic", len(values)
+    ar, partials, variances = fit(values, abs(p), "p")
     if p < 0:
-        p = araic(values, -p).p
-    ar, _, variances = yule_walker(values, p, "p")
-    return ARFit(p, ar[1:] if p else np.zeros(1), float(variances[-1]))
+        if by_aic:
+            p = int(criteria.aic(variances, n).argmin())
+        else:
+            precisions = (variances[0] / variances[1:])[: n - 1]
+            p = int(criteria.cat(precisions, n, at_zero=-(1 + 1 / n)).argmin())
+        ar = from_partials(partials[:p])
+    return ARFit(p, ar[1:] if p else np.zeros(1), float(variances[p]))
+
+
+def _burg(x: Array, order: int, name: str) -> Levinson:
+    check.require_quadratic(name, check.lag(name, order, len(x)))
+    return burg(moments.centred(x), order)
+
+
+_AR_METHODS = {"yule-walker": yule_walker, "burg": _burg}
 
 
 @checked
@@ -139,7 +163,11 @@ def dtarma(
     >>> ts.dtarma(lynx - lynx.mean(), [-0.5, 0.1], []).alpha.round(3)
     array([-1.378,  0.74 ])
     """
-    values, ar, ma = check.varying("x", x), check.model_polynomial("alpha", alpha), check.model_polynomial("beta", beta)
+    values, ar, ma = (
+        check.varying("x", x),
+        check.model_polynomial("alpha", alpha),
+        check.model_polynomial("beta", beta),
+    )
     maxit, eps = check.integer("maxit", maxit, 1), check.positive("eps", eps)
     p, q = len(ar) - 1, len(ma) - 1
     check.require_length("x", values, p + q + 1, f"an ARMA({p},{q}) fit needs")
@@ -190,7 +218,11 @@ def armapred(
     >>> ts.armapred([8, 4], [-0.5], [], 1, 1, 2, 1, 2).xp
     array([4., 2., 2., 1.])
     """
-    values, ar, ma = check.vector("x", x), check.model_polynomial("alpha", alpha), check.model_polynomial("beta", beta)
+    values, ar, ma = (
+        check.vector("x", x),
+        check.model_polynomial("alpha", alpha),
+        check.model_polynomial("beta", beta),
+    )
     rvar, t1 = check.number("rvar", rvar, 0), check.integer("t1", t1, 1, len(values))
     origins = range(t1, check.integer("t2", t2, t1, len(values)) + 1)
     h1 = check.size("h1", h1, 1)

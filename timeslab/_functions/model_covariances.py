@@ -100,7 +100,11 @@ def coeffcsd(alpha: ArrayLike | None, beta: ArrayLike | None, n: int) -> Standar
     >>> ts.coeffcsd([-0.6], [], 100).sd
     array([0.08])
     """
-    ar, ma, n = check.model_polynomial("alpha", alpha), check.model_polynomial("beta", beta), check.integer("n", n, 1)
+    ar, ma, n = (
+        check.model_polynomial("alpha", alpha),
+        check.model_polynomial("beta", beta),
+        check.integer("n", n, 1),
+    )
     check.require_dense("p + q", len(ar) + len(ma) - 2)
     reason = nonstationarity(ar)
     if (zero := roots.offending_zero(ma)) is not None:

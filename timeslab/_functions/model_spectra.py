@@ -12,15 +12,21 @@ from .. import _inputs as check
 from .._calls import checked, checked_allowing_nan, warn
 from .._numerics import spectra
 from .._numerics.autocovariance import autocovariance
-from .._results import Flagged
+from .._results import Flagged, Result
 from .._types import Array
-from ._shared import flagged, stationarity_flag
+from ._shared import flagged, require_stationary, stationarity_flag
 
 
 class Eigenvalues(Flagged):
     eigenvals: Array | Any
     sorted_f: Array | Any
     error: int
+
+
+class SpectrumBands(Result):
+    f: Array
+    fl: Array
+    fu: Array
 
 
 class Peak(Flagged):
@@ -71,6 +77,35 @@ def masp(beta: ArrayLike | None, rvar: float = 1, Q: int = 256) -> Array:
     array([4., 2., 0.])
     """
     return armasp(None, beta, rvar, Q)
+
+
+@checked_allowing_nan
+def arspcb(
+    alpha: ArrayLike | None, rvar: float, n: int, Q: int = 256, conf: float = 0.95
+) -> SpectrumBands:
+    """Find bands that hold a whole autoregressive spectrum, estimated from n values.
+
+    The reciprocal h = 1 / f is linear in p + 1 estimates, so Scheffé's method bounds it by h ± s
+    at all frequencies at once. s² is its variance times the ``conf`` quantile of χ²(p + 1).
+
+    Returns
+    -------
+    f, fl, fu : ndarray
+        `arsp`, 1 / (h + s) and 1 / (h - s), at ``freqs(Q)``. ``fu`` is infinite where h <= s.
+
+    Examples
+    --------
+    >>> ts.arspcb([-0.5], 1, 1000, Q=2).fl
+    array([3.10169, 0.38941])
+    """
+    ar, rvar = check.model_polynomial("alpha", alpha), check.positive("rvar", rvar)
+    n, Q, conf = check.integer("n", n, 1), check.size("Q", Q, 1), check.probability("conf", conf)
+    check.require_room("Q", Q * len(ar))
+    check.require_dense("p", len(ar) - 1)
+    require_stationary(ar)
+    h = spectra.transform(ar, Q)
+    s = np.sqrt(scipy.special.chdtri(len(ar), 1 - conf) * spectra.reciprocal_variance(ar, Q) / n)
+    return SpectrumBands(rvar / h, rvar / (h + s), np.where(h > s, rvar / (h - s), np.inf))
 
 
 @checked

@@ -83,7 +83,9 @@ def plotcorr(
     values, style = check.vector("r", r), check.choice("type", type, list("lpbv"))
     values = padded(values, check.size("m", m, 1, default=len(values)))
     ylabel, title = _CORRELATIONS[check.choice("corr_type", corr_type, list(_CORRELATIONS))]
-    return curves.correlogram(canvas.panel(ax), values, ylabel, title if main is _BY_TYPE else main, style)
+    return curves.correlogram(
+        canvas.panel(ax), values, ylabel, title if main is _BY_TYPE else main, style
+    )
 
 
 @checked
@@ -181,7 +183,9 @@ def windsp3(
         f"{name} = {M}": log_standardised(spectra.windowed(acvf[1:] / acvf[0], window, M, Q), 1)
         for name, M in scales.items()
     }
-    return curves.log_spectra(canvas.panel(ax), spectra.frequencies(Q), estimates, main, f"{window.name} window")
+    return curves.log_spectra(
+        canvas.panel(ax), spectra.frequencies(Q), estimates, main, f"{window.name} window"
+    )
 
 
 def log_standardised(f: Array, variance: float) -> Array:

@@ -86,7 +86,8 @@ def _squared_errors(stretches: Array, k: IntArray, first: int) -> Array:
     x = centred(stretches.T).T
     sums, start, length = centred((x.cumsum(axis=1) - x).T).T, np.maximum(k, first), x.shape[1]
     xx, xs, ss = (
-        np.append(0, np.einsum("it,it->t", u, v).cumsum()) for u, v in [(x, x), (x, sums), (sums, sums)]
+        np.append(0, np.einsum("it,it->t", u, v).cumsum())
+        for u, v in [(x, x), (x, sums), (sums, sums)]
     )
     counted, earlier = np.arange(length) >= first, sums.ravel()
     cross, auto = (products((u * counted).ravel(), earlier, int(k[-1]))[k] for u in (x, sums))

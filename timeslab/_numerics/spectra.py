@@ -8,11 +8,10 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from .._types import Array
+from .._types import Array, ComplexArray
 from .autocovariance import of_moving_average
 from .levinson import inverse_covariance
 from .moments import centred
-from .recursions import padded
 
 
 def frequencies(Q: int) -> Array:
@@ -36,8 +35,9 @@ def periodogram(x: Array, Q: int) -> Array:
 
 def _folded(coefficients: Array, Q: int) -> Array:
     """On this grid, lags Q apart are one and the same."""
-    whole = padded(coefficients, -(-len(coefficients) // Q) * Q)
-    return np.asarray(whole.reshape(-1, Q).sum(axis=0))
+    whole = np.zeros((-(-len(coefficients) // Q) * Q, *coefficients.shape[1:]))
+    whole[: len(coefficients)] = coefficients
+    return np.asarray(whole.reshape(-1, Q, *coefficients.shape[1:]).sum(axis=0))
 
 
 def parzen(u: Array) -> Array:
@@ -59,9 +59,16 @@ WINDOWS = (
     Window("Bartlett", lambda u: 1 - u, 2 / 3, True),
     Window("Tukey", lambda u: 0.54 + 0.46 * np.cos(np.pi * u), 0.795, True),
     Window("Parzen", parzen, 0.539, True),
-    Window("Bohman", lambda u: (1 - u) * np.cos(np.pi * u) + np.sin(np.pi * u) / np.pi, 0.586, True),
+    Window(
+        "Bohman", lambda u: (1 - u) * np.cos(np.pi * u) + np.sin(np.pi * u) / np.pi, 0.586, True
+    ),
     Window("Daniell", np.sinc, 1, False),
-    Window("Bartlett-Priestley", lambda u: 3 * scipy.special.spherical_jn(1, np.pi * u) / (np.pi * u), 1.2, False),
+    Window(
+        "Bartlett-Priestley",
+        lambda u: 3 * scipy.special.spherical_jn(1, np.pi * u) / (np.pi * u),
+        1.2,
+        False,
+    ),
     Window("Parzen-Cogburn-Davis", lambda u: 1 / (1 + u**4), 1.66, False),
 )
 
@@ -70,6 +77,28 @@ def windowed(rho: Array, window: Window, M: int, Q: int) -> Array:
     """The lag-window estimate, for unit variance, from the autocorrelations at lags 1, 2, ..."""
     rho = rho[:M] if window.truncated else rho
     return cosine_sum(np.append(1, rho * window.weight(np.arange(1, len(rho) + 1) / M)), Q)
+
+
+def windowed_matrix(covariances: Array, window: Window, M: int, Q: int) -> ComplexArray:
+    """The same for several series, from covariances[v] = Cov(z[t], z[t - v]), v = 0 ... M."""
+    weights = np.append(0.5, window.weight(np.arange(1, len(covariances)) / M))
+    half = np.fft.rfft(_folded(weights[:, None, None] * covariances, Q), axis=0)
+    return np.asarray(half.conj() + half.mT)
+
+
+def of_vector_ar(A: Array, sigma: Array, Q: int) -> ComplexArray:
+    """A matrix at each frequency, for A with its lags first."""
+    polynomial = np.concatenate([np.eye(len(sigma))[None], A])
+    response = np.linalg.inv(np.fft.rfft(_folded(polynomial, Q), axis=0))
+    return np.asarray(response.conj() @ sigma @ response.mT)
+
+
+def reciprocal_variance(ar: Array, Q: int) -> Array:
+    """n times the variance of an estimate of |ar|² / rvar, at rvar = 1, by the delta method."""
+    g = np.fft.rfft(_folded(ar, Q))
+    waves = np.exp(2j * np.pi * np.outer(frequencies(Q), np.arange(1, len(ar))))
+    slopes = 2 * (g[:, None] * waves).real
+    return np.asarray(np.vecdot(slopes @ inverse_covariance(ar), slopes) + 2 * np.abs(g) ** 4)
 
 
 def ar_peak(ar: Array, start: float | None) -> float | None:

@@ -24,7 +24,6 @@ _INSTEAD_OF_ZERO = 0.5 / (2**32 - 1)
 _BLOCK = 2**14  # normals made at a time, so that the temporaries stay in cache
 
 
-
 class _Stream:
     def __init__(self) -> None:
         self.lock, self.seeded = threading.RLock(), False

@@ -12,6 +12,8 @@ from .._types import Array
 from .levinson import NotPositiveDefinite
 from .whittle import whittle
 
+_ON_THE_CIRCLE = 1e-10  # eigenvalues are no more accurate than this near a repeated one
+
 
 def vector_yule_walker(covariances: Array) -> tuple[Array, Array, Array]:
     """A at the highest order; sigma at every order from 0; the last of A at every order from 1."""
@@ -56,3 +58,50 @@ def vector_forecasts(A: Array, sigma: Array, z: Array, h: int) -> tuple[Array, A
     for shock in np.linalg.cholesky(sigma).T:
         variances += vector_continuation(A, 0 * z, np.vstack([shock, silence[1:]])) ** 2
     return vector_continuation(A, z, silence), variances.cumsum(axis=0)
+
+
+def offending_modulus(A: Array) -> float | None:
+    """That of the smallest zero of det(I + Σ A[j-1] z^j), unless it is outside the unit circle."""
+    largest = np.abs(np.linalg.eigvals(_companion(A))).max() if A.size else 0
+    return float(1 / largest) if largest > 1 - _ON_THE_CIRCLE else None
+
+
+def vector_covariances(A: Array, sigma: Array, max_lag: int) -> Array:
+    """Lags below p come from the state's variance; each column then follows the recursion."""
+    p, m = len(A), len(sigma)
+    covariances = np.zeros((max(p, max_lag + 1), m, m))
+    covariances[0] = sigma
+    if p:
+        covariances[:p] = _state_variance(A, sigma)[:m].reshape(m, p, m).swapaxes(0, 1)
+        for column in np.moveaxis(covariances, -1, 0):
+            column[p:] = vector_continuation(A, column[:p], column[p:])
+    return covariances[: max_lag + 1]
+
+
+def vector_path(A: Array, sigma: Array, noise: Array) -> Array:
+    """A stationary path from standard normal `noise`, a row a time."""
+    p, (n, m) = len(A), noise.shape
+    errors = noise[p:] @ np.linalg.cholesky(sigma).T
+    if not p:
+        return np.asarray(errors)
+    oldest_first = _state_variance(A, sigma).reshape(p, m, p, m)[::-1, :, ::-1].reshape(p * m, -1)
+    start = np.linalg.cholesky(oldest_first)[: n * m, : n * m] @ noise[:p].ravel()
+    start = start.reshape(-1, m)
+    return np.vstack([start, vector_continuation(A, start, errors)]) if n > p else start
+
+
+def _companion(A: Array) -> Array:
+    """What steps the state (z[t], z[t-1], ..., z[t-p+1]) forward."""
+    p, m, _ = A.shape
+    step = np.eye(p * m, k=-m)
+    step[:m] = -np.hstack(list(A))
+    return step
+
+
+def _state_variance(A: Array, sigma: Array) -> Array:
+    """The Lyapunov equation, solved in units in which each error has variance 1."""
+    sd, step = np.sqrt(sigma.diagonal()), _companion(A)
+    units, shock = np.tile(sd, len(A)), np.zeros(step.shape)
+    shock[: len(sd), : len(sd)] = sigma / sd / sd[:, None]
+    variance = scipy.linalg.solve_discrete_lyapunov(step * units / units[:, None], shock)
+    return np.asarray((variance + variance.T) / 2 * units * units[:, None])

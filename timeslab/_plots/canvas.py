@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from .._calls import fail
+from . import layout
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
+
+T = TypeVar("T")
 
 INK, BLUE, RED, GREEN, GREY = "#222222", "#1f66b0", "#c8372d", "#2c8a4b", "#888888"
 
@@ -16,31 +20,44 @@ INK, BLUE, RED, GREEN, GREY = "#222222", "#1f66b0", "#c8372d", "#2c8a4b", "#8888
 MOST_MARKERS = 2000
 
 
-def grid(rows: int, columns: int, height: float = 2.8) -> tuple[Figure, list[Axes]]:
-    import matplotlib.pyplot as plt
+class Mathematics(str):
+    """Text in which dollar signs enclose mathematics. In any other, as in R, they are dollars."""
 
-    size = (max(7.5, 4.4 * columns), height * rows)
-    figure, axes = plt.subplots(rows, columns, figsize=size, layout="constrained", squeeze=False)
-    return figure, list(axes.flat)
+
+def grid(rows: int, columns: int, height: float = layout.ROW_HEIGHT) -> tuple[Figure, list[Axes]]:
+    """A figure of its own for a plot of several panels."""
+    figure = layout.new_figure(layout.COLUMN_WIDTH * columns, height * rows)
+    axes = list(figure.subplots(rows, columns, squeeze=False).flat)
+    layout.current.remember(axes[-1])
+    return figure, axes
 
 
 def panel(ax: Axes | None) -> Axes:
-    """The user's Axes, or those of a new figure."""
+    """The user's Axes, or else the next cell of the layout: by default, a new figure."""
     from matplotlib.axes import Axes
 
-    if ax is None:
-        return grid(1, 1, height=4.2)[1][0]
-    if not isinstance(ax, Axes):
+    if not (ax is None or isinstance(ax, Axes)):
         fail(f"ax must be a matplotlib Axes, got {type(ax).__name__}", TypeError)
-    return ax
+    return layout.current.remember(ax or layout.current.next_panel())
 
 
 def label(ax: Axes, xlabel: object, ylabel: object, title: object) -> Axes:
-    """Label in plain text: a dollar sign, common in R titles, does not start mathematics."""
-    ax.set_xlabel(str(xlabel), parse_math=False)
-    ax.set_ylabel(str(ylabel), parse_math=False)
-    ax.set_title("" if title is None else str(title), parse_math=False)
+    write(ax.set_xlabel, xlabel)
+    write(ax.set_ylabel, ylabel)
+    write(ax.set_title, "" if title is None else title)
     return ax
+
+
+def write(setter: Callable[..., T], text: object, *args: Any, **options: Any) -> T:
+    """Give text to one of matplotlib's functions. As in R, a vector of text is lines."""
+    if isinstance(text, list | tuple):
+        text = "\n".join(map(str, text))
+    return setter(str(text), *args, parse_math=isinstance(text, Mathematics), **options)
+
+
+def escaped(text: object) -> str:
+    """The same text, for where matplotlib will look for mathematics in any case."""
+    return text if isinstance(text, Mathematics) else str(text).replace("$", r"\$")
 
 
 def legend(ax: Axes, **options: Any) -> None:

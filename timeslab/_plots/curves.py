@@ -8,7 +8,18 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .._types import Array, IntArray
-from .canvas import BLUE, GREEN, GREY, INK, MOST_MARKERS, RED, label, legend, time_ticks, whole_ticks
+from .canvas import (
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    MOST_MARKERS,
+    RED,
+    label,
+    legend,
+    time_ticks,
+    whole_ticks,
+)
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -61,7 +72,9 @@ def spikes(
     return label(ax, "Lag", ylabel, title)
 
 
-def log_spectra(ax: Axes, frequencies: Array, curves: Mapping[str, Array], title: object, key: str = "") -> Axes:
+def log_spectra(
+    ax: Axes, frequencies: Array, curves: Mapping[str, Array], title: object, key: str = ""
+) -> Axes:
     for (name, values), colour, dash in zip(curves.items(), _COLOURS, _DASHES, strict=False):
         ax.plot(frequencies, values, color=colour, ls=dash, lw=1.2, label=name, clip_on=False)
     ax.set(xlim=(0, 0.5), ylim=(-LOG_LIMIT, LOG_LIMIT))

@@ -77,7 +77,9 @@ def description(
     return figure
 
 
-def periodogram_average(true: Spectrum, mean: Spectrum, nsamps: int, x: Array, last: Spectrum) -> Figure:
+def periodogram_average(
+    true: Spectrum, mean: Spectrum, nsamps: int, x: Array, last: Spectrum
+) -> Figure:
     figure, axes = grid(2, 2)
     curves.log_spectra(axes[0], true[0], {"": true[1]}, "True spectrum")
     curves.log_spectra(axes[1], mean[0], {"": mean[1]}, f"Mean of {nsamps} periodograms")
@@ -130,4 +132,24 @@ def histograms(
     for ax in axes[len(estimates) :]:
         ax.remove()
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
+    return figure
+
+
+def cross_spectrum(frequencies: Array, spectrum: Mapping[str, Array]) -> Figure:
+    figure, (power, coherence, phase, gain) = grid(2, 2)
+    power.plot(frequencies, spectrum["fxx"], color=INK, lw=1.2, label="x")
+    power.plot(frequencies, spectrum["fyy"], "--", color=BLUE, lw=1.2, label="y")
+    power.set_yscale("log", nonpositive="mask")
+    power.legend(frameon=False)
+    coherence.plot(frequencies, spectrum["coherence"], color=INK, lw=1.2)
+    coherence.set_ylim(0, 1.02)
+    phase.plot(frequencies, spectrum["phase"], ".", color=INK, ms=3)  # a line would cross at ±π
+    phase.set_yticks([-np.pi, 0, np.pi], ["−π", "0", "π"])
+    gain.plot(frequencies, spectrum["gain"], color=INK, lw=1.2)
+    names = {
+        "Spectra": "power", "Coherence": "squared coherence", "Phase": "radians",
+        "Gain": "gain from x to y",
+    }  # fmt: skip
+    for ax, (title, unit) in zip(figure.axes, names.items(), strict=True):
+        label(ax, "frequency", unit, title).set_xlim(0, 0.5)
     return figure

@@ -10,10 +10,24 @@ Examples assume ``import timeslab.prediction as tp``.
 
 from ._closed_form import ClosedForm, solve_diffeq
 from ._fit import Fit, fit_arma
-from ._linear import DurbinLevinson, Innovations, LinearPrediction, best_linear_predictor, durbin_levinson, innovations
+from ._linear import (
+    DurbinLevinson,
+    Innovations,
+    LinearPrediction,
+    best_linear_predictor,
+    durbin_levinson,
+    innovations,
+)
 from ._model import ARMA
 from ._predictions import Forecast, InnovationsTable, Predictor
-from ._simple import MovingAverageForecast, RegressionForecast, SmoothingForecast, expsm_forecast, regression_forecast, sma_forecast
+from ._simple import (
+    MovingAverageForecast,
+    RegressionForecast,
+    SmoothingForecast,
+    expsm_forecast,
+    regression_forecast,
+    sma_forecast,
+)
 from ._study import Study, mle_study
 
 __all__ = [

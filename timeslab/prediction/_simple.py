@@ -168,7 +168,9 @@ def expsm_forecast(
     alpha, step, _ = _smoothed(values, given, starting_value(values, start))
     if start is _UNSTATED:
         other_alpha, other_step, error = _smoothed(values, given, values[0])
-        moved = abs(alpha - other_alpha) > _ALPHA_STEP or abs(step - other_step) > _NOTICEABLE * error
+        moved = (
+            abs(alpha - other_alpha) > _ALPHA_STEP or abs(step - other_step) > _NOTICEABLE * error
+        )
         if moved and abs(values[0]) > _OUTLYING * error:
             warn(
                 f"the default start, zero, is far from x and gives alpha = {alpha:g} and the forecast "

@@ -74,7 +74,9 @@ class Study(Result):
 
 @checked_allowing_nan
 @stream.atomic
-def mle_study(model: ARMA, n: int, reps: int, method: str = "conditional", seed: float = 0) -> Study:
+def mle_study(
+    model: ARMA, n: int, reps: int, method: str = "conditional", seed: float = 0
+) -> Study:
     """Simulate a model many times over, and refit it each time.
 
     Each replication is ``model.simulate(n)`` followed by `fit_arma`. A run of more than two

@@ -1,4 +1,4 @@
-"""The examples behind ``timeslab reproduce``, one to a module, each meant to be read.
+"""The examples behind ``timeslab reproduce``: a folder for each chapter or source.
 
-They use only the public API. They are not part of it: run them through the command.
+Each example is a script that runs by itself, and reports through `timeslab.textbook.page`.
 """

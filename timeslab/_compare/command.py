@@ -1,0 +1,97 @@
+"""The command's options, and its run."""
+
+from __future__ import annotations
+
+import argparse
+import math
+import sys
+from pathlib import Path
+
+from .._console import refuse, say
+from . import matching, report, sides
+from .values import Unreadable
+
+_RTOL = 1e-8
+_SECONDS = 600
+
+
+def add_to(
+    commands: argparse._SubParsersAction[argparse.ArgumentParser],
+) -> argparse.ArgumentParser:
+    parser = commands.add_parser(
+        "compare",
+        help="check a Python port against its R or MATLAB original",
+        usage="timeslab compare ORIGINAL PORT [options]",
+        description="Run a script and its Python port from one seed, and compare every variable "
+        "that they share.",
+        epilog="Exit status: 0 if all agree, 1 on a mismatch, 2 if a side failed or timed out, R or "
+        "Octave is missing, or nothing could be compared.",
+    )
+    add = parser.add_argument
+    add("files", nargs="*", metavar="ORIGINAL PORT",
+        help="a .R or .m script, or a saved .RData, .rda, .rds or .mat; then a .py script")  # fmt: skip
+    add("--seed", type=_seed, default=1, help="the seed that both sides start from (default 1)")
+    add("--rtol", type=_tolerance, action="append", default=[], metavar="[NAME=]TOL",
+        help=f"the relative tolerance (default {_RTOL:g}), or that of one variable or field; "
+        "may be repeated")  # fmt: skip
+    add("--atol", type=_size, default=0, metavar="TOL",
+        help="a difference this small always passes (default 0)")  # fmt: skip
+    add("--ignore", nargs="+", action="extend", default=[], metavar="NAME",
+        help="variables or fields to leave out, such as: i j fit.residuals 'tmp*'")  # fmt: skip
+    add("--timeout", type=_seconds, default=_SECONDS, metavar="SECONDS",
+        help=f"the time that each side has (default {_SECONDS})")  # fmt: skip
+    add("--verbose", "-v", action="store_true", help="show what the scripts print")
+    parser.set_defaults(run=run)
+    return parser
+
+
+def run(options: argparse.Namespace) -> int:
+    files, ignore = options.files, options.ignore
+    if (short := 2 - len(files)) in range(1, len(ignore)):  # they came after --ignore
+        files, ignore = files + ignore[-short:], ignore[:-short]
+    if len(files) != 2:
+        return refuse("compare needs two files, as in: timeslab compare original.R port.py")
+    original, port = map(Path, files)
+    if problem := sides.problem(original, port):
+        return refuse(problem)
+    loaded = []
+    for path in (original, port):
+        if sys.stderr.isatty():
+            print(f"Running {path.name} ...", file=sys.stderr)
+        try:
+            loaded.append(sides.load(path, options.seed, options.timeout))
+        except (Unreadable, OSError) as why:
+            return refuse(f"cannot read {path}: {getattr(why, 'strerror', why)}")
+    both, rtol_of = (loaded[0], loaded[1]), dict(options.rtol)
+    names = [name for given in ignore for name in given.split(",") if name]
+    rules = matching.Rules(rtol_of.pop("", _RTOL), options.atol, rtol_of, names)
+    found = matching.compare(both[0].variables, both[1].variables, rules)
+    say(report.render(both, found, rules.unused(), options.verbose))
+    return report.status(both, found)
+
+
+def _number(text: str, low: float, high: float, rule: str) -> float:
+    try:
+        number = float(text)
+    except ValueError:
+        number = math.nan
+    if not low <= number <= high:
+        raise argparse.ArgumentTypeError(f"must be {rule}, got {text!r}")
+    return number
+
+
+def _size(text: str) -> float:
+    return _number(text, 0, sys.float_info.max, "a finite number, at least 0")
+
+
+def _tolerance(text: str) -> tuple[str, float]:
+    name, _, number = text.rpartition("=")
+    return name, _size(number)
+
+
+def _seconds(text: str) -> float:
+    return _number(text, 1e-3, 1e7, "a positive number of seconds")
+
+
+def _seed(text: str) -> int:
+    return int(_number(text, 1 - 2**31, 2**31 - 1, "one of R's integers"))

@@ -1,0 +1,1 @@
+"""``timeslab reproduce``: running the scripts in `timeslab.textbook`, and reporting on them."""

@@ -1,0 +1,210 @@
+"""Histograms and box plots."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _inputs as check
+from .. import _labels as labels
+from .._calls import checked, require
+from .._numerics import bins
+from .._plots import canvas
+from .._results import Result
+from .._types import Array, IntArray
+from ._colours import colour
+from ._frame import IGNORED, Frame, frozen
+from ._par import style
+from ._style import each, nth
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_RULES = ("sturges", "scott", "fd", "freedman-diaconis")
+_MOST_CLASSES = 10**6
+_BOXPLOT_IGNORES = "width varwidth notch pars boxwex staplewex outwex"
+
+
+class Histogram(Result):
+    __module__ = "timeslab.graphics"
+
+    breaks: Array
+    counts: IntArray
+    density: Array
+    mids: Array
+
+
+@checked
+def hist(
+    x: ArrayLike,
+    breaks: ArrayLike | str = "Sturges",
+    freq: bool | None = None,
+    probability: bool | None = None,
+    include_lowest: bool = True,
+    right: bool = True,
+    *,
+    prob: bool | None = None,
+    nclass: int | None = None,
+    col: Any = "lightgray",
+    border: Any = "black",
+    main: object = None,
+    sub: object = None,
+    xlim: Any = None,
+    ylim: Any = None,
+    xlab: object = None,
+    ylab: object = None,
+    plot: bool = True,
+    add: bool = False,
+    ax: Axes | None = None,
+    **parameters: Any,
+) -> Histogram:
+    """Draw a histogram with R's classes, which are closed on the right.
+
+    Parameters
+    ----------
+    x : array_like
+        Values that are not finite are left out.
+    breaks : {"Sturges", "Scott", "FD"}, int or array_like
+        A rule or a number only suggests how many classes there are: the breaks are round numbers.
+    freq : bool, optional
+        Counts or densities; counts by default, if the classes are equal. ``probability``, or
+        ``prob``, is its opposite.
+
+    Returns
+    -------
+    breaks, counts, density, mids
+
+    Examples
+    --------
+    >>> g.hist(ts.datasets().buffsnow).counts
+    array([ 3, 11, 18, 16, 11,  4])
+    """
+    values = check.array("x", x, nan_ok=True).ravel()
+    values = values[np.isfinite(values)]
+    require(values.size, "x is empty, but needs at least 1 finite value")
+    edges = _breaks(values, breaks if nclass is None else nclass)
+    closed = check.flag("right", right), check.flag("include_lowest", include_lowest)
+    counts, widths = bins.tally(values, edges, *closed), np.diff(edges)
+    require(
+        counts.sum() == len(values),
+        f"breaks run from {edges[0]:g} to {edges[-1]:g}, which leaves out some of x, "
+        f"from {values.min():g} to {values.max():g}",
+    )
+    result = Histogram(edges, counts, counts / (len(values) * widths), edges[:-1] + widths / 2)
+    opposite = check.spelt_either_way("probability", probability, "prob", prob)
+    if freq is None:
+        equal = bool(np.ptp(widths) < 1e-7 * np.ptp(edges))
+        freq = equal if opposite is None else not check.flag("probability", opposite)
+    heights = counts if check.flag("freq", freq) else result.density
+    look = style(parameters, f"{IGNORED} density angle labels warn_unused fuzz")
+    paint = {"color": each("col", col, colour), "ec": each("border", border, colour)}
+    paint |= {"align": "edge", "lw": 0.8 * look.lwd[0]}  # type: ignore[dict-item]
+    name = getattr(labels.as_series(x), "name", None) or "x"
+    frame = Frame.of(
+        f"Histogram of {name}" if main is None else main, sub, xlab, ylab, xlim, ylim, ""
+    )
+    if check.flag("plot", plot) and check.flag("add", add):
+        frozen(ax).bar(edges[:-1], heights, widths, **paint)  # type: ignore[arg-type]
+    elif plot:
+        with frame.panel(ax, name, "Frequency" if freq else "Density") as ax:
+            ax.bar(edges[:-1], heights, widths, **paint)  # type: ignore[arg-type]
+    return result
+
+
+@checked
+def boxplot(
+    x: Any,
+    *more: ArrayLike,
+    range: float = 1.5,
+    names: Any = None,
+    outline: bool = True,
+    col: Any = "lightgray",
+    border: Any = "black",
+    horizontal: bool = False,
+    at: ArrayLike | None = None,
+    log: str = "",
+    main: object = None,
+    sub: object = None,
+    xlim: Any = None,
+    ylim: Any = None,
+    xlab: object = None,
+    ylab: object = None,
+    ax: Axes | None = None,
+    **parameters: Any,
+) -> Axes:
+    """Draw a box for each vector given, each column of a matrix, or each item of a dict.
+
+    A box runs between Tukey's hinges, as in R. The whiskers reach the furthest values within
+    ``range`` box lengths of it, or with ``range=0`` the extremes. NaN is left out.
+
+    >>> [tick.get_text() for tick in g.boxplot({"a": [1, 2], "b": [3]}).get_xticklabels()]
+    ['a', 'b']
+    """
+    groups, titles = _groups(x, more)
+    titles = titles if names is None else each("names", names, lambda _, name: name)
+    places = np.arange(1, len(groups) + 1) if at is None else check.vector("at", at)
+    for name, count in (("names", len(titles)), ("at", len(places))):
+        require(count == len(groups), f"{name} has {count} values for {len(groups)} boxes")
+    reach, look = check.number("range", range, 0) or np.inf, style(parameters, _BOXPLOT_IGNORES)
+    fills, inks = each("col", col, colour), each("border", border, colour)
+    if check.flag("horizontal", horizontal):  # in R, ylim is still the data's
+        xlim, ylim = ylim, xlim
+    with Frame.of(main, sub, xlab, ylab, xlim, ylim, log).panel(ax) as ax:
+        for i, (values, place) in enumerate(zip(groups, places, strict=True)):
+            if values.size:
+                line = {"color": nth(inks, i), "lw": look.lwd[0]}
+                ax.bxp(
+                    [_box(values, reach)], [place], widths=0.7, patch_artist=True, manage_ticks=False,
+                    showfliers=outline, boxprops={"fc": nth(fills, i), "ec": nth(inks, i)},
+                    medianprops=line | {"lw": 2.5}, whiskerprops=line | {"ls": "--"},
+                    capprops=line, flierprops=look.point(i), **_lying(horizontal),
+                )  # fmt: skip
+        axis = ax.yaxis if horizontal else ax.xaxis
+        axis.set_ticks(places, [canvas.escaped(text) for text in titles])
+        (ax.set_ylim if horizontal else ax.set_xlim)(places.min() - 0.5, places.max() + 0.5)
+    return ax
+
+
+def _breaks(values: Array, breaks: object) -> Array:
+    if isinstance(breaks, str):
+        count = bins.classes(values, check.abbreviated("breaks", breaks.lower(), _RULES))
+    elif len(edges := np.sort(check.vector("breaks", breaks))) > 1:
+        require(np.diff(edges).all(), "breaks must all differ")
+        return edges
+    else:
+        count = int(check.number("breaks", breaks, 1))
+    return bins.pretty(values.min(), values.max(), min(count, _MOST_CLASSES))
+
+
+def _groups(x: Any, more: tuple[ArrayLike, ...]) -> tuple[list[Array], list[Any]]:
+    if isinstance(x, Mapping) or hasattr(x, "columns"):
+        titles, parts = list(x.keys()), [part for _, part in x.items()]
+    else:
+        is_list = isinstance(x, list | tuple) and any(np.ndim(item) for item in x)
+        parts = list(x) if is_list else list(check.columns("x", x, gaps_ok=True).T)
+        titles = []
+    groups = [check.vector("x", part, at_least=0, gaps_ok=True) for part in (*parts, *more)]
+    titles += [str(i + 1) if len(groups) > 1 else "" for i in np.arange(len(titles), len(groups))]
+    groups = [values[~np.isnan(values)] for values in groups]
+    require(any(map(len, groups)), "x is empty, but needs at least 1 value")
+    return groups, titles
+
+
+def _box(values: Array, reach: float) -> dict[str, Any]:
+    low, median, high = bins.hinges(values)
+    fence = reach * (high - low) if reach < np.inf else np.inf
+    near = (low - fence <= values) & (values <= high + fence)
+    ends = {"whislo": values[near].min(), "whishi": values[near].max()}
+    return {"q1": low, "med": median, "q3": high, "fliers": values[~near], **ends}
+
+
+def _lying(horizontal: bool) -> dict[str, Any]:
+    """matplotlib 3.10 renamed this option."""
+    import matplotlib
+
+    if matplotlib.__version_info__ < (3, 10):
+        return {"vert": not horizontal}
+    return {"orientation": "horizontal" if horizontal else "vertical"}

@@ -1,0 +1,122 @@
+"""R's col, lty, lwd, pch and cex, in matplotlib's terms."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from .. import _inputs as check
+from .._calls import require
+from ._colours import NONE, colour
+
+T = TypeVar("T")
+
+DEFAULTS: dict[str, Any] = {"col": "black", "lty": "solid", "lwd": 1, "pch": 1}
+
+_MARKER_POINTS = 5.0
+_DASHES = {
+    "blank": "None", "solid": "-", "dashed": "--", "dotted": ":", "dotdash": "-.",
+    "longdash": (0, (7, 3)), "twodash": (0, (2, 2, 6, 2)),
+}  # fmt: skip
+# Symbols 0 to 25. Those that overlay two shapes get the nearest that matplotlib has.
+_SYMBOLS = [*"so^+xDvX", (8, 2, 0), *"dP*PXs", *"so^Do.", *"osD^v"]
+_SOLID, _FILLED_WITH_BG = range(15, 21), range(21, 26)
+
+
+class Symbol(NamedTuple):
+    marker: Any
+    fill: str  # the parameter that colours its inside: "col", "bg" or none
+
+
+class Style(NamedTuple):
+    """Each is a list, which R recycles over the things drawn."""
+
+    col: list[str]
+    bg: list[str]
+    lty: list[Any]
+    lwd: list[float]
+    pch: list[Symbol]
+    cex: list[float]
+
+    @classmethod
+    def of(cls, given: Mapping[str, Any]) -> Style:
+        return cls(
+            each("col", given["col"], colour),
+            each("bg", given.get("bg"), colour),
+            each("lty", given["lty"], _dashes),
+            each("lwd", given["lwd"], _size),
+            each("pch", given["pch"], _symbol),
+            each("cex", given["cex"], _size),
+        )
+
+    def line(self, i: int = 0) -> dict[str, Any]:
+        return {"color": nth(self.col, i), "ls": nth(self.lty, i), "lw": nth(self.lwd, i)}
+
+    def point(self, i: int = 0) -> dict[str, Any]:
+        marker, fill = nth(self.pch, i)
+        return {
+            "marker": marker,
+            "ms": _MARKER_POINTS * nth(self.cex, i),
+            "mec": nth(self.col, i),
+            "mfc": nth(getattr(self, fill), i) if fill else NONE,
+            "mew": 0.8 * nth(self.lwd, i),
+        }
+
+    @property
+    def points_differ(self) -> bool:
+        return max(map(len, (self.col, self.bg, self.pch, self.cex))) > 1
+
+
+def nth(values: list[T], i: int) -> T:
+    return values[i % len(values)]
+
+
+def each(name: str, value: object, translate: Callable[[str, Any], T]) -> list[T]:
+    items = np.asarray(value, dtype=object).ravel().tolist()
+    require(items, f"{name} is empty, but needs at least 1 value")
+    return [translate(name, item) for item in items]
+
+
+def _is_missing(value: object) -> bool:
+    return value is None or (isinstance(value, float) and np.isnan(value))
+
+
+def _size(name: str, value: object) -> float:
+    return 0.0 if _is_missing(value) else check.number(name, value, 0)
+
+
+def _dashes(name: str, value: object) -> Any:
+    if _is_missing(value):
+        return _DASHES["blank"]
+    if not isinstance(value, str):
+        number = int(check.number(name, value, 0))
+        return list(_DASHES.values())[number and (number - 1) % 6 + 1]
+    if re.fullmatch(r"([1-9a-fA-F]{2}){1,4}", value):  # lengths on and off, in hexadecimal
+        return 0, tuple(int(digit, 16) for digit in value)
+    return _DASHES[check.choice(name, value, list(_DASHES))]
+
+
+def _symbol(name: str, value: object) -> Symbol:
+    if _is_missing(value):
+        return Symbol("", "")
+    if not isinstance(value, str):
+        number = int(check.number(name, value, 0, 126))
+        if number < len(_SYMBOLS):
+            fill = "col" if number in _SOLID else "bg" if number in _FILLED_WITH_BG else ""
+            return Symbol(_SYMBOLS[number], fill)
+        require(number >= ord(" "), f"{name} must be 0 to 25 or a character, got {number}")
+        value = chr(number)
+    if value[:1] in ("", " ", "."):
+        return Symbol(value[:1].strip().replace(".", ","), "col")
+    return Symbol(_glyph(value[0]), "col")
+
+
+def _glyph(character: str) -> Any:
+    from matplotlib.textpath import TextPath
+    from matplotlib.transforms import Affine2D
+
+    path = TextPath((0, 0), character.replace("$", r"\$"))
+    return path.transformed(Affine2D().translate(*-path.get_extents().get_points().mean(axis=0)))

@@ -9,158 +9,144 @@ from __future__ import annotations
 import argparse
 import compileall
 import importlib.util
-import statistics
+import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any
+
+import numpy as np
+
+import timeslab
 
 from . import engines
+from .jobs import JOBS, STARTS, Job, Start
 
-
-class Job(NamedTuple):
-    """`ours` and `theirs` are code in n and x, an ARMA(1,1) series of `columns` × n values."""
-
-    name: str
-    n: int
-    target: float | None
-    ours: str
-    peer: str
-    theirs: str
-    columns: int = 1
-
-
-# fmt: off
-JOBS = [
-    Job("diffeq, p = 2", 10**6, 5, "ts.diffeq([-0.5, 0.3], n, x)",
-        "R filter", "filter(x, c(0.5, -0.3), 'recursive')"),
-    Job("filt, 51 weights", 10**6, 10, "ts.filt(np.full(50, 1 / 51), 1 / 51, x)",
-        "R filter", "filter(x, rep(1 / 51, 51), sides = 1)"),
-    Job("ardt, p = 2", 10**6, 3, "ts.ardt([-0.5, 0.3], n)",
-        "R arima.sim", "arima.sim(list(ar = c(0.5, -0.3)), n)"),
-    Job("expsm, 101 values", 10**5, 30, "ts.expsm(x, plot=False)",
-        "R loop over filter",
-        "for (a in 0:100 / 100) sum((x - c(0, filter(a * x[-n], 1 - a, 'recursive')))^2)"),
-    Job("corr and parcorr, 100 lags", 10**6, 5, "ts.corr(x, 100), ts.parcorr(x, 100)",
-        "R acf, pacf", "acf(x, 100, plot = FALSE); pacf(x, 100, plot = FALSE)"),
-    Job("exact ARMA(1,1) fit", 10**5, 2, "tp.fit_arma(x, 1, 1)",
-        "R arima", "arima(x, c(1, 0, 1))"),
-    Job("exact ARMA(1,1) fit", 1000, 10, "tp.fit_arma(x, 1, 1)",
-        "statsmodels ARIMA", "ARIMA(x, order=(1, 0, 1)).fit()"),
-    Job("mle_study, AR(1), 5000 times", 1000, 10,
-        "tp.mle_study(tp.ARMA([0.9], sigma2=0.49), n, 5000)",
-        "R arima.sim, arima (CSS)",
-        "for (i in 1:5000) arima(arima.sim(list(ar = 0.9), n, sd = 0.7), c(1, 0, 0), "
-        "include.mean = FALSE, method = 'CSS')"),
-    Job("PredCoef from data, m = 4, K = 50", 10**4, 5,
-        "ts.PredCoef(*ts.matlab.lagged_covariances(x, 50), 4, 0, 50)",
-        "R ar.yw", "ar.yw(x, FALSE, 50)", columns=4),
-    Job("overfitted ARMA(2,2) fit", 1000, None, "tp.fit_arma(x, 2, 2)",
-        "R arima", "suppressWarnings(arima(x, c(2, 0, 2)))"),
-]
-# fmt: on
-
+_ROUNDS = 3  # the sides take turns, so that a slow spell of the machine falls on both
+_SECONDS = 1.5  # for each side in a round, shared among the job's cases
 _PYTHON = """
-import statistics, time, tracemalloc
+import statistics, time, tracemalloc, warnings
 import numpy as np
 {imports}
-n, x = {n}, np.fromfile("x.bin").reshape({columns}, -1).T.squeeze()
+warnings.simplefilter("ignore")
 def job():
     {code}
-tracemalloc.start(); job(); tracemalloc.stop()
-times = []
-while len(times) < 3 or (sum(times) < 1 and len(times) < 50):
-    start = time.perf_counter(); job(); times.append(time.perf_counter() - start)
-tracemalloc.start(); job()
-print(statistics.median(times), tracemalloc.get_traced_memory()[1] / 1e6)
+def clock():
+    start = time.perf_counter(); job(); return time.perf_counter() - start
+for case, (n, p, q) in enumerate(np.loadtxt("cases.txt", int, ndmin=2).tolist()):
+    x = np.fromfile(f"{{case}}.bin").reshape(-1, n).T.squeeze()
+    job(); times = [clock()]
+    while sum(times) < {seconds} and len(times) < 1000: times.append(clock())
+    tracemalloc.start(); job()
+    print("timed", statistics.median(times), tracemalloc.get_traced_memory()[1] / 1e6)
+    tracemalloc.stop()
 """
 _R = """
-n <- {n}
-x <- readBin("x.bin", "double", n * {columns})
-if ({columns} > 1) x <- ts(matrix(x, n))
 job <- function() {{ {code} }}
 clock <- function() {{ start <- Sys.time(); job(); as.double(Sys.time() - start, units = "secs") }}
 bytes <- function(column) sum(gc()[, column] * c(56, 8))
-invisible(gc(reset = TRUE)); before <- bytes("used")
-first <- clock()
-peak <- bytes("max used") - before
-times <- if (first > 20) first else c(clock(), clock(), clock())
-while (sum(times) < 1 && length(times) < 50) times <- c(times, clock())
-cat(median(times), peak / 1e6)
+cases <- read.table("cases.txt")
+for (case in seq_len(nrow(cases))) {{
+  n <- cases[case, 1]; p <- cases[case, 2]; q <- cases[case, 3]
+  file <- paste0(case - 1, ".bin")
+  x <- readBin(file, "double", file.size(file) / 8)
+  if (length(x) > n) x <- ts(matrix(x, n))
+  if (case == 1) {{ invisible(gc(reset = TRUE)); before <- bytes("used") }}
+  first <- clock()
+  if (case == 1) peak <- bytes("max used") - before
+  times <- if (first > 3) first else clock()
+  while (sum(times) < {seconds} && length(times) < 1000) times <- c(times, clock())
+  cat("timed", median(times), peak / 1e6, "\\n")
+}}
 """
-_IMPORT = "import time; t = time.perf_counter(); import {}; print(time.perf_counter() - t)"
-_HEADER = "| Job | n | Ours, ms | MB | Peer | Peer, ms | MB | Ratio | Target |"
+HEADER = "| Job | n | Ours, ms | MB | Peer | Peer, ms | MB | Ratio | Target |"
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m compat.benchmark", description=__doc__)
     parser.add_argument("words", nargs="*", help="run only the jobs whose names hold one of these")
-    parser.add_argument(
-        "--scale", type=int, nargs="+", default=[1, 10], help="multiples of n (1 10)"
-    )
+    parser.add_argument("--scale", type=int, nargs="+", default=[1], help="multiples of n (1)")
     options = parser.parse_args()
 
-    def wanted(name: str) -> bool:
-        return not options.words or any(word in name for word in options.words)
+    def wanted(job: Job | Start) -> bool:
+        return not options.words or any(word in job.name for word in options.words)
 
-    if not any(wanted(name) for name in ["import", *(job.name for job in JOBS)]):
-        parser.error(f"no job matches; the jobs are: {'; '.join(job.name for job in JOBS)}; import")
+    jobs, starts = list(filter(wanted, JOBS)), list(filter(wanted, STARTS))
+    if not jobs and not starts:
+        names = dict.fromkeys([*(job.name for job in JOBS), *(start.name for start in STARTS)])
+        parser.error(f"no job matches; the jobs are: {'; '.join(names)}")
     if min(options.scale) < 1:
         parser.error("--scale must be at least 1")
-    print(_HEADER, "|---|--:|--:|--:|---|--:|--:|--:|---|", sep="\n")
+    print(HEADER, "|---|--:|--:|--:|---|--:|--:|--:|---|", sep="\n")
     try:
         for scale in options.scale:
-            for job in JOBS:
-                if wanted(job.name):
+            for job in jobs:
+                if job.n or scale == 1:
                     print(row(job, job.n * scale), flush=True)
-        if wanted("import"):
-            print(import_row())
+        for start in starts:
+            print(start_row(start), flush=True)
     except engines.Unusable as problem:
         print(f"benchmark: {problem}", file=sys.stderr)
         return 2
     return 0
 
 
-def row(job: Job, n: int) -> str:
-    import timeslab.prediction as tp
-
-    in_r = job.peer.startswith("R ")
-    missing = engines.rscript_problem() if in_r else _statsmodels_problem()
+def row(job: Job, n: int, rounds: int = _ROUNDS, seconds: float = _SECONDS) -> str:
+    """A job with several cases gets the median of their ratios, and their range."""
+    in_r, cases = job.peer.startswith("R "), job.cases(n)
+    size = f"{len(cases)} fits" if len(cases) > 1 else f"{len(cases[0].x):,}"
+    if missing := engines.rscript_problem() if in_r else _statsmodels_problem():
+        return f"| {job.name} | {size} | | | {job.peer} | | | | skipped: {missing} |"
+    each = seconds / len(cases)
+    imports = "import timeslab as ts, timeslab.prediction as tp"
+    our_script = _PYTHON.format(imports=imports, code=job.ours, seconds=each)
+    imports = "from statsmodels.tsa.arima.model import ARIMA"
+    their_script = (_R if in_r else _PYTHON).format(imports=imports, code=job.theirs, seconds=each)
     with tempfile.TemporaryDirectory() as name:
-        folder, sizes = Path(name), {"n": n, "columns": job.columns}
-        tp.ARMA([0.7], [0.4]).simulate(n * job.columns, seed=1).tofile(folder / "x.bin")
-        imports = "import timeslab as ts, timeslab.prediction as tp"
-        time, memory = _measure(
-            folder, "py", _PYTHON.format(imports=imports, code=job.ours, **sizes)
-        )
-        start = f"| {job.name} | {n:,} | {1e3 * time:,.1f} | {memory:,.1f} | {job.peer} |"
-        if missing:
-            return f"{start} | | | skipped: {missing} |"
-        imports = "from statsmodels.tsa.arima.model import ARIMA"
-        script = (_R if in_r else _PYTHON).format(imports=imports, code=job.theirs, **sizes)
-        their_time, their_memory = _measure(folder, "R" if in_r else "py", script)
-    ratio = their_time / time
-    target = ""
-    if job.target and n == job.n:
-        target = f"{job.target:g}×, {'met' if ratio >= job.target else 'MISSED'}"
-    shown = f"{ratio:.1f}" if ratio > 1 else f"{ratio:.2f}"
-    return f"{start} {1e3 * their_time:,.0f} | {their_memory:,.0f} | {shown}× | {target} |"
-
-
-def import_row() -> str:
-    import timeslab
-
-    compileall.compile_dir(Path(timeslab.__file__).parent, quiet=2)  # as pip did for NumPy
-    with tempfile.TemporaryDirectory() as name:
-        pairs = [
-            [_measure(Path(name), "py", _IMPORT.format(m))[0] for m in ("timeslab", "numpy")]
-            for _ in range(15)
+        folder = Path(name)
+        np.savetxt(folder / "cases.txt", [(len(x), p, q) for x, p, q in cases], "%d")
+        for number, case in enumerate(cases):
+            case.x.T.tofile(folder / f"{number}.bin")
+        turns = [
+            (_timed(folder, "py", our_script), _timed(folder, "R" if in_r else "py", their_script))
+            for _ in range(rounds)
         ]
-    ours, theirs = (statistics.median(times) for times in zip(*pairs, strict=True))
+    ours, theirs = np.median(turns, axis=0)
+    ratios = theirs[:, 0] / ours[:, 0]
+    spread = f" ({_digits(ratios.min())} to {_digits(ratios.max())})" if len(cases) > 1 else ""
+    cells = [
+        f"{_digits(1e3 * np.median(side[:, 0]))} | {_digits(side[0, 1]) if n else ''}"
+        for side in (ours, theirs)
+    ]
+    ratio, target = float(np.median(ratios)), job.target if n == job.n else None
     return (
-        f"| import timeslab | | {1e3 * ours:.0f} | | import numpy | {1e3 * theirs:.0f} | "
-        f"| {theirs / ours:.2f}× | 0.5×, {'met' if ours <= 2 * theirs else 'MISSED'} |"
+        f"| {job.name} | {size} | {cells[0]} | {job.peer} | {cells[1]} "
+        f"| {_digits(ratio)}×{spread} | {_verdict(ratio, target)} |"
     )
+
+
+def start_row(start: Start) -> str:
+    compileall.compile_dir(Path(timeslab.__file__).parent, quiet=2)  # as pip did for NumPy
+
+    def lifetime(code: str) -> float:
+        began = time.perf_counter()
+        subprocess.run([sys.executable, "-c", code], check=True)
+        return time.perf_counter() - began
+
+    ours, theirs = np.median([(lifetime(start.ours), lifetime(start.theirs)) for _ in range(15)], 0)
+    return (
+        f"| {start.name} | | {1e3 * ours:.0f} | | {start.theirs} | {1e3 * theirs:.0f} | "
+        f"| {_digits(theirs / ours)}× | {_verdict(theirs / ours, start.target)} |"
+    )
+
+
+def _verdict(ratio: float, target: float | None) -> str:
+    return f"{target:g}×, {'met' if ratio >= target else 'MISSED'}" if target else ""
+
+
+def _digits(value: float) -> str:
+    return f"{value:,.0f}" if value >= 20 else f"{value:.1f}" if value >= 2 else f"{value:.2f}"
 
 
 def _statsmodels_problem() -> str:
@@ -169,13 +155,19 @@ def _statsmodels_problem() -> str:
     return "statsmodels is not installed (pip install '.[benchmark]')"
 
 
-def _measure(folder: Path, language: str, script: str) -> list[float]:
+def _timed(folder: Path, language: str, script: str) -> Any:
+    """A row for each case: seconds, and megabytes."""
     (path := folder / f"job.{language}").write_text(script)
-    command = [*engines.RSCRIPT, str(path)] if language == "R" else [sys.executable, str(path)]
+    output = _run([*(engines.RSCRIPT if language == "R" else [sys.executable]), str(path)], folder)
+    rows = [line.split("timed")[1].split() for line in output.splitlines() if "timed" in line]
+    return np.array(rows, dtype=float)
+
+
+def _run(command: list[str], folder: Path) -> str:
     ended = engines.run(command, folder, 3600)
     if ended.verdict:
         raise engines.Unusable(f"a job ended in a {ended.verdict}: {ended.remark}")
-    return [float(word) for word in ended.output.split()]
+    return ended.output
 
 
 if __name__ == "__main__":

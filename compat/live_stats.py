@@ -68,7 +68,8 @@ def arima_fits() -> Iterator[Outcome]:
     ]:
         call = (
             f"arima(x, o, fixed = k, method = '{method}', transform.pars = FALSE, "
-            "init = round(i, 1), optim.control = list(reltol = 1e-14, ndeps = rep(1e-4, sum(is.na(k)))))"
+            "init = round(i, 1), "
+            "optim.control = list(reltol = 1e-14, ndeps = rep(1e-4, sum(is.na(k)))))"
         )
         fit = stats.arima(x, order, fixed=fixed, method=method)
         given = {"x": x, "o": order, "k": fixed, "i": fit.coef}

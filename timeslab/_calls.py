@@ -114,7 +114,7 @@ def _guard(function: Callable[P, R], finite: bool) -> Callable[P, R]:
 
 def _is_finite(value: object) -> bool:
     if isinstance(value, Result):
-        return all(map(_is_finite, value.values()))
+        return all(map(_is_finite, map(vars(value).get, value)))
     if isinstance(value, tuple):
         return all(map(_is_finite, value))
     if isinstance(value, float) or hasattr(value, "dtype"):

@@ -75,7 +75,7 @@ def coefficients(name: str, value: object) -> Array:
 
 def monic(name: str, value: object) -> Array:
     """Coefficients, with their implied leading 1 put back."""
-    return np.concatenate(([1.0], coefficients(name, value)))
+    return np.ones(1) if value is None else np.concatenate(([1.0], coefficients(name, value)))
 
 
 def model_polynomial(name: str, value: object) -> Array:
@@ -244,7 +244,8 @@ def require_same_length(name: str, values: Array, other_name: str, other: Array)
 
 
 def require_room(name: str, count: int) -> None:
-    require(count <= MAX_OUTPUT, f"{name} asks for {count:,} values, but the limit is 10^9")
+    if count > MAX_OUTPUT:
+        fail(f"{name} asks for {count:,} values, but the limit is 10^9")
 
 
 def require_order(name: str, order: int) -> None:
@@ -270,10 +271,8 @@ def _values(count: int) -> str:
 
 
 def _flatten(name: str, values: NDArray[Any]) -> NDArray[Any]:
-    require(
-        sum(length > 1 for length in values.shape) <= 1,
-        f"{name} must be a vector, got a matrix of shape {values.shape}",
-    )
+    if values.ndim > 1 and sum(length > 1 for length in values.shape) > 1:
+        fail(f"{name} must be a vector, got a matrix of shape {values.shape}")
     return values.reshape(-1)
 
 

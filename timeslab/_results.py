@@ -79,7 +79,7 @@ def _same(first: Any, second: Any) -> bool:
     if hasattr(first, "columns"):
         return bool(first.equals(second))
     if isinstance(first, Result):
-        return first == second
+        return bool(first == second)
     has_nan = all(np.asarray(value).dtype.kind in "fc" for value in (first, second))
     return np.array_equal(first, second, equal_nan=has_nan)
 

@@ -273,7 +273,7 @@ def divsds(
             "with d = 1 the course file multiplies by the series's own standard deviation, and "
             "ignores sds; timeslab.divsds gives the right value"
         )
-        sds = seasonal.divsds(x, 1, 0)
+        sds = np.asarray(seasonal.divsds(x, 1, 0))
     return seasonal.divsds(x, d, 2, sds).x
 
 

@@ -24,12 +24,12 @@ def add_to(
         usage="timeslab compare ORIGINAL PORT [options]",
         description="Run a script and its Python port from one seed, and compare every variable "
         "that they share.",
-        epilog="Exit status: 0 if all agree, 1 on a mismatch, 2 if a side failed or timed out, R or "
-        "Octave is missing, or nothing could be compared.",
+        epilog="Exit status: 0 if all agree, 1 on a mismatch, 2 if a side failed or timed out, "
+        "R or Octave is missing, or nothing could be compared.",
     )
     add = parser.add_argument
     add("files", nargs="*", metavar="ORIGINAL PORT",
-        help="a .R or .m script, or a saved .RData, .rda, .rds or .mat; then a .py script")  # fmt: skip
+        help="a .R, .m, .RData, .rda, .rds or .mat file, and then a .py file")  # fmt: skip
     add("--seed", type=_seed, default=1, help="the seed that both sides start from (default 1)")
     add("--rtol", type=_tolerance, action="append", default=[], metavar="[NAME=]TOL",
         help=f"the relative tolerance (default {_RTOL:g}), or that of one variable or field; "

@@ -120,7 +120,7 @@ def _rearranged(a: Values, b: Values, tolerance: Tolerance) -> str:
         if tolerance.same(a, b.transpose(axes)):
             return "transposed" + (f": the original is port.transpose{axes}" if b.ndim > 2 else "")
     for ours, theirs in (("C", "F"), ("F", "C")):
-        if tolerance.same(a.ravel(theirs), b.ravel(ours)):  # type: ignore[call-overload]
+        if tolerance.same(a.ravel(theirs), b.ravel(ours)):  # type: ignore[arg-type]
             if min(a.ndim, b.ndim) == 1 and (theirs if a.ndim > 1 else ours) == "F":
                 return "the same values, as a matrix on one side and a vector on the other"
             return 'filled by rows on one side and by columns on the other; R\'s way is order="F"'

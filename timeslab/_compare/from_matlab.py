@@ -16,9 +16,9 @@ _AGAIN = "save it again with save('-v7', 'results.mat')"
 
 def variables(path: Path) -> dict[str, Value]:
     try:
-        with path.open("rb") as file, warnings.catch_warnings():
+        with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            saved = scipy.io.loadmat(file)
+            saved = scipy.io.loadmat(path, appendmat=False)
     except NotImplementedError:
         raise Unreadable(f"it is in MATLAB's format 7.3; {_AGAIN}") from None
     except Exception:  # SciPy's reader raises whatever the bytes lead it to
@@ -27,7 +27,7 @@ def variables(path: Path) -> dict[str, Value]:
 
 
 def _value(x: Any) -> Value:
-    if scipy.sparse.issparse(x):
+    if hasattr(x, "toarray"):
         return block(x.toarray())
     if isinstance(x, scipy.io.matlab.MatlabFunction):
         return FUNCTION

@@ -124,9 +124,9 @@ class _Matcher(NamedTuple):
         ]:
             for i, (name, item) in enumerate(zip(group.names, group.items, strict=True)):
                 spare = name in group.aliases or (name == "error" and "ier" in paired)
-                if not (i in taken or spare or isinstance(item, Other)):
-                    if not self.is_ignored(_joined(path, name)):
-                        listed.append(_joined(path, name))
+                lone = not (i in taken or spare or isinstance(item, Other))
+                if lone and not self.is_ignored(_joined(path, name)):
+                    listed.append(_joined(path, name))
 
     def pairs_by_position(
         self, path: str, a: Group, b: Group
@@ -162,7 +162,7 @@ class _Matcher(NamedTuple):
         error = float(tolerance.errors(a, b).max()) if a.shape == b.shape else None
         if error is not None:
             self.row.error = max(self.row.error or 0, error)
-            self.row.count += np.count_nonzero(a != MISSING_TEXT if a.dtype.kind == "U" else a == a)
+            self.row.count += int((a != MISSING_TEXT if a.dtype.kind == "U" else a == a).sum())
         if error is None or error > tolerance.rtol:
             wanted = len(self.row.explanations) < _MOST_EXPLAINED
             form = diagnosis.recognise(a, b, tolerance) if wanted else ""

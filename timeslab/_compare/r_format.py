@@ -153,7 +153,7 @@ class _Reader:
         return found
 
     def compact(self) -> RObject:
-        """R stores a sequence such as 1:n as its length, start and step, and wraps other vectors."""
+        """R stores 1:n as its length, start and step, and wraps some other vectors."""
         (_, name), *_ = self.item().content
         state, attributes = self.item(), self.attributes()
         if name.content in ("compact_intseq", "compact_realseq"):

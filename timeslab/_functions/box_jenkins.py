@@ -12,8 +12,8 @@ from .. import _inputs as check
 from .. import _labels as labels
 from .._calls import checked, checked_allowing_nan, require, warn
 from .._numerics import box_jenkins as model
-from .._numerics.matrices import is_singular
 from .._numerics.likelihood.optimise import jacobian, levenberg_marquardt
+from .._numerics.matrices import is_singular
 from .._numerics.recursions import differencing, power_series
 from .._results import Flagged
 from .._types import Array, IntArray, TimeSeries

@@ -12,8 +12,8 @@ from .. import _labels as labels
 from .._calls import checked, warn
 from .._numerics import roots
 from .._numerics.from_correlations import coefficient_variances
-from .._numerics.likelihood.factor import Factor
 from .._numerics.levinson import inverse_covariance
+from .._numerics.likelihood.factor import Factor
 from .._results import Flagged
 from .._types import Array, TimeSeries
 from ._shared import flagged, nonstationarity, stationarity_flag

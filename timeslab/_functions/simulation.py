@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,9 @@ from .._numerics.recursions import moving_sum, solve_from
 from .._results import Flagged
 from .._types import Array
 from ._shared import stationarity_flag
+
+_SMALL_MODEL = 64  # coefficients
+_FRAGILE = "alpha, which is all but non-stationary,"
 
 
 class Realisation(Flagged):
@@ -141,9 +145,12 @@ def armadt(
         return Realisation(None, error)
     p = len(ar) - 1
     x = np.empty(max(n, p))
-    if p:
-        acvf = autocovariance(ar, ma, p - 1)
-        x[:p] = _correlated(acvf, rvar, seed, "alpha, which is all but non-stationary,")
+    if p and len(ar) + len(ma) <= _SMALL_MODEL:
+        factor = _starting_factor(ar.tobytes(), ma.tobytes())
+        stream.start(seed)
+        x[:p] = factor @ stream.normals(p) * rvar**0.5
+    elif p:
+        x[:p] = _correlated(autocovariance(ar, ma, p - 1), rvar, seed, _FRAGILE)
     forcing = _moving_average(ma, rvar, seed, out=x[p:])
     return Realisation(solve_from(ar, x[:p], forcing, out=x)[:n], 0)
 
@@ -178,6 +185,14 @@ def simcfs(p: int, seed: float = 0) -> Array:
     return levinson.from_partials(2 * stream.uniforms(p) - 1)[1:]
 
 
+@functools.lru_cache(maxsize=64)
+def _starting_factor(ar: bytes, ma: bytes) -> Array:
+    """Kept, because a study simulates one model many times, and this costs more than a path."""
+    polynomials = np.frombuffer(ar), np.frombuffer(ma)
+    p = len(polynomials[0]) - 1
+    return levinson.colour(autocovariance(*polynomials, p - 1), np.eye(p), _FRAGILE)
+
+
 def _correlated(acvf: Array, factor: float, seed: float, what: str) -> Array:
     with stream.rewound_on_error():
         stream.start(seed)
@@ -190,5 +205,5 @@ def _moving_average(ma: Array, rvar: float, seed: float, out: Array) -> Array:
         stream.fill_with_normals(out)
     else:
         out[:] = moving_sum(ma, stream.normals(len(out) + len(ma) - 1))[: len(out)]
-    out *= np.sqrt(rvar)
+    out *= rvar**0.5
     return out

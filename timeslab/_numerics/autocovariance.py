@@ -53,9 +53,8 @@ def first_lags(ar: Array, right: Array) -> Array:
         extended = np.concatenate([ar, np.zeros_like(ar)], axis=1)
         below, above = _folded_lags(ar.shape[1])
         try:
-            return np.linalg.solve(extended[:, below] + extended[:, above], right[..., None])[
-                ..., 0
-            ]
+            system = extended[:, below] + extended[:, above]
+            return np.asarray(np.linalg.solve(system, right[..., None])[..., 0], dtype=float)
         except np.linalg.LinAlgError:  # one unit root must not spoil the other rows
             pass
     return np.array([solve_for_covariances(a, r) for a, r in zip(ar, right, strict=True)])
@@ -130,7 +129,7 @@ def _solve_closely(ar: Array, right: NDArray[Any]) -> NDArray[Any]:
             break
         gamma = gamma + _decimals(step)
         if np.abs(step).max() <= _REFINED * float(gamma[0]):
-            return gamma
+            return np.asarray(gamma)
     return solve_for_covariances(a, right)
 
 

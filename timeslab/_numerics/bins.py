@@ -35,7 +35,7 @@ def pretty(low: float, high: float, count: int) -> Array:
     first, last = math.floor(low / unit + 1e-10), math.ceil(high / unit - 1e-10)
     if first == last:
         first, last = (first - 1, last) if first >= 0 else (first, last + 1)
-    return np.arange(first, last + 1) * unit
+    return np.arange(first, last + 1, dtype=np.float64) * unit
 
 
 def tally(x: Array, breaks: Array, right: bool, include_lowest: bool) -> IntArray:

@@ -51,7 +51,7 @@ def levinson(acvf: Array, what: str) -> Levinson:
 
 def colour(acvf: Array, noise: Array, what: str) -> Array:
     """The lower Cholesky factor of toeplitz(acvf) times `noise`, in O(n) memory."""
-    x = np.zeros(len(noise))
+    x = np.zeros(noise.shape)
     for t, (ar, variance) in enumerate(predictors(acvf[: len(x)], what)):
         x[t] = np.sqrt(variance) * noise[t] - ar[:0:-1] @ x[:t]
     return x

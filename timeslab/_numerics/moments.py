@@ -50,7 +50,7 @@ def covariances_with_gaps(x: Array, max_lag: int, demean: bool) -> Array:
     sums = _all_products(deviations, max_lag)
     if not np.isfinite(sums).all():
         raise OverflowError
-    return sums / pairs
+    return np.asarray(sums / pairs)
 
 
 def _all_products(x: Array, max_lag: int) -> Array:

@@ -72,7 +72,7 @@ def continuation(ar: Array, past: Array | None, forcing: Array) -> Array:
     band[:] = ar[reach::-1]
     if past is not None or stretch < n:
         # inherited[j, t] is the weight on step t of the j-th of the p values before step 0.
-        inherited = np.append(ar, np.zeros(reach))[np.arange(p, 0, -1)[:, None] + np.arange(reach)]
+        inherited = padded(ar, p + 1 + reach)[np.arange(p, 0, -1)[:, None] + np.arange(reach)]
     for start in range(0, n, stretch):
         part = z[..., start : start + stretch]
         if start < p and past is not None:

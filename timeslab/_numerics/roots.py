@@ -26,7 +26,7 @@ def trimmed(polynomial: Array) -> Array:
 
 
 def reciprocal_zeros(polynomial: Array) -> ComplexArray:
-    return stacked_reciprocal_zeros(trimmed(polynomial)[None] / polynomial[0])[0]
+    return np.asarray(stacked_reciprocal_zeros(trimmed(polynomial)[None] / polynomial[0])[0])
 
 
 def zeros_of(polynomial: NDArray[Any]) -> ComplexArray:
@@ -109,7 +109,7 @@ def reflected(polynomials: Array, radius: float = 1.0) -> Array:
     if not offending.any():
         return polynomials
     moved = np.where(offending, reciprocals * np.minimum(1 / moduli, radius) / moduli, reciprocals)
-    return np.where(offending.any(axis=1)[:, None], stacked_polynomials(moved), polynomials)
+    return np.where(offending.any(axis=1, keepdims=True), stacked_polynomials(moved), polynomials)
 
 
 def residuals(polynomial: Array, zeros: ComplexArray) -> Array:

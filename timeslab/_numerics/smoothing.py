@@ -63,10 +63,10 @@ def moving_average_scores(x: Array) -> Array:
     n, totals = len(x), np.empty(len(x) // 2)
     done = len(totals) if n <= _SHORT else _SHORTEST_BAND
     deviations, moving = centred(x), np.zeros(n)
-    for k in range(1, done + 1):
-        moving[k:] += deviations[:-k]
-        errors = deviations[k:] - moving[k:] / k
-        totals[k - 1] = errors @ errors
+    for width in range(1, done + 1):
+        moving[width:] += deviations[:-width]
+        errors = deviations[width:] - moving[width:] / width
+        totals[width - 1] = errors @ errors
     while done < len(totals):
         reach = min(_BAND_RATIO * done, len(totals))
         k, head = np.arange(done + 1, reach + 1), reach + (n - reach) % (_STRETCH * reach)

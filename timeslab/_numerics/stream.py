@@ -29,8 +29,8 @@ class _Stream:
         self.lock, self.seeded = threading.RLock(), False
 
     @functools.cached_property
-    def generator(self) -> np.random.Generator:
-        return np.random.Generator(np.random.MT19937())
+    def generator(self) -> np.random.MT19937:
+        return np.random.MT19937()
 
     def after_fork(self) -> None:
         """Workers must not repeat each other, unless a seed has asked for exactly that."""
@@ -61,7 +61,7 @@ def reseed(seed: float) -> None:
     key = multipliers * np.uint32(int(seed) % 2**32) + increments
     # A list, because NumPy reads the key one item at a time.
     state = {"bit_generator": "MT19937", "state": {"key": key.tolist(), "pos": _KEY}}
-    _stream.generator.bit_generator.state, _stream.seeded = state, True
+    _stream.generator.state, _stream.seeded = state, True
 
 
 @functools.cache
@@ -80,11 +80,11 @@ def start(seed: float) -> None:
 
 @contextmanager
 def rewound_on_error() -> Iterator[None]:
-    state = _stream.generator.bit_generator.state
+    state = _stream.generator.state
     try:
         yield
     except np.linalg.LinAlgError:
-        _stream.generator.bit_generator.state = state
+        _stream.generator.state = state
         raise
 
 
@@ -101,19 +101,17 @@ def fill_with_normals(z: Array) -> Array:
         block = z[first : first + _BLOCK]
         raw = _raw(2 * len(block))
         # Two draws make one probability, because 32 bits are too coarse for the tails.
-        np.add(raw[::2] >> 5, _to_unit(raw[1::2]), out=block)
+        np.add(raw[::2].view(np.int64) >> 5, _to_unit(raw[1::2]), out=block)
         block *= 2.0**-27
         scipy.special.ndtri(block, out=block)
     return z
 
 
-def _raw(n: int) -> NDArray[np.uint32]:
-    """Over the full range, `integers` hands on the generator's 32-bit outputs as they are."""
-    return _stream.generator.integers(2**32, size=n, dtype=np.uint32)
+def _raw(n: int) -> NDArray[np.uint64]:
+    """The generator's 32-bit outputs, as they are."""
+    return _stream.generator.random_raw(n)
 
 
-def _to_unit(raw: NDArray[np.uint32]) -> Array:
-    u = raw.astype(float)
-    u *= _TO_UNIT
-    np.maximum(u, _INSTEAD_OF_ZERO, out=u)
-    return u
+def _to_unit(raw: NDArray[np.uint64]) -> Array:
+    u: Array = raw.view(np.int64) * _TO_UNIT  # signed integers convert faster
+    return np.maximum(u, _INSTEAD_OF_ZERO, out=u)

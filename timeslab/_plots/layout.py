@@ -41,8 +41,8 @@ class Layout:
 
     def next_panel(self) -> Axes:
         overlay, self.overlay = self.overlay, False
-        if overlay and (under := self._last_if_open()):
-            return under.figure.add_subplot(under.get_subplotspec(), facecolor="none")
+        if overlay and (under := self._last_if_open()) and (cell := under.get_subplotspec()):
+            return under.figure.add_subplot(cell, facecolor="none")
         if self._cells is None or not _is_open(self._cells.figure):
             self._cells, self._used = self._new_grid(), 0
         if self.by_column:

@@ -10,4 +10,4 @@ class FigureShownOnce(Figure):
         """A notebook shows a cell's value, and then every figure that is still open."""
         if "inline" in matplotlib.get_backend():
             plt.close(self)
-        return super()._repr_html_()  # type: ignore[misc, no-any-return]
+        return super()._repr_html_()

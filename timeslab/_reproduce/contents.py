@@ -26,8 +26,12 @@ CHAPTERS = {
         "example-3.1", "example-3.2", "example-3.3", "example-3.4", "example-3.5",
         "t3.1", "t3.2", "t3.3", "t3.6", *(f"c3.{number}" for number in range(1, 11)),
     ]),
-    "chapter-4": Chapter("Timeslab in R, chapter 4", ["example-4.1", "example-4.3", "example-4.4", "c4.4"]),
-    "chapter-5": Chapter("Timeslab in R, chapter 5 and the final exam", ["c5.1", "c5.2", "c5.4", "final-exam"]),
+    "chapter-4": Chapter("Timeslab in R, chapter 4", [
+        "example-4.1", "example-4.3", "example-4.4", "c4.4",
+    ]),
+    "chapter-5": Chapter("Timeslab in R, chapter 5, and the final exam", [
+        "c5.1", "c5.2", "c5.4", "final-exam",
+    ]),
     "prediction": Chapter("ARMA prediction and likelihood", [
         "projection", "autocovariance", "innovations", "two-step", "ma1-predictor", "ar1-study",
         "ma1-study",

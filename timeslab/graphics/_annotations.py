@@ -125,7 +125,7 @@ def legend(
         each("text_col", text_col, colour),
     )
     has = {name for name, value in parameters.items() if value is not None}
-    unwanted = {} if has & {"lty", "lwd"} else {"ls": "None"}
+    unwanted: dict[str, Any] = {} if has & {"lty", "lwd"} else {"ls": "None"}
     handles: list[Any] = [
         Line2D([], [], **look.line(i) | unwanted, **look.point(i) if "pch" in has else {})
         for i in range(len(texts))
@@ -134,7 +134,7 @@ def legend(
         fills = each("fill", fill, colour)
         boxes = [Patch(fc=nth(fills, i), ec="black") for i in range(len(texts))]
         handles = list(zip(boxes, handles, strict=True)) if has & {"lty", "lwd", "pch"} else boxes
-    options = {
+    options: dict[str, Any] = {
         "ncols": len(texts) if check.flag("horiz", horiz) else check.integer("ncol", ncol, 1),
         "frameon": check.choice("bty", bty, ["o", "n"]) == "o",
         "fontsize": _FONT_POINTS * look.cex[0],

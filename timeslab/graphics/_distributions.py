@@ -157,8 +157,9 @@ def boxplot(
             if values.size:
                 line = {"color": nth(inks, i), "lw": look.lwd[0]}
                 ax.bxp(
-                    [_box(values, reach)], [place], widths=0.7, patch_artist=True, manage_ticks=False,
-                    showfliers=outline, boxprops={"fc": nth(fills, i), "ec": nth(inks, i)},
+                    [_box(values, reach)], [place], widths=0.7, patch_artist=True,
+                    showfliers=outline, manage_ticks=False,
+                    boxprops={"fc": nth(fills, i), "ec": nth(inks, i)},
                     medianprops=line | {"lw": 2.5}, whiskerprops=line | {"ls": "--"},
                     capprops=line, flierprops=look.point(i), **_lying(horizontal),
                 )  # fmt: skip

@@ -90,7 +90,7 @@ def positions(name: str, value: Any) -> Any:
 
 def along_x(ax: Axes, x: Any) -> Any:
     """On an axis of dates a number is a year, as R's ``time`` gives it."""
-    if x.dtype.kind in "fiu" and ax.xaxis.have_units():  # type: ignore[no-untyped-call]
+    if x.dtype.kind in "fiu" and ax.xaxis.have_units():
         return (x - _EPOCH) * _DAYS_A_YEAR
     return x
 

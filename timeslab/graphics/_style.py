@@ -67,7 +67,7 @@ class Style(NamedTuple):
 
     @property
     def points_differ(self) -> bool:
-        return max(map(len, (self.col, self.bg, self.pch, self.cex))) > 1
+        return max(len(self.col), len(self.bg), len(self.pch), len(self.cex)) > 1
 
 
 def nth(values: list[T], i: int) -> T:

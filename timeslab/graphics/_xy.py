@@ -156,7 +156,7 @@ def _draw(ax: Axes, x: Any, y: Array, kind: str, look: Style) -> None:
         ax.vlines(x, 0, y, colors=look.col, linestyles=look.lty[:1], lw=look.lwd)  # type: ignore[arg-type]
         ax.dataLim.set_points(limits.get_points())
         ax.autoscale_view()
-    line = look.line() | ({"ls": "None"} if kind == "p" else {})
+    line: dict[str, Any] = look.line() | ({"ls": "None"} if kind == "p" else {})
     if kind in "pbo" and not look.points_differ:
         ax.plot(x, y, **line, **look.point())
         return

@@ -15,7 +15,6 @@ from .._numerics.smoothing import exponential_fit, moving_average_scores
 from .._results import Result
 from .._types import Array, TimeSeries
 
-
 _UNSTATED = check.Default("zero")
 # The default start is suspect if it misses the first value by this many typical errors,
 _OUTLYING = 2.0
@@ -173,8 +172,8 @@ def expsm_forecast(
         )
         if moved and abs(values[0]) > _OUTLYING * error:
             warn(
-                f"the default start, zero, is far from x and gives alpha = {alpha:g} and the forecast "
-                f'{step:.6g}; start="first" gives {other_alpha:g} and {other_step:.6g}. '
+                f"the default start, zero, is far from x and gives alpha = {alpha:g} and the "
+                f'forecast {step:.6g}; start="first" gives {other_alpha:g} and {other_step:.6g}. '
                 "Pass start to choose"
             )
     path = np.full(h, step) if flat else exponential_fit(np.full(h, values[-1]), alpha, step)[:h]

@@ -10,7 +10,7 @@ short as R allows. Examples assume ``from timeslab import stats``.
 
 from ._ar import ArFit, ar
 from ._arima import ArimaFit, arima
-from ._correlation import Acf, BoxTest, Box_test, acf, ccf, pacf
+from ._correlation import Acf, Box_test, BoxTest, acf, ccf, pacf
 from ._filters import diffinv
 from ._filters import filter as filter
 from ._models import ARMAacf, ARMAtoMA, arima_sim, polyroot

@@ -171,7 +171,7 @@ def _burg(task: _Task) -> _Chosen:
 
 
 def _least_squares(task: _Task) -> _Chosen:
-    fits = []
+    fits: list[Any] = []
     for p in task.orders:
         lagged = np.lib.stride_tricks.sliding_window_view(task.x, p + 1)[:, ::-1]
         design = np.hstack([np.ones((len(lagged), int(task.demean))), lagged[:, 1:]])
@@ -188,7 +188,8 @@ def _least_squares(task: _Task) -> _Chosen:
 
 
 def _likelihood(task: _Task) -> _Chosen:
-    fits, unfinished = [], []
+    fits: list[Any] = []
+    unfinished = []
     with progress("ar", "evaluations") as tick:
         for p in task.orders:
             if len(task.x) <= p + task.demean + 1:

@@ -55,7 +55,9 @@ class ArimaFit(Result):
     def __repr__(self) -> str:
         se = np.zeros(len(self.coef))
         se[self.mask] = np.sqrt(self.var_coef.diagonal())
-        table = table_of(list(self.coef.index), {"": self.coef.to_numpy(), "s.e.": se})
+        table = table_of(
+            list(self.coef.index), {"": np.asarray(self.coef, dtype=np.float64), "s.e.": se}
+        )
         quality = f"log likelihood = {round(self.loglik, 2):.12g}"
         if self._method == "CSS":
             quality = f"part {quality}"

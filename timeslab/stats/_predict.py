@@ -110,7 +110,7 @@ def _from_ar(fit: ArFit, h: int, source: object) -> tuple[Array, Array]:
     check.require_length("newdata", x, fit.order, f"an AR({fit.order}) needs")
     deviations = x - fit.x_mean
     if count > 1:
-        mean, variance = vector_forecasts(-fit.ar, fit.var_pred, deviations, h)
+        mean, variance = vector_forecasts(-fit.ar, np.asarray(fit.var_pred), deviations, h)
         return fit.x_mean + mean, variance
     predictor = ExactPredictor(_ONE, _ONE, np.append(1, -fit.ar), range(len(x), len(x) + 1), h)
     mean = predictor.means(deviations[:, 0], constant=fit.x_intercept)[0]

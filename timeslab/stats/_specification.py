@@ -87,7 +87,7 @@ def regressors(xreg: Any, x: object, n: int) -> tuple[Array, list[str]]:
     )
     given = list(xreg.columns) if hasattr(xreg, "columns") else [getattr(xreg, "name", None)]
     if all(isinstance(name, str) for name in given):
-        return table, given
+        return table, list(map(str, given))
     count = table.shape[1]
     return table, ["xreg"] if count == 1 else [f"xreg{j}" for j in range(1, count + 1)]
 

@@ -154,7 +154,7 @@ def _applied_by_each(polynomials: Array, rows: Array) -> Array:
     if len(polynomials) == 1:
         return applied(polynomials[0], rows)[:, None]
     n = rows.shape[1]
-    lags = polynomials[:, :n].any(axis=0).nonzero()[0]
+    lags = np.flatnonzero(polynomials[:, :n].any(axis=0))
     lagged = np.zeros((len(rows), len(lags), n))
     for j, lag in enumerate(lags.tolist()):
         lagged[:, j, lag:] = rows[:, : n - lag]

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..._types import Array
 from .. import roots
@@ -40,7 +41,7 @@ class Family:
         self.size = int(self._free.sum())
         if self.size > _MOST_PARAMETERS:
             raise np.linalg.LinAlgError(
-                f"the model has {self.size:,} coefficients to fit, but the limit is {_MOST_PARAMETERS}"
+                f"the model has {self.size:,} free coefficients; the limit is {_MOST_PARAMETERS}"
             )
         stops = list(accumulate(orders))
         self._spans = [slice(stop - n, stop) for stop, n in zip(stops, orders, strict=True)]
@@ -76,8 +77,8 @@ class Family:
                 sides[side] = product(sides[side], monic(coefficients[:, span]), self.period)
         return sides[0], sides[1]
 
-    def are_stationary(self, coefficients: Array) -> Array | bool:
-        answer: Array | bool = True
+    def are_stationary(self, coefficients: Array) -> NDArray[np.bool_] | bool:
+        answer: NDArray[np.bool_] | bool = True
         for span in self._unguarded:
             answer = answer & np.isfinite(to_partials(monic(coefficients[:, span]))[:, 0])
         return answer

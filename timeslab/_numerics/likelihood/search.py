@@ -122,7 +122,8 @@ def _contenders(state: Minima) -> NDArray[np.bool_]:
 
 
 def _within_reach(state: Minima) -> NDArray[np.bool_]:
-    return ~(state.values - _OPTIMISM * state.remaining > state.values.min() + _BEHIND)
+    at_best: Array = state.values - _OPTIMISM * state.remaining
+    return ~(at_best > float(state.values.min()) + _BEHIND)
 
 
 def _repeats(points: Array, ranks: NDArray[np.intp]) -> NDArray[np.bool_]:
@@ -133,7 +134,7 @@ def _repeats(points: Array, ranks: NDArray[np.intp]) -> NDArray[np.bool_]:
 
 def _best(points: Array, values: Array, most: int, margin: float) -> Array:
     order = values.argsort()[:most]
-    return points[order[~(values[order] > values[order[0]] + margin)]]
+    return np.asarray(points[order[~(values[order] > values[order[0]] + margin)]])
 
 
 def _set_back(coefficients: Array, p: int) -> Array:

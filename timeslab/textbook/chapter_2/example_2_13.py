@@ -5,6 +5,8 @@ shape depends only on the kind of distribution: uniform data give the dashed lin
 one end, and long tails reach ±1.
 """
 
+from typing import Any
+
 import numpy as np
 import scipy.stats
 
@@ -14,7 +16,7 @@ from timeslab.textbook import page
 
 n = 20_000
 ts.set_seed(1)
-families = {
+families: dict[str, Any] = {
     "normal": scipy.stats.norm,
     "uniform": scipy.stats.uniform,
     "exponential": scipy.stats.expon,

@@ -15,7 +15,8 @@ def binomial(n: int, p: float) -> np.ndarray:
     x = np.arange(1, n + 1)
     forcing = np.log((n - x + 1) / x * p / (1 - p))
     g = ts.diffeq([-1], n + 1, np.append(n * np.log(1 - p), forcing))
-    return np.exp(g)
+    probabilities: np.ndarray = np.exp(g)
+    return probabilities
 
 
 f, dbinom = binomial(100, 0.4), scipy.stats.binom.pmf(np.arange(101), 100, 0.4)

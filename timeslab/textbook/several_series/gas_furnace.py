@@ -22,9 +22,7 @@ correlations = ts.corr2(gas, co2, 20)
 strongest = correlations.lags[abs(correlations.cross_corr).argmax()]
 for name, estimate in estimates.items():
     start, slope = ts.lsfit(frequencies[trusted], np.unwrap(estimate.phase[trusted])).coef
-    page.identity(
-        f"The {name}'s delay, beside the strongest lag", strongest, -slope / (2 * np.pi), 0.5
-    )
+    page.identity(f"The {name}'s delay is the strongest lag", strongest, -slope / (2 * np.pi), 0.5)
     page.identity("Its phase starts at π: more gas, less CO2", np.pi, abs(start), 0.2)
 
 # A window weighs lag 5 less than lag 0, and so understates coherence until the delay is taken out.
@@ -39,9 +37,7 @@ page.identity(
 covariances = ts.arcorr2(model.A, model.Sigma, model.p)
 phi = ts.PredCoef(covariances.r0, covariances.r, 0, 0, 2, 0, model.p).phi
 page.identity("arcorr2 and then PredCoef return the model", model.A, phi[:, :, 1:], 1e-8)
-page.note(
-    f"CAT chooses order {model.p}. A step is 9 seconds, so the delay is about three quarters of a minute."
-)
+page.note(f"CAT chooses order {model.p}. A step is 9 seconds, so the delay is about 45 seconds.")
 page.figure(
     fitted.plot(), "The spectra of the autoregression. Its phase falls along a line at first."
 )

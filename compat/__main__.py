@@ -8,7 +8,16 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from . import engines, live_octave, live_r, own_r, recorded
+from . import (
+    engines,
+    live_graphics,
+    live_octave,
+    live_r,
+    live_stats,
+    own_r,
+    recorded,
+    recorded_stats,
+)
 from .comparison import Outcome, table
 
 
@@ -43,14 +52,15 @@ def _parser() -> argparse.ArgumentParser:
 
 def _standard() -> Iterator[Outcome]:
     yield from recorded.outcomes()
-    for problem, engine in [
-        (engines.rpy2_problem(), live_r),
-        (engines.octave_problem(), live_octave),
+    yield from recorded_stats.outcomes()
+    for problem, modules in [
+        (engines.rpy2_problem(), [live_r, live_stats, live_graphics]),
+        (engines.octave_problem(), [live_octave]),
     ]:
         if problem:
             print(f"Skipped: {problem}", file=sys.stderr)
-        else:
-            yield from engine.outcomes()
+        for module in [] if problem else modules:
+            yield from module.outcomes()
 
 
 def _own_copies(options: argparse.Namespace) -> Iterator[Outcome]:

@@ -1,10 +1,11 @@
 """The documented differences from the originals (docs/differences.md), as tests of a mismatch.
 
-Where the original's fault has a known form, the mismatch must have that form to be excused.
+A mismatch is excused only if it has the form of the documented fault.
 """
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -13,6 +14,25 @@ import numpy as np
 import timeslab as ts
 
 from .comparison import relative_error
+
+_DIVIDES = "divides the autocorrelations by rvar"
+# What timeslab.course does differently, and so can show the form of.
+COURSE_DEPARTURES = {
+    **dict.fromkeys(["perdgm", "describe"], "doubles the periodogram"),
+    **dict.fromkeys(["armacorr", "arcorr", "macorr", "armapart", "mapart"], _DIVIDES),
+    **dict.fromkeys(["ar_eigen", "ardt", "armadt"], _DIVIDES),
+    "corr2": "divides by n + m",
+    "submns": "returns a bare vector for option 2",
+    "divsds": "returns a bare vector for option 2, and ignores sds when d = 1",
+    "tsdensity": "takes its default bandwidth from npts",
+}
+_READ_UNDEFINED = ("armasp", "filt", "mchol", "swp", "wn")
+
+
+def error_explanation(name: str, message: str) -> str:
+    """Why the original stopped; empty if no documented reason fits."""
+    undefined = name in _READ_UNDEFINED and re.search(r"object '[^']+' not found", message)
+    return "the course file reads an undefined variable" if undefined else ""
 
 
 def explanation(name: str, args: Mapping[str, Any], ours: Any, theirs: Any) -> str:
@@ -27,49 +47,30 @@ def _explain(name: str, args: Mapping[str, Any], ours: Any, theirs: Any) -> str:
     def same(a: Any, b: Any) -> bool:
         return relative_error(a, b) <= 1e-9
 
-    def same_but(**changes: Any) -> bool:
-        return same(ours | changes, theirs)
-
-    def lacks(argument: str) -> bool:
-        return len(args[argument]) == 0
-
-    rvar = args.get("rvar", 1)
+    p, q = (len(args.get(side) or ()) for side in ("alpha", "beta"))
     match name:
-        case "perdgm" if same(2 * ours, theirs):
-            return "the course file doubles the periodogram"
-        case "describe" if same_but(per=2 * ours["per"]):
-            return "the course file doubles the periodogram"
-        case "corr2":
-            shrink = len(args["x"]) / (len(args["x"]) + args["m"])
-            if same(shrink * ours["cross_corr"], theirs["cross_corr"]):
-                return "the course file divides by n + m"
-        case "armacorr" | "arcorr" | "macorr" if same_but(corr=ours["corr"] / rvar):
-            return "the course file divides the autocorrelations by rvar"
-        case "ardt" | "armadt" | "armapart" | "mapart" | "ar_eigen" if rvar != 1:
-            return "the course file divides the autocorrelations by rvar"
-        case "submns" | "divsds" if args.get("iopt") == 2:
-            if not isinstance(theirs, Mapping) and same(ours["x"], theirs):
-                return "the course file returns a bare vector for option 2"
-            if name == "divsds" and args.get("d", 1) == 1:
-                return "the course file ignores sds when d = 1"
+        case "armadt" if q > p and theirs["error"] == 4:
+            return "CRAN gives ier = 4 when q > p"
+        case "armacorr" | "armapart" if args["m"] < max(p, q) and theirs["error"] == 4:
+            return "CRAN gives ier = 4 when m < max(p, q)"
+        case "ardt" if _has_no_start(args) and _starts_anyhow(args["alpha"], ours, theirs):
+            return f"the course file {_DIVIDES}, and then has no starting values"
         case "wn" if args["dist"] not in (1, 2, 7, "normal", "uniform", "lognormal"):
             if np.size(theirs) != np.size(ours) or theirs is None or not np.isfinite(theirs).all():
                 return "the course file has only three distributions"
-        case "filt" if lacks("beta"):
-            return "the course file mishandles an empty beta"
-        case "armasp" | "armadt" if lacks("alpha"):
-            return "the course file mishandles an empty alpha"
         case "diffeq" if len(args["e"]) < args["n"]:
             if same(ours[: len(args["e"])], theirs[: len(args["e"])]):
                 return "the original reads past a short e"
-        case "divpoly" if lacks("num") or lacks("den") or args["n"] < len(args["num"]):
+        case "divpoly" if not (len(args["num"]) and len(args["den"])) or args["n"] < len(
+            args["num"]
+        ):
             return "the original runs past short arrays"
         case "dirichlet" if same(ours, np.where(np.isnan(theirs), 2 * args["m"] + 1, theirs)):
             return "the original gives NaN at 0"
         case "movbox" if same(ours["summ"][:, 1:4], theirs["summ"][:, 1:4]):
             if np.size(theirs.get("inds")) < len(ours["inds"]):
                 return "CRAN's fence is 1e5"
-        case "seasest" if args.get("maxit") != 1:
+        case "seasest" if args.get("maxit") != 1 and _stopped_short(args, ours, theirs):
             return "CRAN's derivative step is 0"
         case "dtarma" if (
             theirs["error"] < 0 and relative_error(ours["m2ll"], theirs["m2ll"]) < 1e-3
@@ -78,6 +79,30 @@ def _explain(name: str, args: Mapping[str, Any], ours: Any, theirs: Any) -> str:
         case "dtarma" if ours["m2ll"] < theirs["m2ll"] and _is_deviance(args["x"], theirs):
             return "CRAN discards the starting values, and stopped at a lower likelihood"
     return ""
+
+
+def _has_no_start(args: Mapping[str, Any]) -> bool:
+    """Whether the autocorrelations, divided by rvar, are those of no series."""
+    rho = ts.arcorr(args["alpha"], len(args["alpha"]) - 1).corr / args.get("rvar", 1)
+    return bool(np.linalg.eigvalsh(ts.toepl(rho, 1))[0] <= 0)
+
+
+def _starts_anyhow(alpha: Any, ours: Mapping[str, Any], theirs: Mapping[str, Any]) -> bool:
+    """It gives up, or goes on from whatever it has with the right noise."""
+    x = theirs["x"]
+    if theirs["error"] or x is None or not np.isfinite(x).all() or not np.any(x):
+        return True
+    return relative_error(ts.filt(alpha, 1, x), ts.filt(alpha, 1, ours["x"])) <= 1e-8
+
+
+def _stopped_short(
+    args: Mapping[str, Any], ours: Mapping[str, Any], theirs: Mapping[str, Any]
+) -> bool:
+    """With no derivatives it breaks down or stays at its start, and cannot beat the minimum."""
+    coeffs, rv = theirs["coeffs"], theirs["rv"]
+    if coeffs is None or rv is None or not np.isfinite(np.append(coeffs, rv)).all():
+        return True
+    return relative_error(coeffs, np.array(args["coeffs"])) < 1e-9 or bool(rv > ours["rv"])
 
 
 def _is_deviance(x: Any, fit: Mapping[str, Any]) -> bool:

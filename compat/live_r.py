@@ -13,16 +13,21 @@ import timeslab.prediction as tp
 from .comparison import Outcome, compare
 
 Comparison = Callable[[], Iterator[Outcome]]
-COMPARISONS: list[Comparison] = []
 
 
-def comparison(function: Comparison) -> Comparison:
-    COMPARISONS.append(function)
-    return function
+class Comparisons(list[Comparison]):
+    """A module's comparisons. Used as a decorator, it adds one."""
+
+    def __call__(self, function: Comparison) -> Comparison:
+        self.append(function)
+        return function
+
+    def outcomes(self) -> Iterator[Outcome]:
+        return (outcome for function in self for outcome in function())
 
 
-def outcomes() -> Iterator[Outcome]:
-    return (outcome for function in COMPARISONS for outcome in function())
+comparison = Comparisons()
+outcomes = comparison.outcomes
 
 
 def r(code: str, **variables: Any) -> Any:

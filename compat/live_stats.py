@@ -12,7 +12,10 @@ import timeslab as ts
 from timeslab import stats
 
 from .comparison import Outcome
-from .live_r import check, comparison, models, r, series
+from .live_r import Comparisons, check, models, r, series
+
+comparison = Comparisons()
+outcomes = comparison.outcomes
 
 
 def fields(call: str, names: str, **variables: Any) -> dict[str, Any]:

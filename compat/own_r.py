@@ -15,7 +15,7 @@ import numpy as np
 import timeslab as ts
 
 from . import engines, known, recorded
-from .comparison import Outcome, compare
+from .comparison import Outcome, compare, relative_error
 from .recorded import Case
 
 _CRAN_NAMES = {"corr": "acf", "corr1": "acf1", "parcorr": "pacf", "poly": "tlpoly"}
@@ -36,7 +36,7 @@ class Copy:
 
     def outcomes(self) -> Iterator[Outcome]:
         by_function = defaultdict(list)
-        for case in recorded.cases():
+        for case in recorded.cases("core", "library", "corrections"):
             if translated := self._in_this_dialect(case):
                 by_function[translated.call].append(translated)
         if not by_function:
@@ -45,6 +45,8 @@ class Copy:
             yield from self._compare(cases)
 
     def _in_this_dialect(self, case: Case) -> Case | None:
+        if case.call == "armapart":  # the dialects have the same formals, but CRAN's m no default
+            case = case._replace(args={"m": len(case.expect["theta"])} | case.args)
         if case.call.startswith("cran."):
             return case if self._speaks_cran(case.call.removeprefix("cran.")) else None
         if self._speaks_cran(name := _CRAN_NAMES.get(case.call, case.call)):
@@ -79,12 +81,15 @@ class Copy:
                     yield from self._compare(cases[number + 1 :])
                 return
             if "failure" in answer:
-                yield Outcome(case.call, against, "error", None, _one_line(answer["failure"]))
+                message = _one_line(answer["failure"])
+                why = known.error_explanation(name, message)
+                yield Outcome(case.call, against, "known" if why else "error", None, why or message)
                 continue
             ours, theirs = _aligned(case, answer["value"])
             outcome = compare(case.call, against, ours, theirs, case.tol)
             if outcome.verdict != "ok":
-                why = known.explanation(name, case.args, ours, theirs)
+                why = _as_the_course_file(case, answer["value"])
+                why = why or known.explanation(name, case.args, ours, theirs)
                 verdict, remark = ("known", why) if why else ("MISMATCH", f"case {case.id}")
                 outcome = outcome._replace(verdict=verdict, remark=remark)
             yield outcome
@@ -93,7 +98,7 @@ class Copy:
         name = _R_NAMES.get(case.call, case.call.removeprefix("cran."))
         formals, ours, arguments = self.formals[name], _positional(case.function), []
         for key, value in case.args.items():
-            if key in ours:
+            if key in ours and value is not None:
                 # By name if the copy has that name, else by position: `option` stands for `iopt`.
                 by_position = key not in formals and ours.index(key) < len(formals)
                 formal = formals[ours.index(key)] if by_position else key
@@ -136,6 +141,19 @@ def _for_cran(case: Case, name: str) -> Case:
             prefixes = ["norm", "unif", "expo", "logi", "cauc", "extv", "logn", "dexp"]
             args["dist"] = prefixes.index(args["dist"][:4]) + 1
     return case._replace(call=f"cran.{name}", args=args)
+
+
+def _as_the_course_file(case: Case, theirs: Any) -> str:
+    """The course file's departure, if the answer is just what `timeslab.course` gives."""
+    if case.call not in known.COURSE_DEPARTURES:
+        return ""
+    args = {"option" if name == "iopt" else name: value for name, value in case.args.items()}
+    try:
+        expected, theirs = _aligned(case._replace(call=f"course.{case.call}", args=args), theirs)
+    except ValueError:
+        return ""
+    agrees = relative_error(theirs, expected) <= case.tol
+    return f"the course file {known.COURSE_DEPARTURES[case.call]}" if agrees else ""
 
 
 def _aligned(case: Case, theirs: Any) -> tuple[Any, Any]:

@@ -1,8 +1,11 @@
 """``timeslab compare`` with R and Octave. tests/test_compare.py has what needs neither."""
 
+import re
 import subprocess
 
 import pytest
+
+from tests.manual import PAGES, ROOT, examples
 
 pytestmark = pytest.mark.usefixtures("rscript")
 
@@ -129,3 +132,30 @@ def test_a_matlab_script(compare, octave, line, status, message):
     script = MATLAB.replace("{}", line)
     got, out = compare(script, FROM_MATLAB, "--timeout", "4", name="my script.m")
     assert (got, message in out, out.split().count("ok")) == (status, True, 6), out
+
+
+def test_the_manuals_example(compare):
+    original, port, shown = re.findall(
+        r"```(?:r|text)\n(.*?)```", PAGES[ROOT / "docs/compare.md"], re.S
+    )
+    status, out = compare(original, port)
+    rounding = re.compile(r"\s+(0|\S+e-1\d)  ok")
+    assert (status, rounding.sub("", out)) == (1, rounding.sub("", shown))
+
+
+def test_the_guides_script_agrees_with_its_port(compare):
+    """With a stand-in for the course file, written from the definitions."""
+    page = ROOT / "docs/from-r.md"
+    (original,) = re.findall(r"```r\n(.*?)```", PAGES[page], re.S)
+    (options,) = re.findall(r"timeslab compare original.R port.py (.*)", PAGES[page])
+    course = """ardt <- function(alpha, n) {
+      gamma <- ARMAacf(-alpha, lag.max = 2); variance <- 1 / sum(c(1, alpha) * gamma)
+      start <- drop(t(chol(toeplitz(gamma[1:2] * variance))) %*% rnorm(2))
+      list(x = c(start, filter(rnorm(n - 2), -alpha, "recursive", init = rev(start))))
+    }
+    perdgm <- function(x) 2 * Mod(fft(x - mean(x)))[1:101]^2 / 200
+    plotsp <- tsvar <- function(...) invisible()
+    """
+    port = "".join(example.source for example in examples(page).examples).split("plt.savefig")[0]
+    status, out = compare(course + original, port, *options.split())
+    assert (status, out.splitlines()[-1]) == (0, "4 variables agree."), out

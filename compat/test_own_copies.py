@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from . import engines
+from . import engines, known
 from .__main__ import main
 
 BOOK = """
@@ -28,6 +28,16 @@ submns <- function(x, d = 1, option = 1, xbar = rep(0, d)) {
   if (d == 1 && option == 0) xbar else list(x = x - option * xbar[season], xbar = xbar)
 }
 perdgm <- function(x) 2 * Mod(fft(x - mean(x)))[1:(length(x) %/% 2 + 1)]^2 / length(x)
+corr2 <- function(x, y, m = 0) {
+  n <- length(x)
+  r <- rev(drop(ccf(x, y, m, plot = FALSE)$acf))
+  list(var.x = mean((x - mean(x))^2), var.y = mean((y - mean(y))^2), corr = cor(x, y), lags = -m:m,
+       cross.corr = r * ifelse(-m:m == 0, 1, n / (n + m)))
+}
+mapart <- function(beta, rvar = 1, m = length(beta) + 10) {
+  list(theta = diag(acf2AR(c(1, ARMAacf(ma = beta, lag.max = m)[-1] / rvar))), error = 0)
+}
+mchol <- function(x) undefined + 1
 paste <- function(...) stop("a copy may mask base R")
 """
 CRAN = """
@@ -36,6 +46,7 @@ madt <- function(beta, rvar, n, seed = 0) {
   embed(sqrt(rvar) * rnorm(n + length(beta)), length(beta) + 1) %*% c(1, beta)
 }
 toepl <- function(R, R0, M) toeplitz(c(R0, R)[1:M])
+armapart <- function(alpha, beta, rvar = 1, m) list(theta = ARMAacf(-alpha, beta, m, TRUE), ier = 0)
 tlpoly <- function(coeffs, x) outer(x, seq_along(coeffs) - 1, "^") %*% coeffs
 macorr <- function(beta, rvar = 1, m) {
   list(var = rvar * (1 + sum(beta^2)), corr = ARMAacf(ma = beta, lag.max = m)[1 + 1:m], ier = 0)
@@ -75,13 +86,16 @@ def test_the_books_dialect(run, source):
         dict.fromkeys(["diffeq", "madt", "polyrt", "toepl"], "ok")
         | {
             "perdgm": "known: the course file doubles the periodogram",
+            "corr2": "known: the course file divides by n + m",
+            "mapart": "known: the course file divides the autocorrelations by rvar",
+            "mchol": "known: the course file reads an undefined variable",
             "submns": "known: the course file returns a bare vector for option 2",
         },
     )
 
 
 def test_crans_dialect(run, source):
-    names = ["cran.madt", "cran.toepl", "cran.tlpoly", "cran.macorr"]
+    names = ["cran.madt", "cran.toepl", "cran.tlpoly", "cran.macorr", "armapart"]
     assert run(*source(CRAN)) == (0, dict.fromkeys(names, "ok"))
 
 
@@ -92,6 +106,9 @@ def test_crans_dialect(run, source):
         "tsvar <- function(x) 'text'",
         "tsvar <- function(x) NULL",
         "dtar <- function(x, p) list(p = p)",
+        "armapart <- function(alpha, beta, rvar = 1, m) "
+        "list(theta = ARMAacf(-alpha, beta, m, TRUE) / rvar, error = 0)",
+        "armadt <- function(alpha, beta, n, rvar = 1, seed = 0) list(x = numeric(n), error = 4)",
         "perdgm <- function(x) 3 * Mod(fft(x - mean(x)))[1:(length(x) %/% 2 + 1)]^2 / length(x)",
     ],
 )
@@ -110,6 +127,12 @@ def test_a_crash_a_hang_or_an_error_is_that_functions_verdict(run, source):
             "tsvar": "ok",
         },
     )
+
+
+def test_crans_flag_for_a_long_moving_average_is_known():
+    args, theirs = {"alpha": [0.5], "beta": [0.1, 0.2]}, {"x": None, "error": 4}
+    assert "q > p" in known.explanation("armadt", args, {}, theirs)
+    assert not known.explanation("armadt", args | {"beta": [0.1]}, {}, theirs)
 
 
 def test_a_compiled_library(run, source, tmp_path):

@@ -3,7 +3,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from . import engines, live_octave, live_r, recorded
+from . import engines, live_graphics, live_octave, live_r, live_stats, recorded, recorded_stats
 from .__main__ import main
 from .comparison import relative_error
 
@@ -26,7 +26,11 @@ def test_recorded(case):
     assert_all_agree([case.outcome()])
 
 
-@pytest.mark.parametrize("comparison", live_r.COMPARISONS, ids=lambda f: f.__name__)
+@pytest.mark.parametrize(
+    "comparison",
+    [*live_r.comparison, *live_stats.comparison, *live_graphics.comparison],
+    ids=lambda f: f.__name__,
+)
 def test_live_r(comparison, rpy2):
     assert_all_agree(comparison())
 
@@ -55,7 +59,13 @@ def test_without_engines_the_recorded_results_are_replayed(monkeypatch, capsys, 
     monkeypatch.setenv("PATH", "")
     assert main([]) == 0
     out, err = capsys.readouterr()
-    assert out.endswith("209 cases: 209 ok\n")
+    count = len(recorded.cases()) + 2
+    assert out.endswith(f"{count} cases: {count} ok\n")
+    assert f"{len(recorded.cases())} recorded calls" in MANUAL
+    # Here, because the fits have just been made, and they take a while.
+    for statement, (holds, out_of) in recorded_stats.counts().items():
+        if "R's peak" in statement:
+            assert holds >= 0.98 * out_of, statement
     assert "apt-get install r-base-core" in err
     assert "apt-get install octave" in err
 

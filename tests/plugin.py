@@ -1,6 +1,10 @@
 """Set-up shared by the doctests, tests/ and compat/."""
 
 import io
+import os
+
+# The tests run a process to a core, so threads inside BLAS would only get in their way.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import matplotlib
 import numpy as np

@@ -23,6 +23,8 @@ def each(*traits):
 
 
 def leaves(result):
+    if isinstance(result, pd.DataFrame):
+        return [result.select_dtypes("number")]
     if isinstance(result, Axes):
         return [line.get_ydata() for line in result.lines]
     if isinstance(result, ts.prediction.ARMA):
@@ -79,10 +81,11 @@ def containers(v):
 
 def test_the_table_has_every_public_function():
     listed = {call.function for call in CALLS}
-    for module in (ts, ts.cran, ts.matlab, ts.prediction):
+    for module in (ts, ts.cran, ts.matlab, ts.prediction, ts.stats):
         for name in module.__all__:
             item = getattr(module, name)
-            assert item in listed or not callable(item) or item is ts.TimeslabWarning, name
+            is_class = isinstance(item, type) and issubclass(item, Warning | ts.results.Result)
+            assert item in listed or not callable(item) or is_class or name == "ClosedForm", name
     methods = {n for n in dir(ts.prediction.ARMA) if callable(getattr(ts.prediction.ARMA, n))}
     assert {f"prediction.ARMA.{n}" for n in methods if n[0] != "_"} <= {c.name for c in CALLS}
 
@@ -90,7 +93,7 @@ def test_the_table_has_every_public_function():
 @each()
 def test_every_container_gives_the_same_numbers(call):
     expected = numbers(call())
-    assert np.isfinite(expected).all()
+    assert np.isfinite(expected).all() or call.name == "stats.ar"  # its first residuals are NA
     forms = [(name, form) for name, v in vectors(call).items() for form in containers(v)]
     for name, n in scalars(call, int).items():
         forms += [(name, form) for form in (float(n), np.int64(n), np.array([[n]]))]
@@ -122,6 +125,7 @@ def test_bad_input_names_the_function_the_argument_and_the_rule(call):
         refuses(call, name, {"a": 1}, "numeric, got dict")
         refuses(call, name, [[1], [1, 2]], "unequal length")
         refuses(call, name, np.ones((2, 2, 2)), "shape")
+        refuses(call, name, ts.ardt([0.5], 3), r"whole Realisation; pass its field \.x")
         if not call.having("complex"):
             refuses(call, name, v + 1j, "real, got complex")
         if [name] not in call.having("matrix"):
@@ -129,12 +133,16 @@ def test_bad_input_names_the_function_the_argument_and_the_rule(call):
         if len(v) == len(X):
             refuses(call, name, [], "empty|at least")
     for name in scalars(call, int) | scalars(call, float):
-        refuses(call, name, [1, 2], "single number")
+        if [name] not in call.having("count"):
+            refuses(call, name, [1, 2], "single number")
         refuses(call, name, np.nan, "finite")
         refuses(call, name, "many")
     for name in scalars(call, int):
+        if name == "seed":
+            np.testing.assert_array_equal(numbers(call(seed=2.9)), numbers(call(seed=2)))
+            continue
         refuses(call, name, 2.5, "whole number, got 2.5|between")
-        if name != "seed" and call.name != "dtar":
+        if call.name not in ("dtar", "dtar2") and not name.startswith("mlag"):
             refuses(call, name, -1, "got -1")
     for name in scalars(call, float).keys() & {
         "rvar",
@@ -151,6 +159,8 @@ def test_bad_input_names_the_function_the_argument_and_the_rule(call):
         refuses(call, name, "xyz", "got 'xyz'")
     for name in scalars(call, bool):
         refuses(call, name, "no", "True or False")
+    for (name,) in call.having("count"):
+        np.testing.assert_array_equal(numbers(call(**{name: [9, 9]})), numbers(call(**{name: 2})))
     for (name,) in call.having("size"):
         refuses(call, name, 10**9 + 1, r"limit is 10\^9")
     if call.having("varying"):
@@ -170,7 +180,7 @@ def test_missing_values(call):
         ]
         if call.having("nan"):
             assert all(np.isnan(numbers(call(**{name: gap}))).any() for gap in gaps)
-        else:
+        elif not call.having("gaps"):
             for gap in [*gaps, np.where(last, np.inf, v)]:
                 refuses(call, name, gap, f"finite.* position {len(v)} ")
 

@@ -10,6 +10,8 @@ import pytest
 
 import timeslab as ts
 
+from .calls import CALLS
+
 # R's signatures. A default that depends on another argument is "?", and None in Python.
 BOOK = """
 diffeq(alpha, n, e, p=?) ardt(alpha, n, rvar=1, seed=0) filt(beta, beta0, x) extend(x, h, d1, d2=0)
@@ -27,7 +29,7 @@ partar(theta) corrar(rho, r0) corrma(rho, r0, q, maxit=100, del=1e-5)
 corrarma(rho, r0, p, q, maxit=100, del=1e-5) armasp(alpha, beta, rvar=1, Q=256)
 arsp(alpha, rvar=1, Q=256) masp(beta, rvar=1, Q=256) ar.eigen(alpha, n=?, rvar=1)
 arsppeak(alpha, rvar, n, start=0) schur(alpha) arfilt(alpha, rvar, x) coeffcsd(alpha, beta, n)
-windowf(rho, R0, Q, ioptw, M, n, alpha=0.05) parz(m) dirichlet(m, n=501)
+windowf(rho, R0, Q, ioptw, M, n, alpha=0.05) parz(m=?) dirichlet(m=?, n=501)
 madt(beta, n, rvar=1, seed=0) armadt(alpha, beta, n, rvar=1, seed=0) rw(n, seed=0) simcfs(p, seed=0)
 toepl(R, R0, m=?) mchol(x) gram.schmidt(x) swp(A, k1=1, k2=?) araic(x, maxp) dtar(x, p)
 dtarma(x, alpha, beta, maxit=200, eps=1e-4) armapred(x, alpha, beta, rvar, t1, t2, h1, h2)
@@ -37,16 +39,20 @@ plotcorr(r, m=?, corr.type="acf", type="l", main=...) plotsp(f, n, div, main=...
 phaseplot(x, k, main=...) infqnt(x) wntest(x, m=?, conf=0.95) descplot(x, m, alpha=0.05)
 windsp3(x, ioptw=4, Q=?, M1=10, M2=20, M3=40, main=...)
 perdave(n, alpha, nsamps=20, Q=?, rvar=1, seed=0) PredCoef(r0, r, s0, s, m, h, K)
+qtest(rho, n, p=0, q=0) arspcb(alpha, rvar, n, Q=256, conf=0.95) dtfore(x, mlag1, mlag2, h)
+dtar2(x, y, p) arcorr2(A, Sigma, m) arsp2(A, Sigma, Q=256) crossp(x, y, M, Q=256, ioptw=4)
+ardt2(A, Sigma, n, seed=0)
 """
 CRAN = """
 acf(x, m=0) acf1(x, m=0) pacf(x, m) tlpoly(coeffs, x) arcorr(alpha, rvar=1, m=0)
 macorr(beta, rvar=1, m=?) armacorr(alpha, beta, rvar=1, m=?) ardt(alpha, rvar, n, seed=0)
 madt(beta, rvar, n, seed=0) armadt(alpha, beta, rvar, n, seed=0) diffeq(alpha, p, n, e)
 corrar(rho, r0, p) toepl(R, R0, M) swp(a, k1, k2) wn(seed, n, dist=1) wntest(x, m, alpha=0.05)
-arma(alpha, beta, x, iopt, p, q, rvar, n, m, seed=0)
+arma(alpha, beta, x, iopt, p, q, rvar, n, m, seed=0) arfilt(alpha, rvar, x)
+armapart(alpha, beta, rvar=1, m=?) corrma(rho, r0, q, maxit=100, del=1e-5)
 """
 SAME_IN_CRAN = """
-araic arfilt armapart armapred armasp arpart arsp arsppeak clip coeffcsd corrarma corrdt corrma
+araic armapred armasp arpart arsp arsppeak clip coeffcsd corrarma corrdt
 crlag divpoly dot dtar dtarma filt freqs infqnt masmooth masp movave movbox movord multpoly odot
 partar perdgm plotsp polyrt rtpoly rw schur seasest seaspred simcfs stdf tsvar windowf
 """
@@ -56,6 +62,10 @@ durbin_levinson(acvf) innovations(cov) fit_arma(x, p, q, method="exact", include
 mle_study(model, n, reps, method="conditional", seed=0) solve_diffeq(alpha, initial)
 regression_forecast(x, h, degree=1, periods=[], sines=True) sma_forecast(x, h, m=?)
 expsm_forecast(x, h, alpha=?, start="zero", method="flat")
+"""
+PREDICTION_RESULTS = """
+ClosedForm DurbinLevinson Fit Forecast Innovations InnovationsTable LinearPrediction
+MovingAverageForecast Predictor RegressionForecast SmoothingForecast Study
 """
 
 
@@ -71,7 +81,7 @@ def signatures(table):
     [
         (ts, BOOK, "cran matlab prediction TimeslabWarning"),
         (ts.cran, CRAN, SAME_IN_CRAN),
-        (ts.prediction, PREDICTION, ""),
+        (ts.prediction, PREDICTION, PREDICTION_RESULTS),
     ],
     ids=["book", "cran", "prediction"],
 )
@@ -99,15 +109,17 @@ def test_cran_shares_the_rest():
 LAYERS = [
     ["__main__"],
     ["_cli"],
+    ["_compare", "_reproduce"],
     ["textbook"],
     ["__init__"],
-    ["cran"],
-    ["prediction", "matlab"],
+    ["cran", "course", "results"],
+    ["prediction", "matlab", "stats", "graphics"],
     ["_functions", "_one_based"],
     ["_plots"],
     ["_numerics"],
     ["_inputs", "_labels", "_progress"],
-    ["_calls"],
+    ["_calendar"],
+    ["_calls", "_console", "_engines"],
     ["_results", "_types"],
 ]
 
@@ -120,8 +132,22 @@ def test_imports_point_down():
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.ImportFrom) and node.level == len(place):
                 for target in [node.module] if node.module else [a.name for a in node.names]:
-                    part = target.split(".")[0].replace("__version__", "__init__")
+                    part = target.split(".")[0]
+                    part = part if part in depth else "__init__"  # a public name
                     assert depth[part] > depth[place[0]], f"{path} imports {target}"
+
+
+def test_every_result_can_be_named_in_an_annotation():
+    homes = (ts.results, ts.prediction, ts.stats, ts.graphics)
+    public = {getattr(home, name) for home in homes for name in home.__all__}
+    returned = {type(call()) for call in CALLS}
+    assert {kind for kind in returned if issubclass(kind, ts.results.Result)} <= public
+
+
+def test_a_star_import_hides_no_builtin_and_no_stats():
+    namespace = {}
+    exec("from timeslab import *; from timeslab.stats import *", namespace)
+    assert not {"filter", "stats"} & namespace.keys()
 
 
 def test_heavy_libraries_wait_for_their_first_use():
@@ -130,6 +156,7 @@ import sys, timeslab as ts
 heavy = {"pandas", "matplotlib", "tqdm", "scipy.linalg", "scipy.signal", "scipy.special"}
 print(sorted(heavy & set(sys.modules)))
 ts.expsm(ts.datasets().bev, plot=False), ts.wntest(ts.wn(50), plot=False)
-print(sorted({"pandas", "matplotlib"} & set(sys.modules)))
+ts.dtar(ts.ardt([-0.5, 0.3], 200).x, 2), ts.prediction.fit_arma(ts.wn(50, seed=1), 1, 1)
+print(sorted({"pandas", "matplotlib", "scipy.signal", "scipy.stats"} & set(sys.modules)))
 """
     assert subprocess.check_output([sys.executable, "-c", script], text=True).split() == ["[]"] * 2

@@ -77,7 +77,7 @@ def test_a_density_integrates_to_one_given_room(kernel):
 @pytest.mark.parametrize(("kernel", "power"), [(1, 1 / 3), (7, 1 / 5)])
 def test_the_default_bandwidth(kernel, power):
     x = noise(50)
-    rbins = np.ptp(x) * 501**power / (3.5 * x.std(ddof=1)) + 1
+    rbins = np.ptp(x) * 50**power / (3.5 * x.std(ddof=1))
     assert ts.tsdensity(x, kernel=kernel).bw == pytest.approx(np.ptp(x) / (2 * rbins))
 
 
@@ -103,7 +103,7 @@ def test_edge_sizes():
     assert len(ts.wntest(x, plot=False).corr) == 4
     assert ts.corr([2, 2, 2]) == 0
     close(ts.dtar(x, 0).alpha, [0])
-    for call in (ts.corr, ts.parcorr, ts.masmooth, ts.phaseplot, ts.araic):
+    for call in (ts.masmooth, ts.phaseplot):
         with pytest.raises(ValueError, match="less than the length of the series, 5, got 5"):
             call(x, 5)
 

@@ -119,7 +119,7 @@ def test_perdave_seeds_once_and_averages():
 def test_cran_arma_draws_the_model_and_then_the_series():
     result = ts.cran.arma(None, None, None, 2, 2, 1, 3, 60, 8, seed=5)
     alpha, beta = ts.simcfs(2, seed=5), ts.simcfs(1)
-    close(result.x, ts.armadt(alpha, beta, 60, 3).x)
+    close(result.x, ts.armadt(alpha, beta, 60, 3, seed=5).x)
     close(result.figure.axes[1].lines[-1].get_ydata(), ts.armacorr(alpha, beta, 8).corr)
     close(result.figure.axes[2].lines[-1].get_ydata(), ts.armapart(alpha, beta, m=8).theta)
 

@@ -1,6 +1,3 @@
-import csv
-from pathlib import Path
-
 import numpy as np
 import pytest
 import scipy.optimize
@@ -8,26 +5,36 @@ import scipy.stats
 
 import timeslab as ts
 import timeslab.prediction as tp
+from compat.recorded_stats import table
 from timeslab.prediction import _study
 
 from ..helpers import close, dense_covariance, dense_loglik, noise
 
 DATA = ts.datasets()
 LYNX = np.log10(DATA.lynx)
-with (Path(__file__).parents[2] / "compat/data/arima.csv").open() as file:
-    R_FITS = {f"{row['series']}-{row['p']}-{row['q']}": row for row in csv.DictReader(file)}
+R_FITS = {f"{row['series']}-{row['p']}-{row['q']}": row for row in table("arima")}
 
 # R leaves out of its likelihood any observation whose variance exceeds 1e4 σ², so for these
 # fits it reports a value that its own model does not attain.
 OVERSTATED_BY_R = {"air-1-0", "rw-1-0"}
 
 
+def fitted(row):
+    return tp.fit_arma(DATA[row["series"]], int(row["p"]), int(row["q"]))
+
+
+@pytest.mark.filterwarnings("ignore::timeslab.TimeslabWarning")
+def test_few_fits_are_below_those_of_a_far_slower_search():
+    gaps = [fitted(row).loglik - float(row["exact"]) for row in table("first_release_fits")]
+    assert len(gaps) == 312
+    assert np.mean(np.array(gaps) < -0.01) <= 0.02
+
+
 @pytest.mark.filterwarnings("ignore::timeslab.TimeslabWarning")
 @pytest.mark.parametrize("case", R_FITS)
 def test_the_likelihood_is_not_below_rs(case):
     row = R_FITS[case]
-    x, target = DATA[row["series"]], float(row["loglik"])
-    fit = tp.fit_arma(x, int(row["p"]), int(row["q"]))
+    x, target, fit = DATA[row["series"]], float(row["loglik"]), fitted(row)
     assert fit.model.loglik(x) == pytest.approx(fit.loglik, abs=1e-6)
     if case in OVERSTATED_BY_R:
         phi, mean = map(float, row["coefficients"].split())

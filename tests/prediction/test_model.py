@@ -64,7 +64,7 @@ def test_three_methods_on_random_models(p, q):
         close(tp.ARMA(phi, theta).autocovariance(25, method), expected, 1e-8)
 
 
-@pytest.mark.parametrize("roots", [[1.001] * 3, [1.02] * 6])
+@pytest.mark.parametrize("roots", [[1.0005] * 4, [1.02] * 6])
 def test_a_method_that_cannot_reach_the_accuracy_names_the_one_that_can(roots):
     model = tp.ARMA(phi_from_roots(*roots), [0.3])
     close(model.autocovariance(30), exact_acvf(model.phi, model.theta, 30), 1e-8)

@@ -7,7 +7,7 @@ import os
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 import scipy
@@ -60,7 +60,7 @@ def reseed(seed: float) -> None:
     multipliers, increments = _scrambler()
     key = multipliers * np.uint32(int(seed) % 2**32) + increments
     # A list, because NumPy reads the key one item at a time.
-    state = {"bit_generator": "MT19937", "state": {"key": key.tolist(), "pos": _KEY}}
+    state: Any = {"bit_generator": "MT19937", "state": {"key": key.tolist(), "pos": _KEY}}
     _stream.generator.state, _stream.seeded = state, True
 
 
@@ -113,5 +113,5 @@ def _raw(n: int) -> NDArray[np.uint64]:
 
 
 def _to_unit(raw: NDArray[np.uint64]) -> Array:
-    u: Array = raw.view(np.int64) * _TO_UNIT  # signed integers convert faster
-    return np.maximum(u, _INSTEAD_OF_ZERO, out=u)
+    u = np.multiply(raw.view(np.int64), _TO_UNIT, dtype=np.float64)  # signed integers convert faster
+    return np.asarray(np.maximum(u, _INSTEAD_OF_ZERO, out=u))

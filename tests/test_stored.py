@@ -1,0 +1,64 @@
+"""What users stored with the first release still opens.
+
+stored/results.pickle holds the result of each row of that release's tests/calls.py, where it is
+of one of our classes. stored/report is its ``timeslab reproduce series-v --out report``.
+"""
+
+import pickle
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from timeslab._cli import main
+from timeslab._reproduce import contents
+
+from .calls import CALLS, X
+from .helpers import close
+from .test_inputs import numbers
+
+STORED = Path(__file__).parent / "stored"
+RESULTS = pickle.loads((STORED / "results.pickle").read_bytes())
+# The row's arguments, where they are no longer that release's.
+THEN = {"dtar": {"method": "yule-walker", "criterion": "aic"}}
+OPTIMISED = {"dtarma", "seasest", "prediction.fit_arma"}
+CORRECTED = {"tsdensity"}  # its default bandwidth
+
+
+@pytest.mark.parametrize("name", RESULTS)
+def test_a_pickled_result_opens_whole(name):
+    (call,) = (call for call in CALLS if call.name == name)
+    then, now = RESULTS[name], call(**THEN.get(name, {}))
+    assert type(then) is type(now)
+    assert repr(then)
+    if hasattr(now, "_fields"):
+        assert all(hasattr(then, field) for field in now._fields)
+    if name not in CORRECTED and not callable(then):
+        close(numbers(then), numbers(now), 1e-4 if name in OPTIMISED else 1e-10)
+
+
+def test_pickled_results_keep_their_methods():
+    model, forecast = RESULTS["prediction.ARMA"], RESULTS["prediction.ARMA.forecast"]
+    assert np.isfinite(model.loglik(X))
+    close(forecast.to_frame()["mean"], forecast.plot().lines[1].get_ydata())
+    assert len(RESULTS["prediction.mle_study"].summary()) == 2
+    close(RESULTS["prediction.solve_diffeq"]([1, 2]), [2, 1])
+    assert RESULTS["describe"].perd is RESULTS["describe"].per
+
+
+def test_a_report_folder_is_brought_up_to_date(tmp_path):
+    folder = Path(shutil.copytree(STORED / "report", tmp_path / "report"))
+    before = {path.name for path in folder.iterdir()}
+    assert main(["reproduce", "series-v", "--out", str(folder)]) == 0
+    assert {path.name for path in folder.iterdir()} == before == {"index.html", "series-v-1.png"}
+    assert "import page" in (folder / "index.html").read_text(encoding="utf-8")
+
+
+def test_the_released_examples_keep_their_names():
+    released = """
+    series-v figure-3.3 figure-3.4 section-3.2 section-3.2.5 example-3.1 example-3.2 example-3.3
+    example-3.4 example-3.5 t3.1 t3.2 t3.3 t3.6 c3.1 c3.2 c3.3 c3.4 c3.5 c3.6 c3.7 c3.8 c3.9 c3.10
+    projection autocovariance innovations two-step ma1-predictor ar1-study ma1-study predcoef
+    """
+    assert set(released.split()) <= set(contents.NAMES)

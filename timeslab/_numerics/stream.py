@@ -21,6 +21,7 @@ R = TypeVar("R")
 _KEY = 624
 _TO_UNIT = 2.3283064365386963e-10
 _INSTEAD_OF_ZERO = 0.5 / (2**32 - 1)
+_FEW = 2**11  # draws; below this, the way that is slower for each value starts sooner
 _BLOCK = 2**14  # normals made at a time, so that the temporaries stay in cache
 
 
@@ -101,17 +102,21 @@ def fill_with_normals(z: Array) -> Array:
         block = z[first : first + _BLOCK]
         raw = _raw(2 * len(block))
         # Two draws make one probability, because 32 bits are too coarse for the tails.
-        np.add(raw[::2].view(np.int64) >> 5, _to_unit(raw[1::2]), out=block)
+        np.add(raw[::2] >> 5, _to_unit(raw[1::2]), out=block)
         block *= 2.0**-27
         scipy.special.ndtri(block, out=block)
     return z
 
 
-def _raw(n: int) -> NDArray[np.uint64]:
-    """The generator's 32-bit outputs, as they are."""
-    return _stream.generator.random_raw(n)
+def _raw(n: int) -> NDArray[np.uint32]:
+    """The generator's 32-bit outputs as they are, which `integers` gives over the full range."""
+    if n < _FEW:
+        return _stream.generator.random_raw(n).astype(np.uint32)
+    return np.random.Generator(_stream.generator).integers(2**32, size=n, dtype=np.uint32)
 
 
-def _to_unit(raw: NDArray[np.uint64]) -> Array:
-    u = np.multiply(raw.view(np.int64), _TO_UNIT, dtype=np.float64)  # signed integers convert faster
-    return np.asarray(np.maximum(u, _INSTEAD_OF_ZERO, out=u))
+def _to_unit(raw: NDArray[np.uint32]) -> Array:
+    u = raw.astype(float)
+    u *= _TO_UNIT
+    np.maximum(u, _INSTEAD_OF_ZERO, out=u)
+    return u

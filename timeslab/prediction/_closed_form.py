@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import overload
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -30,8 +30,12 @@ class ClosedForm(Result):
     _early: Array
     _earliest: float
 
+    @overload
+    def __call__(self, t: float) -> float: ...  # type: ignore[overload-overlap]
+    @overload
+    def __call__(self, t: ArrayLike) -> Array: ...
     @checked
-    def __call__(self, t: ArrayLike) -> Array | Any:
+    def __call__(self, t: ArrayLike) -> Array | float:
         times = check.array("t", t)
         require(not (times % 1).any(), "t must hold whole numbers")
         lowest = times.min(initial=np.inf)

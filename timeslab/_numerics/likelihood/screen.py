@@ -35,7 +35,8 @@ class Screen:
         spare = max(len(errors).bit_length() - 4, 0) * (len(errors) > 2 * _MOST_BINS)
         size = max(-(-len(errors) >> spare) << spare, 2)  # a long transform needs a smooth length
         # Half-way between the Fourier frequencies, none is at 0 or 1/2, where roots gather.
-        power = (transform(errors, 2 * size) / transform(ar, 2 * size))[1:size:2]
+        gains = np.abs(np.polyval(ar, np.exp(1j * np.pi / size * np.arange(1, size, 2))))
+        power = transform(errors, 2 * size)[1:size:2] / gains**2
         # The bins are narrowest at the ends, for the same reason.
         bins = min(max(len(x) // _VALUES_PER_BIN, _FEWEST_BINS), _MOST_BINS)
         edges = len(power) * np.sin(np.linspace(0, np.pi / 2, bins + 1)) ** 2

@@ -10,10 +10,12 @@ effort that loses no peak which matters; docs/validation.md has the counts.
 
 from __future__ import annotations
 
+import functools
+
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._types import Array
+from ..._types import Array, IntArray
 from .. import roots
 from ..matrices import conditional_autoregressions
 from . import starts
@@ -38,6 +40,7 @@ _FEW = 2  # so many climbs go straight to Newton: a call's overhead then outweig
 _SAME_PEAK = 0.05  # points this close in every parameter are climbing one peak
 _HOPELESS = 60.0  # no screened start this far behind has won; a unit root can make up 40
 _PROMISING = 6.0  # the same for a root moved to the circle, which starts next to its peak
+_DOWNHILL = 200.0  # nor is it tried, if the peak's own curvature puts it this far behind
 _BEHIND = 4.0  # a climb is dropped once it would end this far behind the leader,
 _OPTIMISM = 3.0  # even after gaining this many times what its local model expects
 
@@ -45,8 +48,8 @@ _OPTIMISM = 3.0  # even after gaining this many times what its local model expec
 # moving-average root, and tanh is flat for an autoregressive one.
 _AR_RADIUS, _MA_RADIUS = 0.999, 0.97
 _SHORT = 100  # Whittle misleads below this length, so the unscreened starts run as well
-_LONG = 5000  # above it, Whittle is trusted to rule out a start that it puts behind
-_FAR_BEHIND = 0.01  # by this much for each observation
+_LONG = 750  # above it, Whittle is trusted to rule out a start that it puts hopelessly behind,
+_FAR_BEHIND = 0.01  # and by this much more for each observation
 
 
 def climb(surface: Surface, start: Array, tolerance: float, steps: int = ITERATIONS) -> Minimum:
@@ -70,29 +73,42 @@ def highest_peak(surface: Surface) -> Minimum:
         return Minimum(point[0], value, hessian, 0.0)
     if q == 0:
         return climb(surface, regression_start(surface), FINE)
-    screen, spread = Screen(x, p, q), starts.spread(x, p, q)
-    ends = descend(screen.scoring, spread, _SCREEN_STEPS * (p + q + 1), _SCREENED)
-    ceiling = ends.values.min() + _FAR_BEHIND * len(x) if len(x) > _LONG else np.inf
-    screened = ends.points[ends.values.argsort()[: np.count_nonzero(ends.values <= ceiling)]]
-    runners = _set_back(np.vstack([screened, spread]) if len(x) < _SHORT else screened, p)
-    runners = family.points(runners[~_repeats(runners, np.arange(len(runners)))])
-    if len(runners) > 1:
-        runners = _best(runners, surface.deviances(runners), _RUNNERS * (p + q), _HOPELESS)
-    peaks = _final(surface, _heats(surface, runners), FINE, ITERATIONS)
-
-    top, leaders = peaks.least(), _best(peaks.points, peaks.values, _FEW, _BEHIND)
-    pushed = starts.on_the_circle(family.coefficients(leaders), p, len(x))
-    if len(x) > _LONG:
-        pushed = pushed[screen.scoring(pushed).values <= ceiling]
-    points = family.points(pushed)
+    peaks = _final(surface, _heats(surface, _runners(surface)), FINE, ITERATIONS)
+    top, points = peaks.least(), _pushed_to_the_circle(surface, peaks)
     values = surface.deviances(points)
     if not (values < top.value + _PROMISING).any():
         return top
-    points = np.vstack([top.point, _best(points, values, _FEW, _PROMISING)])
+    points = np.vstack([top.point, points[_best(values, _FEW, _PROMISING)]])
     # Peaks on the circle are too close together for any two climbs to count as one.
     return descend(
         surface.newton, points, ITERATIONS, FINE, fold=family.invertible, contenders=_within_reach
     ).least()
+
+
+def _runners(surface: Surface) -> Array:
+    """The points worth an exact climb, from many starts taken up Whittle's likelihood."""
+    x, (p, q) = surface.sample.rows[-1], surface.family.orders[:2]
+    spread, steps = starts.spread(x, p, q), _SCREEN_STEPS * (p + q + 1)
+    margin = _HOPELESS + _FAR_BEHIND * len(x) if len(x) > _LONG else np.inf
+    hopeful = functools.partial(_within_reach, margin=margin) if len(x) > _LONG else None
+    ends = descend(Screen(x, p, q).scoring, spread, steps, _SCREENED, contenders=hopeful)
+    screened = ends.points[_best(ends.values, len(spread), margin)]
+    runners = _set_back(np.vstack([screened, spread]) if len(x) < _SHORT else screened, p)
+    runners = surface.family.points(runners[~_repeats(runners, np.arange(len(runners)))])
+    if len(runners) == 1:
+        return runners
+    return runners[_best(surface.deviances(runners), _RUNNERS * (p + q), _HOPELESS)]
+
+
+def _pushed_to_the_circle(surface: Surface, peaks: Minima) -> Array:
+    """The leading peaks with a moving-average root moved there, unless that is plainly downhill."""
+    family, found = surface.family, []
+    for i in _best(peaks.values, _FEW, _BEHIND):
+        coefficients = family.coefficients(peaks.points[i, None])
+        pushed = starts.on_the_circle(coefficients, family.orders[0], surface.sample.n)
+        moves = (points := family.points(pushed)) - peaks.points[i]
+        found.append(points[~(np.vecdot(moves @ peaks.hessians[i], moves) / 2 > _DOWNHILL)])
+    return np.concatenate(found)
 
 
 def _heats(surface: Surface, points: Array) -> Array:
@@ -109,7 +125,7 @@ def _heats(surface: Surface, points: Array) -> Array:
         surface.gauss_newton, points, _HEAT_STEPS, ROUGH, fold=fold, contenders=while_many
     )
     left = _contenders(ends)
-    return _best(ends.points[left], ends.values[left], _FINALISTS, np.inf)
+    return np.asarray(ends.points[left][_best(ends.values[left], _FINALISTS, np.inf)])
 
 
 def _final(surface: Surface, points: Array, tolerance: float, steps: int) -> Minima:
@@ -121,20 +137,21 @@ def _contenders(state: Minima) -> NDArray[np.bool_]:
     return _within_reach(state) & ~_repeats(state.points, state.values.argsort().argsort())
 
 
-def _within_reach(state: Minima) -> NDArray[np.bool_]:
+def _within_reach(state: Minima, margin: float = _BEHIND) -> NDArray[np.bool_]:
     at_best: Array = state.values - _OPTIMISM * state.remaining
-    return ~(at_best > float(state.values.min()) + _BEHIND)
+    return ~(at_best > float(state.values.min()) + margin)
 
 
-def _repeats(points: Array, ranks: NDArray[np.intp]) -> NDArray[np.bool_]:
+def _repeats(points: Array, ranks: IntArray) -> NDArray[np.bool_]:
     """Which points are on the same peak as one of better rank."""
     close = (np.abs(points[:, None] - points) < _SAME_PEAK).all(axis=2)
     return np.asarray((close & (ranks[:, None] > ranks)).any(axis=1))
 
 
-def _best(points: Array, values: Array, most: int, margin: float) -> Array:
+def _best(values: Array, most: int, margin: float) -> IntArray:
+    """The positions of the least values, in order, up to `margin` above the first."""
     order = values.argsort()[:most]
-    return np.asarray(points[order[~(values[order] > values[order[0]] + margin)]])
+    return np.asarray(order[~(values[order] > values[order[0]] + margin)])
 
 
 def _set_back(coefficients: Array, p: int) -> Array:

@@ -16,7 +16,7 @@ from ..._types import EPS, Array
 from .. import roots
 from .factor import Factor, Factors, stacked_conditional_errors
 from .family import Family
-from .optimise import FORWARD_STEP, Minimum, Quadratic, by_differences, jacobian
+from .optimise import FORWARD_STEP, Minimum, Quadratic, by_differences
 from .sample import Sample
 
 Tick = Callable[[], None]
@@ -161,7 +161,7 @@ class Surface:
             coefficients[0],
             ar,
             ma,
-            slopes=self._slopes(found)[0],
+            slopes=sample.origin + self._slopes(found)[0],
             variance=variance,
             loglik=-float(deviance) / 2,
             errors=found.errors[0] * sample.scale,
@@ -175,26 +175,27 @@ class Surface:
         """
         if not np.isfinite(top.hessian).all() or (np.linalg.eigvalsh(top.hessian) <= 0).any():
             return None
-        count = self.sample.regressors
-
-        def parameters(points: Array) -> Array:
-            if not count or not len(points):
-                return np.hstack([self.family.coefficients(points), np.zeros((len(points), count))])
-            batches = np.split(points, range(self._batch, len(points), self._batch))
-            slopes = np.concatenate([self._slopes(self.profile(batch)) for batch in batches])
-            return np.hstack([self.family.coefficients(points), slopes])
-
-        moves = jacobian(parameters, top.point)
-        covariance: Array = moves @ np.linalg.solve(top.hessian / 2, moves.T)
+        count, size = self.sample.regressors, len(top.point)
+        points = top.point + FORWARD_STEP * np.eye(size + 1, size, -1)
+        parameters, own = self.family.coefficients(points), np.zeros((0, 0))
         if count:
-            (errors,), _, _, (gram,) = self.profile(top.point[None])
-            own, units = np.linalg.inv(gram)[-count:, -count:], self.sample.units
-            covariance[-count:, -count:] += errors @ errors / self.n * (units @ own @ units.T)
+            slopes = []
+            for first in reversed(range(0, size + 1, self._batch)):  # so that the peak is last
+                found = self.profile(points[first : first + self._batch])
+                slopes.append(self._slopes(found))
+            parameters = np.hstack([parameters, np.concatenate(slopes[::-1])])
+            errors, units = found.errors[0], self.sample.units
+            own = units @ np.linalg.inv(found.gram[0])[-count:, -count:] @ units.T
+            own *= errors @ errors / self.n
+        moves = (parameters[1:] - parameters[0]) / FORWARD_STEP
+        covariance: Array = moves.T @ np.linalg.solve(top.hessian / 2, moves)
+        covariance[len(covariance) - count :, len(covariance) - count :] += own
         return covariance if np.isfinite(covariance).all() else None
 
     def _slopes(self, found: Profile) -> Array:
+        """Less the sample's `origin`, whose size would swamp a small difference."""
         own = found.slopes[:, found.slopes.shape[1] - self.sample.regressors :]
-        return np.asarray(self.sample.origin + own @ self.sample.units.T)
+        return np.asarray(own @ self.sample.units.T)
 
 
 def _clear_of_gaps(sample: Sample, p: int, q: int) -> NDArray[np.bool_]:

@@ -31,7 +31,7 @@ class ClosedForm(Result):
     _earliest: float
 
     @overload
-    def __call__(self, t: float) -> float: ...  # type: ignore[overload-overlap]
+    def __call__(self, t: float) -> float: ...
     @overload
     def __call__(self, t: ArrayLike) -> Array: ...
     @checked

@@ -107,7 +107,7 @@ def test_a_million_values(compare):
 
 MATLAB = """clear all; % it's a comment with function and end in it
 s.a = [1 2; 3 4]'; s.name = 'the end'; c = {1, 'two'}; many(2).v = 2; many(1).v = 1;
-f = @(u) u; h = figure; plot(1:3); hold on; saveas(h, 'no.png'); b = [true false];
+f = @(u) u; h = figure; h.Color = 'w'; hist(1:3); hold on; saveas(h, 'no.png'); b = [true false];
 y = twice(s.a(end, :)); own = mfilename();
 {}
 function y = twice(x)

@@ -30,6 +30,7 @@ MISTAKES = {
     "filled by rows": (X.reshape(5, 6, order="F"), X.reshape(5, 6), "filled by rows"),
     "3-d by rows": (CUBE, CUBE.ravel("F").reshape(2, 3, 4), "filled by rows"),
     "early": (X[:-1], X[1:], "off by one.*shifted by one.*one place early"),
+    "geometric": (0.5 ** np.arange(1, 9), 0.5 ** np.arange(8), "shifted by one"),
     "late": (M[:, 1:], M[:, :-1], "shifted by one along dimension 2.*late"),
     "longer": (X[1:], X, "the port is one longer than the original, at its start"),
     "shorter": (X, X[:-1], "the original is one longer than the port, at its end"),

@@ -103,6 +103,12 @@ def test_types_and_styles():
     assert [len(c.get_offsets()) for c in g.plot([3, 5, 4], pch=[3, 17]).collections] == [2, 1]
 
 
+def test_an_empty_frame_and_a_correlograms_labels():
+    assert g.plot(None, xlim=(0, 2), ylim=(3, 1)).axis() == (0, 2, 3, 1)
+    (ax,) = ts.stats.pacf(X, xlab="v", ylab="r").figure.axes
+    assert (ax.get_xlabel(), ax.get_ylabel()) == ("v", "r")
+
+
 def test_log_scales():
     with pytest.warns(ts.TimeslabWarning, match="1 of the y values"):
         ax = g.plot([0, 10, 100], log="y", ylim=(1, 1000))

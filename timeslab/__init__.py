@@ -69,7 +69,7 @@ else:
         return sorted({*globals(), *_LAZY})
 
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 # Not the newer submodules: a star import would hide a name such as SciPy's `stats`.
 __all__ = [

@@ -91,3 +91,19 @@ def test_the_elementwise_helpers_read_a_matrix_as_r_does():
     close(ts.dot(m, m.T), 1 + 6 + 6 + 25)
     close(np.ravel(ts.cum(m), order="F"), [1, 3, 6, 11])
     close(np.ravel(ts.crlag(m), order="F"), [5, 1, 2, 3])
+
+
+def test_where_cran_is_wrong_at_an_edge():
+    found = ts.corrarma([0.5], 4, 1, 0)
+    close([*found.alpha, found.rvar], [-0.5, 3])
+    close(ts.movave([1, 2, 6, 4, 12], 2), [1, 3, 5, 22 / 3, 12])
+    close(ts.movord(X, 1, 0), X)
+    close(ts.movbox(X, 0).summ, np.tile(X[:, None], 5))
+    close(ts.cran.armacorr([], [0.5, 1], 1, 1).corr, [1 / 2.25])
+    assert ts.cran.armadt([0.5], [0.1, 0.2], 1, 5).ier == 0
+    ahead = ts.seaspred(X, [0, 0, 0, 0, 0, 1, 0, 0], [0, -1], [], 1e-4, 24, 24, 2, 0.95)
+    assert ((ahead.xpl < ahead.xp) & (ahead.xp < ahead.xpu)).all()
+
+
+def test_a_zero_coefficient_counts_as_a_term():
+    close(ts.madt([0], 3, seed=1), ts.wn(4, seed=1)[1:])

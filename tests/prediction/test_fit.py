@@ -6,6 +6,8 @@ import scipy.stats
 import timeslab as ts
 import timeslab.prediction as tp
 from compat.recorded_stats import table
+from timeslab._numerics.likelihood.optimise import Minimum
+from timeslab._numerics.likelihood.surface import Surface
 from timeslab.prediction import _study
 
 from ..helpers import close, dense_covariance, dense_loglik, noise
@@ -89,6 +91,15 @@ def test_a_long_series_recovers_its_model_and_leaves_the_stream_alone():
     ).all()
     assert tp.fit_arma(x, 2, 2).loglik >= fit.loglik
     close(ts.rnorm(1), ts.wn(1, seed=2), 0)
+
+
+@pytest.mark.parametrize("least", [1e-17, 1e-15, 1e-13])
+def test_an_all_but_singular_information_gives_no_negative_variance(least):
+    surface = Surface.of_arma(LYNX, 2, 1, exact=False, with_mean=True)
+    for seed in range(30):
+        axes = np.linalg.qr(noise(3, 3, seed=seed))[0]
+        found = surface.covariance(Minimum(np.zeros(3), 0, axes * [least, 1, 9] @ axes.T, 0))
+        assert found is None or (found.diagonal() > 0).all()
 
 
 def test_series_that_cannot_be_fitted():

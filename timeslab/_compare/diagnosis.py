@@ -28,7 +28,7 @@ def recognise(original: Values, port: Values, tolerance: Tolerance) -> str:
     tests: list[Callable[[Values, Values, Tolerance], str]] = [_rearranged, _longer]
     if original.shape == port.shape and original.dtype.kind != "U":
         tests = [
-            _near_zero, _sign, _off_by_one, _factor, _rearranged, _shifted, _offset, _reordered,
+            _near_zero, _sign, _off_by_one, _shifted, _factor, _rearranged, _offset, _reordered,
             _starts_with_zeros,
         ]  # fmt: skip
     with np.errstate(all="ignore"):
@@ -118,7 +118,10 @@ def _rearranged(a: Values, b: Values, tolerance: Tolerance) -> str:
         return ""
     for axes in itertools.islice(itertools.permutations(range(b.ndim)), 1, 24):
         if tolerance.same(a, b.transpose(axes)):
-            return "transposed" + (f": the original is port.transpose{axes}" if b.ndim > 2 else "")
+            if b.ndim > 2:
+                return f"transposed: the original is port.transpose{axes}"
+            square = len(b) == b.shape[1]
+            return "transposed" + (", as a square matrix is when filled by rows" if square else "")
     for ours, theirs in (("C", "F"), ("F", "C")):
         if tolerance.same(a.ravel(theirs), b.ravel(ours)):  # type: ignore[arg-type]
             if min(a.ndim, b.ndim) == 1 and (theirs if a.ndim > 1 else ours) == "F":

@@ -33,7 +33,7 @@ def _value(x: Any) -> Value:
         return FUNCTION
     if not isinstance(x, np.ndarray) or isinstance(x, scipy.io.matlab.MatlabOpaque):
         return Other("a MATLAB object")
-    if x.dtype.names == ("timeslab_passed_over",):
+    if "timeslab_passed_over" in (x.dtype.names or ()):
         return FUNCTION
     if x.dtype.names:
         structs = [named((f, _value(s[f])) for f in x.dtype.names) for s in x.ravel(order="F")]

@@ -54,7 +54,7 @@ class Row:
     count: int = 0
     error: float | None = None
     mismatches: int = 0
-    slack: float = 0  # an rtol that would pass its small and unexplained mismatches
+    unexplained: float = 0  # the worst error among its mismatches that have no simple form
     is_counter: bool = False
     explanations: list[tuple[str, str]] = field(default_factory=list)
 
@@ -167,8 +167,8 @@ class _Matcher(NamedTuple):
             wanted = len(self.row.explanations) < _MOST_EXPLAINED
             form = diagnosis.recognise(a, b, tolerance) if wanted else ""
             self.row.add_mismatch(path, form or diagnosis.describe(a, b, tolerance))
-            if error and error <= diagnosis.OPTIMISER_ERROR and not form:
-                self.row.slack = max(self.row.slack, diagnosis.rounded_up(error))
+            if not form:
+                self.row.unexplained = max(self.row.unexplained, error or np.inf)
             is_scalar = path == self.row.name and a.shape == (1,) and a.dtype.kind == "f"
             self.row.is_counter = is_scalar and form.startswith("off by one")
 

@@ -11,10 +11,11 @@ figure fill gca gcf get grid histogram hold imagesc legend line loglog mesh newp
 plot plot3 print saveas scatter semilogx semilogy set sgtitle shg stairs stem subplot surf text
 tiledlayout title xlabel xlim xline xticks ylabel ylim yline yticks zlabel
 """
-# It returns function handles, so that a variable holding a figure is passed over.
-_DRAWS_NOTHING = (
-    "function varargout = {}(varargin)\n  varargout = repmat({{@() []}}, 1, nargout);\nend\n"
-)
+# What it returns is marked to be passed over, and takes properties as a figure would.
+_DRAWS_NOTHING = """function varargout = NAME(varargin)
+  varargout = repmat({struct('timeslab_passed_over', 1)}, 1, nargout);
+end
+"""
 
 # What runs is a copy, but scripts find their data by their own path.
 _OWN_NAME = """function name = mfilename(varargin)
@@ -40,7 +41,7 @@ def prepare(text: str, folder: Path) -> str:
     MATLAB has a script's functions at its end, and Octave wants them before they are called.
     """
     folder.mkdir()
-    functions = {name: _DRAWS_NOTHING.format(name) for name in _DRAWING.split()}
+    functions = {name: _DRAWS_NOTHING.replace("NAME", name) for name in _DRAWING.split()}
     functions["mfilename"] = _OWN_NAME
     code = _NOT_CODE.sub(lambda match: re.sub(r".", " ", match[0]), text)
     for first, last in reversed(_function_spans(code)):

@@ -7,6 +7,7 @@ import shlex
 import textwrap
 from collections.abc import Iterator
 
+from .diagnosis import OPTIMISER_ERROR, rounded_up
 from .matching import Comparison, Row
 from .sides import Side
 
@@ -95,7 +96,8 @@ def _conclusion(sides: tuple[Side, Side], found: Comparison) -> Iterator[str]:
 
 def _remedies(rows: list[Row]) -> Iterator[str]:
     counters = [shlex.quote(row.name) for row in rows if row.is_counter]
-    loose = [f"--rtol {shlex.quote(f'{row.name}={row.slack:g}')}" for row in rows if row.slack]
+    small = [row for row in rows if 0 < row.unexplained <= OPTIMISER_ERROR]
+    loose = [f"--rtol {shlex.quote(f'{r.name}={rounded_up(r.unexplained):g}')}" for r in small]
     if counters:
         yield f"If they are loop counters, add: --ignore {' '.join(counters)}"
     if loose:

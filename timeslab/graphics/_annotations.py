@@ -240,9 +240,7 @@ def _intercept_and_slope(a: Any, b: float | None) -> tuple[float, float]:
         pair = check.vector("a", a["coef"])
         return (0.0, pair[0]) if len(pair) == 1 else (pair[0], pair[1])
     pair = check.vector("a", a)
-    require(
-        len(pair) == 2, f"without b, a must be an intercept and a slope, got {len(pair)} values"
-    )
+    require(len(pair) == 2, f"without b, a must be an intercept and a slope, got {pair}")
     return pair[0], pair[1]
 
 

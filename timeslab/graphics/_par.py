@@ -95,7 +95,7 @@ def _apply(settings: Mapping[str, Any]) -> None:
 
 def _grid(name: str, value: object) -> tuple[int, int]:
     shape = check.vector(name, value)
-    require(len(shape) == 2, f"{name} must be (rows, columns), got {len(shape)} values")
+    require(len(shape) == 2, f"{name} must be (rows, columns), got {value!r}")
     return check.integer(name, shape[0], 1, _MOST_CELLS), check.integer(
         name, shape[1], 1, _MOST_CELLS
     )

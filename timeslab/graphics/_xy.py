@@ -53,7 +53,7 @@ def plot(
     ----------
     x, y : array_like
         x alone may also be two columns, complex numbers, or a dict with "x" and "y".
-        NaN leaves a gap.
+        NaN leaves a gap. None, with both limits, gives an empty frame.
     type : {"p", "l", "b", "o", "h", "s", "S", "n"}
         Points, lines, both, both, spikes, steps, or nothing. The default is "p", but "l" for a
         Series with labels of its own, as for R's ``ts``.
@@ -67,7 +67,7 @@ def plot(
     array([[1., 5.],
            [2., 7.]])
     """
-    data, look = _data(x, y), style(parameters, IGNORED)
+    data, look = _data(() if x is None else x, y), style(parameters, IGNORED)
     kind = _type(type, "l" if data.is_time_series else "p")
     frame = Frame.of(main, sub, xlab, ylab, xlim, ylim, log)
     for axis, values, limits in (("x", data.x, xlim), ("y", data.y, ylim)):

@@ -64,6 +64,8 @@ def acf(
     demean: bool = True,
     *,
     main: str | None = None,
+    xlab: str = "Lag",
+    ylab: str | None = None,
     ylim: ArrayLike | None = None,
     ax: Axes | None = None,
 ) -> Acf:
@@ -111,7 +113,7 @@ def acf(
         return Acf(found, np.multiply.outer(lags, 1 - 2 * np.tri(m, k=-1, dtype=int)), n, figure)
     name = getattr(labels.as_series(x), "name", None)
     title = f"Series {'x' if name is None else name}" if main is None else main
-    return _drawn(found.ravel(), lags, n, kind, plot, title, ylim, ax)
+    return _drawn(found.ravel(), lags, n, kind, plot, (xlab, ylab, title), ylim, ax)
 
 
 @checked_allowing_nan
@@ -122,6 +124,8 @@ def pacf(
     na_action: str = "fail",
     *,
     main: str | None = None,
+    xlab: str = "Lag",
+    ylab: str | None = None,
     ylim: ArrayLike | None = None,
     ax: Axes | None = None,
 ) -> Acf:
@@ -132,7 +136,9 @@ def pacf(
     >>> stats.pacf(np.log10(ts.datasets().lynx), 2, plot=False).acf
     array([ 0.78513, -0.72006])
     """
-    return acf(x, lag_max, "partial", plot, na_action, main=main, ylim=ylim, ax=ax)
+    return acf(
+        x, lag_max, "partial", plot, na_action, main=main, xlab=xlab, ylab=ylab, ylim=ylim, ax=ax
+    )
 
 
 @checked_allowing_nan
@@ -145,6 +151,8 @@ def ccf(
     na_action: str = "fail",
     *,
     main: str | None = None,
+    xlab: str = "Lag",
+    ylab: str | None = None,
     ylim: ArrayLike | None = None,
     ax: Axes | None = None,
 ) -> Acf:
@@ -167,7 +175,8 @@ def ccf(
     most = _lag_max(lag_max, n, 2, 0)
     found = _covariances(np.hstack([first, second]), most, True, kind == "correlation", "x or y")
     values, lags = np.append(found[:0:-1, 1, 0], found[:, 0, 1]), np.arange(-most, most + 1)
-    return _drawn(values, lags, n, kind, plot, "x & y" if main is None else main, ylim, ax)
+    texts = xlab, ylab, "x & y" if main is None else main
+    return _drawn(values, lags, n, kind, plot, texts, ylim, ax)
 
 
 @checked_allowing_nan
@@ -240,14 +249,16 @@ def _drawn(
     n: int,
     kind: str,
     plot: object,
-    title: str,
+    texts: tuple[str, str | None, str],
     ylim: object,
     ax: Axes | None,
 ) -> Acf:
     if not check.flag("plot", plot):
         return Acf(values, lags, n, None)
     limits = None if ylim is None else check.limits("ylim", ylim)
-    panel = curves.spikes(canvas.panel(ax), lags, values, _band(kind, n), _TYPES[kind], title)
+    (xlab, ylab, title), band = texts, _band(kind, n)
+    panel = curves.spikes(canvas.panel(ax), lags, values, band, _TYPES[kind], title)
+    canvas.label(panel, xlab, _TYPES[kind] if ylab is None else ylab, title)
     if limits:
         panel.set_ylim(limits)
     return Acf(values, lags, n, panel.figure)

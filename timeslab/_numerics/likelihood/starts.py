@@ -22,8 +22,8 @@ _ZERO_ANGLES = 6  # and a lone zero twice as far
 _NEAR = 0.95  # the modulus of a root that starts near the unit circle, but can still leave it
 _ON = 0.9999  # and of one that is meant to stay there
 _TURNS = np.arange(-4, 5) / 2  # along the circle, in units of π / n
-_SCATTERED = 4  # points for each parameter,
-_MOST_SCATTERED = 24  # up to what six get
+_SCATTERED = 8  # points for each parameter,
+_MOST_SCATTERED = 64  # up to what eight get
 
 
 def whitening(x: Array, order: int) -> Array:

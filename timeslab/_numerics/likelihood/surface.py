@@ -173,7 +173,10 @@ class Surface:
 
         The slopes vary with the coefficients, and by their own least squares error besides.
         """
-        if not np.isfinite(top.hessian).all() or (np.linalg.eigvalsh(top.hessian) <= 0).any():
+        if not np.isfinite(top.hessian).all():
+            return None
+        bends, axes = np.linalg.eigh(top.hessian / 2)
+        if (bends <= EPS * bends.max(initial=0)).any():
             return None
         count, size = self.sample.regressors, len(top.point)
         points = top.point + FORWARD_STEP * np.eye(size + 1, size, -1)
@@ -187,8 +190,8 @@ class Surface:
             errors, units = found.errors[0], self.sample.units
             own = units @ np.linalg.inv(found.gram[0])[-count:, -count:] @ units.T
             own *= errors @ errors / self.n
-        moves = (parameters[1:] - parameters[0]) / FORWARD_STEP
-        covariance: Array = moves.T @ np.linalg.solve(top.hessian / 2, moves)
+        root = (axes / np.sqrt(bends)).T @ (parameters[1:] - parameters[0]) / FORWARD_STEP
+        covariance: Array = root.T @ root
         covariance[len(covariance) - count :, len(covariance) - count :] += own
         return covariance if np.isfinite(covariance).all() else None
 

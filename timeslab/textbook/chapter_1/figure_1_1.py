@@ -30,5 +30,7 @@ g.par(mfrow=(1, 1))
 page.figure(ax, "Figure 1.1. Series I to X.")
 
 busiest = data.air.reshape(12, 12).argmax(axis=1) + 1
-page.identity("Series VI peaks in July or August every year", 7.5, busiest, within=0.5)
+page.identity(
+    "Years in which Series VI peaks in July or August", 12, np.isin(busiest, [7, 8]).sum()
+)
 page.identity("Series IX is made of four cosines", 4, np.sum(ts.perdgm(data.cos4) > 0.01))

@@ -23,8 +23,9 @@ import timeslab
 from . import engines
 from .jobs import JOBS, STARTS, Job, Start
 
-_ROUNDS = 3  # the sides take turns, so that a slow spell of the machine falls on both
-_SECONDS = 1.5  # for each side in a round, shared among the job's cases
+_ROUNDS = 5  # the sides take turns, so that a slow spell of the machine falls on both
+_SECONDS = 0.7  # for each side in a round, shared among the job's cases
+_STARTS = 25
 _PYTHON = """
 import statistics, time, tracemalloc, warnings
 import numpy as np
@@ -113,7 +114,7 @@ def row(job: Job, n: int, rounds: int = _ROUNDS, seconds: float = _SECONDS) -> s
             for _ in range(rounds)
         ]
     ours, theirs = np.median(turns, axis=0)
-    ratios = theirs[:, 0] / ours[:, 0]
+    ratios = np.median([peer[:, 0] / own[:, 0] for own, peer in turns], axis=0)
     spread = f" ({_digits(ratios.min())} to {_digits(ratios.max())})" if len(cases) > 1 else ""
     cells = [
         f"{_digits(1e3 * np.median(side[:, 0]))} | {_digits(side[0, 1]) if n else ''}"
@@ -134,10 +135,11 @@ def start_row(start: Start) -> str:
         subprocess.run([sys.executable, "-c", code], check=True)
         return time.perf_counter() - began
 
-    ours, theirs = np.median([(lifetime(start.ours), lifetime(start.theirs)) for _ in range(15)], 0)
+    turns = [(lifetime(start.ours), lifetime(start.theirs)) for _ in range(_STARTS)]
+    (ours, theirs), ratio = np.median(turns, 0), float(np.median([b / a for a, b in turns]))
     return (
         f"| {start.name} | | {1e3 * ours:.0f} | | {start.theirs} | {1e3 * theirs:.0f} | "
-        f"| {_digits(theirs / ours)}× | {_verdict(theirs / ours, start.target)} |"
+        f"| {_digits(ratio)}× | {_verdict(ratio, start.target)} |"
     )
 
 

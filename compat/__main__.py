@@ -59,7 +59,8 @@ def _standard() -> Iterator[Outcome]:
     ]:
         if problem:
             print(f"Skipped: {problem}", file=sys.stderr)
-        for module in [] if problem else modules:
+            continue
+        for module in modules:
             yield from module.outcomes()
 
 

@@ -160,16 +160,12 @@ def _statsmodels_problem() -> str:
 def _timed(folder: Path, language: str, script: str) -> Any:
     """A row for each case: seconds, and megabytes."""
     (path := folder / f"job.{language}").write_text(script)
-    output = _run([*(engines.RSCRIPT if language == "R" else [sys.executable]), str(path)], folder)
-    rows = [line.split("timed")[1].split() for line in output.splitlines() if "timed" in line]
-    return np.array(rows, dtype=float)
-
-
-def _run(command: list[str], folder: Path) -> str:
-    ended = engines.run(command, folder, 3600)
+    program = engines.RSCRIPT if language == "R" else [sys.executable]
+    ended = engines.run([*program, str(path)], folder, 3600)
     if ended.verdict:
         raise engines.Unusable(f"a job ended in a {ended.verdict}: {ended.remark}")
-    return ended.output
+    rows = [line.split("timed")[1].split() for line in ended.output.splitlines() if "timed" in line]
+    return np.array(rows, dtype=float)
 
 
 if __name__ == "__main__":

@@ -20,6 +20,11 @@ def as_series(source: object) -> Any:
     return source if pd and isinstance(source, pd.Series) else None
 
 
+def name_of(source: object, default: str) -> object:
+    name = getattr(as_series(source), "name", None)
+    return default if name is None else name
+
+
 def like(source: object, values: Array) -> TimeSeries:
     """Label `values` as the newest len(values) observations of `source`."""
     labelled = _labelled(source, values)

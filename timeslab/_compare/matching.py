@@ -166,7 +166,8 @@ class _Matcher(NamedTuple):
         if error is None or error > tolerance.rtol:
             wanted = len(self.row.explanations) < _MOST_EXPLAINED
             form = diagnosis.recognise(a, b, tolerance) if wanted else ""
-            self.row.add_mismatch(path, form or diagnosis.describe(a, b, tolerance))
+            why = (form or diagnosis.describe(a, b, tolerance)) if wanted else ""
+            self.row.add_mismatch(path, why)
             if not form:
                 self.row.unexplained = max(self.row.unexplained, error or np.inf)
             is_scalar = path == self.row.name and a.shape == (1,) and a.dtype.kind == "f"

@@ -16,7 +16,7 @@ from typing import Any
 
 import numpy as np
 
-from .values import MISSING_TEXT, Unreadable
+from .values import MISSING_TEXT, Unreadable, decoded
 
 SYMBOL, PAIRLIST, CLOSURE, ENVIRONMENT, PROMISE, CALL, SPECIAL, BUILTIN, TEXT, LOGICAL = range(
     1, 11
@@ -113,7 +113,7 @@ class _Reader:
             return array.astype(dtype.newbyteorder("="))
         if kind in (TEXT, SPECIAL, BUILTIN):
             count = self.integer()
-            return MISSING_TEXT if count == -1 else _decoded(self.take(count))
+            return MISSING_TEXT if count == -1 else decoded(self.take(count))
         if kind == TEXTS:
             return np.array([text.content for text in self.items(self.length())], dtype=str)
         if kind in (LIST, EXPRESSION):
@@ -185,10 +185,3 @@ class _Reader:
             self.integer()
         else:
             self.item()
-
-
-def _decoded(text: bytes) -> str:
-    try:
-        return text.decode()
-    except UnicodeDecodeError:
-        return text.decode("cp1252", errors="replace")

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from .. import _engines as engines
 from . import from_matlab, from_r, matlab_script
-from .values import Unreadable, Value
+from .values import Unreadable, Value, decoded
 
 _HERE = Path(__file__).resolve().parent
 _GRACE = 5  # seconds for a script that has been interrupted to save its variables
@@ -74,7 +74,7 @@ def load(path: Path, seed: int, seconds: float) -> Side:
     """Raises Unreadable for a saved workspace that cannot be used."""
     if saved := _SAVED.get(_kind(path)):
         return Side(path.name, saved.variables(path))
-    language, text = _LANGUAGES[_kind(path)], _decoded(path.read_bytes())
+    language, text = _LANGUAGES[_kind(path)], _script_text(path.read_bytes())
     with tempfile.TemporaryDirectory(prefix="timeslab-") as name:
         scratch = Path(name).resolve()
         if _kind(path) == ".m":
@@ -112,14 +112,11 @@ def _or_saved(missing: str, how: str, saved: str, port: Path) -> str:
     )
 
 
-def _decoded(data: bytes) -> str:
+def _script_text(data: bytes) -> str:
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         text = data.decode("utf-16", errors="replace")
     else:
-        try:
-            text = data.decode("utf-8-sig")
-        except UnicodeDecodeError:
-            text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+        text = decoded(data.removeprefix(codecs.BOM_UTF8))
     return re.sub(r"\r\n?", "\n", text)
 
 

@@ -55,3 +55,11 @@ def block(array: Any, names: Iterable[object] = ()) -> Block:
 def named(pairs: Iterable[tuple[object, Value]], is_table: bool = False) -> Group:
     listed = list(pairs)
     return Group([item for _, item in listed], tuple(str(name) for name, _ in listed), is_table)
+
+
+def decoded(text: bytes) -> str:
+    """UTF-8, or failing that what Windows writes."""
+    try:
+        return text.decode()
+    except UnicodeDecodeError:
+        return text.decode("cp1252", errors="replace")

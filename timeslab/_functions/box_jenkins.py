@@ -109,8 +109,7 @@ def seasest(
     require(np.isfinite(np.sum(errors(point) ** 2)), "coeffs make the errors overflow")
     if maxit > 1 and layout.size:
         point = levenberg_marquardt(errors, point, maxit, eps**2)
-    e = errors(point)
-    slopes = jacobian(lambda at: np.reshape([*map(errors, at)], (-1, n + back)), point)
+    e, slopes = errors(point), jacobian(errors, point).reshape(n + back, layout.size)
     rv, error, se = float(e @ e) / n, 0, None
     if is_singular(slopes.T @ slopes):
         error = flagged(2, "the coefficients cannot be told apart: the problem is singular")

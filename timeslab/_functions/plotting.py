@@ -46,8 +46,7 @@ def tsplot(
     values = check.vector("x", x, nan_ok=True)
     time, unit = labels.time_axis(x, len(values))
     if ylab is None:
-        name = getattr(labels.as_series(x), "name", None)
-        ylab = "x" if name is None else str(name)
+        ylab = str(labels.name_of(x, "x"))
     return curves.series(
         canvas.panel(ax), (time, unit if xlab is None else xlab), values, ylab, main
     )

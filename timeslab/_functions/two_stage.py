@@ -10,9 +10,10 @@ from .. import _labels as labels
 from .._calls import checked, require
 from .._numerics import criteria, moments
 from .._numerics.levinson import levinson
+from .._numerics.recursions import solve_from
 from .._results import Result
 from .._types import EPS, Array, TimeSeries
-from .filters import diffeq
+from ._shared import warn_of_overflow
 
 
 class TwoStageForecast(Result):
@@ -59,9 +60,9 @@ def dtfore(x: ArrayLike, mlag1: int, mlag2: int, h: int) -> TwoStageForecast:
     first = np.zeros(lag1 + 1)
     first[lag1], first[0] = alpha1, 1
     second = _short_memory(scaled[lag1:] + alpha1 * scaled[: len(values) - lag1], mlag2)
-    alpha = np.convolve(first, second)[1:]
-    path = diffeq(alpha, len(alpha) + h, values[len(values) - len(alpha) :]) if alpha.size else ()
-    forecast = np.asarray(path[len(alpha) :]) if alpha.size else np.zeros(h)
+    ar = np.convolve(first, second)
+    p = len(ar) - 1
+    forecast = warn_of_overflow(solve_from(ar, values[len(values) - p :], np.zeros(h)))[p:]
     return TwoStageForecast(
         lag1, alpha1, len(second) - 1, second[1:], labels.onward(x, len(values), forecast)
     )

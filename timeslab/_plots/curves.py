@@ -60,16 +60,14 @@ def banded_correlogram(ax: Axes, r: Array, band: float, ylabel: str, title: str)
     return ax
 
 
-def spikes(
-    ax: Axes, lags: IntArray, values: Array, band: float | None, ylabel: str, title: object
-) -> Axes:
+def spikes(ax: Axes, lags: IntArray, values: Array, band: float | None) -> Axes:
     """R's correlogram, whose scale follows the data."""
     ax.vlines(lags, 0, values, color=INK)
     ax.axhline(0, color=INK, lw=0.6)
     for limit in () if band is None else (-band, band):
         ax.axhline(limit, color=BLUE, ls="--", lw=1)
     whole_ticks(ax)
-    return label(ax, "Lag", ylabel, title)
+    return ax
 
 
 def log_spectra(

@@ -114,7 +114,8 @@ def correlation_matrix(
     figure, axes = grid(len(names), len(names))
     for ax, (i, j) in zip(axes, np.ndindex(values.shape[1:]), strict=True):
         title = names[i] if i == j else f"{names[i]} & {names[j]}"
-        curves.spikes(ax, -lags if i > j else lags, values[:, i, j], band, ylabel, title)
+        curves.spikes(ax, -lags if i > j else lags, values[:, i, j], band)
+        label(ax, "Lag", ylabel, title)
     return figure
 
 

@@ -129,15 +129,10 @@ def _data(x: Any, y: Any) -> _Data:
         values = check.vector("x", x, at_least=0, nan_ok=True)
         time, unit = labels.time_axis(x, len(values))
         dated = labels.own_index(x) is not None
-        return _Data(time, values, unit if dated else "Index", _name(x, ""), dated)
+        return _Data(time, values, unit if dated else "Index", labels.name_of(x, ""), dated)
     across, up = positions("x", x), check.vector("y", y, at_least=0, nan_ok=True)
     check.require_same_length("x", across, "y", up)
-    return _Data(across, up, _name(x, "x"), _name(y, "y"))
-
-
-def _name(source: object, default: str) -> object:
-    name = getattr(labels.as_series(source), "name", None)
-    return default if name is None else name
+    return _Data(across, up, labels.name_of(x, "x"), labels.name_of(y, "y"))
 
 
 def _require_drawable(axis: str, values: Array, logarithmic: bool, has_limits: bool) -> None:

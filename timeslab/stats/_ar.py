@@ -12,6 +12,7 @@ from .. import _inputs as check
 from .. import _labels as labels
 from .._calls import checked_allowing_nan, require, warn
 from .._numerics import moments
+from .._numerics.criteria import aic as akaike
 from .._numerics.levinson import Levinson, burg, from_partials, levinson
 from .._numerics.likelihood import search
 from .._numerics.likelihood.surface import Surface
@@ -155,7 +156,7 @@ def ar(
 
 def _by_partials(task: _Task, recursion: Levinson) -> _Chosen:
     _, partials, variances = recursion
-    criteria = len(task.x) * np.log(variances) + 2 * np.arange(task.most + 1)
+    criteria = akaike(variances, len(task.x))
     order = task.choose(criteria)
     return _Chosen(-from_partials(partials[:order])[1:], variances[order], criteria, partials)
 

@@ -111,8 +111,7 @@ def acf(
             names = [str(name) for name in getattr(x, "columns", range(1, m + 1))]
             figure = panels.correlation_matrix(lags, found, _band(kind, n), _TYPES[kind], names)
         return Acf(found, np.multiply.outer(lags, 1 - 2 * np.tri(m, k=-1, dtype=int)), n, figure)
-    name = getattr(labels.as_series(x), "name", None)
-    title = f"Series {'x' if name is None else name}" if main is None else main
+    title = f"Series {labels.name_of(x, 'x')}" if main is None else main
     return _drawn(found.ravel(), lags, n, kind, plot, (xlab, ylab, title), ylim, ax)
 
 
@@ -257,7 +256,7 @@ def _drawn(
         return Acf(values, lags, n, None)
     limits = None if ylim is None else check.limits("ylim", ylim)
     (xlab, ylab, title), band = texts, _band(kind, n)
-    panel = curves.spikes(canvas.panel(ax), lags, values, band, _TYPES[kind], title)
+    panel = curves.spikes(canvas.panel(ax), lags, values, band)
     canvas.label(panel, xlab, _TYPES[kind] if ylab is None else ylab, title)
     if limits:
         panel.set_ylim(limits)

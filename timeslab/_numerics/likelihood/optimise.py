@@ -142,10 +142,10 @@ def _usable(local: Quadratic) -> Quadratic:
 
 
 def jacobian(function: Callable[[Array], Array], point: Array) -> Array:
-    """By central differences, with one column a parameter. `function` takes a stack of points."""
+    """By central differences, with one column a parameter."""
     moves = _JACOBIAN_STEP * np.eye(len(point))
-    ahead, behind = np.split(function(np.concatenate([point + moves, point - moves])), 2)
-    return np.asarray((ahead - behind).T / (2 * _JACOBIAN_STEP))
+    changes = np.array([function(point + d) - function(point - d) for d in moves])
+    return changes.T / (2 * _JACOBIAN_STEP)
 
 
 def levenberg_marquardt(

@@ -104,7 +104,7 @@ def _pushed_to_the_circle(surface: Surface, peaks: Minima) -> Array:
     """The leading peaks with a moving-average root moved there, unless that is plainly downhill."""
     family, found = surface.family, []
     for i in _best(peaks.values, _FEW, _BEHIND):
-        coefficients = family.coefficients(peaks.points[i, None])
+        (coefficients,) = family.coefficients(peaks.points[i, None])
         pushed = starts.on_the_circle(coefficients, family.orders[0], surface.sample.n)
         moves = (points := family.points(pushed)) - peaks.points[i]
         found.append(points[~(np.vecdot(moves @ peaks.hessians[i], moves) / 2 > _DOWNHILL)])

@@ -75,21 +75,19 @@ def spread(x: Array, p: int, q: int) -> Array:
 
 
 def on_the_circle(coefficients: Array, p: int, n: int) -> Array:
-    """Each row with each moving-average root in turn at the unit circle, where peaks pile up.
+    """A model with each moving-average root in turn at the unit circle, where peaks pile up.
 
     They lie about π / n apart along it, so a complex pair is also tried a little way round.
     """
     starts = []
-    for row, reciprocals in zip(
-        coefficients, roots.stacked_reciprocal_zeros(monic(coefficients[:, p:])), strict=True
-    ):
-        for root in reciprocals[(reciprocals.imag >= 0) & (reciprocals != 0)]:
-            turns = np.exp(1j * np.pi / n * _TURNS) if root.imag else np.ones(int(abs(root) < _ON))
-            places = (_ON * root / abs(root) * turns)[:, None]
-            moved = np.where(reciprocals == root.conjugate(), places.conj(), reciprocals)
-            ma = roots.stacked_polynomials(np.where(reciprocals == root, places, moved))
-            starts += [np.append(row[:p], polynomial[1:]) for polynomial in ma]
-    return np.array(starts).reshape(-1, coefficients.shape[1])
+    (reciprocals,) = roots.stacked_reciprocal_zeros(monic(coefficients[None, p:]))
+    for root in reciprocals[(reciprocals.imag >= 0) & (reciprocals != 0)]:
+        turns = np.exp(1j * np.pi / n * _TURNS) if root.imag else np.ones(int(abs(root) < _ON))
+        places = (_ON * root / abs(root) * turns)[:, None]
+        moved = np.where(reciprocals == root.conjugate(), places.conj(), reciprocals)
+        ma = roots.stacked_polynomials(np.where(reciprocals == root, places, moved))
+        starts += [np.append(coefficients[:p], polynomial[1:]) for polynomial in ma]
+    return np.array(starts).reshape(-1, len(coefficients))
 
 
 @functools.cache

@@ -22,10 +22,11 @@ import timeslab
 
 from . import engines
 from .jobs import JOBS, STARTS, Job, Start
+from .scripts_benchmark import Race, races
 
 _ROUNDS = 5  # the sides take turns, so that a slow spell of the machine falls on both
 _SECONDS = 0.7  # for each side in a round, shared among the job's cases
-_STARTS = 25
+_STARTS, _RACES = 25, 3
 _PYTHON = """
 import statistics, time, tracemalloc, warnings
 import numpy as np
@@ -70,12 +71,15 @@ def main() -> int:
     parser.add_argument("--scale", type=int, nargs="+", default=[1], help="multiples of n (1)")
     options = parser.parse_args()
 
-    def wanted(job: Job | Start) -> bool:
+    def wanted(job: Job | Start | Race) -> bool:
         return not options.words or any(word in job.name for word in options.words)
 
     jobs, starts = list(filter(wanted, JOBS)), list(filter(wanted, STARTS))
-    if not jobs and not starts:
-        names = dict.fromkeys([*(job.name for job in JOBS), *(start.name for start in STARTS)])
+    scratch = tempfile.TemporaryDirectory()
+    whole = [] if engines.rscript_problem() else list(races(Path(scratch.name)))
+    if not jobs and not starts and not any(map(wanted, whole)):
+        every: list[Job | Start | Race] = [*JOBS, *STARTS, *whole]
+        names = dict.fromkeys(each.name for each in every)
         parser.error(f"no job matches; the jobs are: {'; '.join(names)}")
     if min(options.scale) < 1:
         parser.error("--scale must be at least 1")
@@ -87,6 +91,8 @@ def main() -> int:
                     print(row(job, job.n * scale), flush=True)
         for start in starts:
             print(start_row(start), flush=True)
+        for race in filter(wanted, whole):
+            print(race_row(race), flush=True)
     except engines.Unusable as problem:
         print(f"benchmark: {problem}", file=sys.stderr)
         return 2
@@ -140,6 +146,18 @@ def start_row(start: Start) -> str:
     return (
         f"| {start.name} | | {1e3 * ours:.0f} | | {start.theirs} | {1e3 * theirs:.0f} | "
         f"| {_digits(ratio)}× | {_verdict(ratio, start.target)} |"
+    )
+
+
+def race_row(race: Race) -> str:
+    compileall.compile_dir(Path(timeslab.__file__).parent, quiet=2)
+    turns = np.array([[(a(), b()) for a, b in race.pairs] for _ in range(_RACES)])
+    (ours, theirs), ratios = np.median(turns, (0, 1)), np.median(turns[..., 1] / turns[..., 0], 0)
+    ratio, count = float(np.median(ratios)), len(ratios)
+    spread = f" ({_digits(ratios.min())} to {_digits(ratios.max())})" * (count > 1)
+    return (
+        f"| {race.name} | {f'{count} scripts' * (count > 1)} | {1e3 * ours:,.0f} | | {race.peer} "
+        f"| {1e3 * theirs:,.0f} | | {_digits(ratio)}×{spread} | {_verdict(ratio, race.target)} |"
     )
 
 

@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 from timeslab import _engines
-from timeslab._engines import OCTAVE, Ended, octave_problem, rscript_problem, run
+from timeslab._engines import Ended, run
 
 __all__ = [
     "OCTAVE", "RSCRIPT", "SCRIPTS", "Ended", "Unusable", "octave_problem", "rpy2_problem",
@@ -16,7 +16,9 @@ __all__ = [
 ]  # fmt: skip
 
 SCRIPTS = Path(__file__).resolve().parent / "scripts"
-RSCRIPT = (_engines.RSCRIPT, "--vanilla")
+RSCRIPT = (_engines.R.find() or _engines.R.program, "--vanilla")
+OCTAVE = (_engines.OCTAVE.find() or _engines.OCTAVE.program, *_engines.OCTAVE_OPTIONS)
+rscript_problem, octave_problem = _engines.R.problem, _engines.OCTAVE.problem
 
 
 class Unusable(Exception):

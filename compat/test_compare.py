@@ -1,7 +1,11 @@
 """``timeslab compare`` with R and Octave. tests/test_compare.py has what needs neither."""
 
+import os
 import re
+import signal
 import subprocess
+import sys
+import time
 
 import pytest
 
@@ -18,6 +22,11 @@ nested <- list(one = 1, more = list(2, "three"), none = NULL)
 f <- compiler::cmpfun(function(u = 2) for (i in 1:u) if (i > 1) stats::sd(c(u, u)))
 holder <- list(f = f, e = new.env(), value = 5, s = sum); fit <- glm(c(1, 3, 4) ~ I(1:3))$deviance
 whole <- glm(c(1, 3, 4) ~ I(1:3)); last <- 7
+holes <- list(1, NULL); clock <- as.POSIXlt("2020-03-01 10:00:05", tz = "America/New_York")
+month <- structure(2020 + 1 / 12, class = "yearmon"); wait <- as.difftime(90, units = "mins")
+tally <- table(c(5, 2, 5)); kinds <- table(c("b", "a", "b"))
+cells <- matrix(list(1, "a", 2:3, 4), 2)
+big <- as.character(c(1e5, 2)); rows <- rbind(a = 1:2, b = 3:4); long <- c(strrep("x", 1e5), 1:2e4)
 """
 KINDS_IN_PYTHON = """
 import numpy as np, pandas as pd, timeslab as ts
@@ -28,13 +37,18 @@ series = pd.Series([1, 2, 3], pd.period_range("1990", periods=3, freq="Y"))
 frame = pd.DataFrame({"n": [1, 2], "kind": ["b", "a"], "day": pd.date_range("2020", periods=2)})
 nested = {"one": 1, "more": [2, "three"], "none": None}
 holder = {"f": len, "value": 5}; fit = 1 / 6; last = 7
+holes = [1, None]; clock = pd.Timestamp("2020-03-01 10:00:05", tz="America/New_York")
+month = pd.Period("2020-02"); wait = pd.Timedelta(hours=1.5); big = ["1e+05", "2"]
+tally = pd.Series([5, 2, 5]).value_counts(); kinds = pd.Series(list("bab")).value_counts()
+cells = [[1, [2, 3]], ["a", 4]]; rows = pd.DataFrame([[3, 4], [1, 2]], ["b", "a"])
+long = ["x" * 10**5, *map(str, range(1, 20_001))]
 """
 
 
 def test_every_kind_of_variable(compare):
     status, out = compare(KINDS_IN_R, KINDS_IN_PYTHON)
-    assert (status, out.splitlines()[-1]) == (0, "16 variables agree."), out
-    assert "Only in original.R: whole\n" in out
+    assert (status, "Compared 26 of 27 variables" in out) == (0, True), out
+    assert "Only in original.R: whole, holder.e\n" in out
 
 
 @pytest.mark.parametrize(
@@ -43,6 +57,7 @@ def test_every_kind_of_variable(compare):
         ("w.RData", "save.image(file)"),
         ("w.rda", "save(list = ls(), file = file, compress = 'xz', version = 2)"),
         ("w.rda", "save(list = ls(), file = file, compress = 'bzip2')"),
+        ("w.RData", "save.image(file, ascii = TRUE)"),
         ("w.rds", "saveRDS(as.list(globalenv()), file, compress = FALSE)"),
     ],
 )
@@ -52,7 +67,8 @@ def test_a_saved_workspace_needs_no_r(compare, tmp_path, monkeypatch, name, call
     subprocess.run(["Rscript", "save.R"], cwd=tmp_path, check=True)
     monkeypatch.setenv("PATH", "")
     saved = (tmp_path / name).read_bytes()
-    assert compare(saved, KINDS_IN_PYTHON, name=name)[1].endswith("16 variables agree.\n")
+    status, out = compare(saved, KINDS_IN_PYTHON, name=name)
+    assert (status, "Compared 26 of " in out) == (0, True), out
     status, out = compare(saved[:-40], KINDS_IN_PYTHON, name=name)
     assert (status, "damaged or cut short" in out) == (2, True)
 
@@ -70,16 +86,16 @@ def test_both_start_from_the_seed(compare):
         ("y <- nothing + 1", 2, "original.R failed at line 3: object 'nothing' not found"),
         ("repeat {}", 2, "original.R timed out at line 3: no answer in 3 s"),
         ("quit(status = 3)", 2, "original.R failed: "),
-        ("q('no')", 0, "1 variable agrees."),
-        ("windows(); plot(1); dev.new(); hist(1:3); View(x)", 0, "1 variable agrees."),
-        ("saveRDS <- Filter <- 0; sink(tempfile())", 0, "1 variable agrees."),
+        ("q('no')", 0, "Compared 1 of 1 variables"),
+        ("windows(); plot(1); dev.new(); hist(1:3); View(x)", 0, "Compared 1 of 1 variables"),
+        ("saveRDS <- Filter <- 0; sink(tempfile())", 0, "Compared 1 of 3 variables"),
     ],
 )
 def test_what_was_set_is_compared_however_r_ends(compare, ending, status, message):
     got, out = compare(
         f"rm(list = ls()); x <- 1\nprint('said')\n{ending}", "x = 1", "--timeout", "3"
     )
-    assert (got, message in out, "ok" in out.split(), "said" in out) == (
+    assert (got, message in out, "ok" in out.split(), '| [1] "said' in out) == (
         status,
         True,
         True,
@@ -96,7 +112,7 @@ def test_scripts_as_people_save_them(compare, monkeypatch, encoding):
     monkeypatch.setenv("LC_ALL", "C")
     texts = "# café\r\nword <- 'été'\r\nn <- nchar(word)\r\n", "word = 'été'\r\nn = 3\r\n"
     status, out = compare(*(t.encode(encoding) for t in texts), name='-l\'été $(x) "1".r')
-    assert (status, out.splitlines()[-1]) == (0, "2 variables agree.")
+    assert (status, "Compared 2 of 2 variables" in out) == (0, True)
 
 
 def test_a_million_values(compare):
@@ -122,16 +138,120 @@ many = [{"v": 1}, {"v": 2}]; b = [1, 0]; y = [4, 8]; own = "my script"
 @pytest.mark.parametrize(
     ("line", "status", "message"),
     [
-        ("", 0, "6 variables agree."),
-        ("exit", 0, "6 variables agree."),
+        ("", 0, "Compared 6 of 6 variables"),
+        ("exit", 0, "Compared 6 of 6 variables"),
         ("q = nothing(2);", 2, "my script.m failed at line 5: 'nothing' undefined"),
         ("while true, end", 2, "timed out"),
+        ("plot([2 5]); datetick; top = ylim; assert(top, [2 5]); clear top", 0, "6 of 6 var"),
     ],
 )
 def test_a_matlab_script(compare, octave, line, status, message):
     script = MATLAB.replace("{}", line)
     got, out = compare(script, FROM_MATLAB, "--timeout", "4", name="my script.m")
     assert (got, message in out, out.split().count("ok")) == (status, True, 6), out
+
+
+@pytest.mark.parametrize(
+    ("original", "port", "message"),
+    [
+        ("x <- ts(1:3, start = 2000)", "pd.Series([1, 2, 3], range(1990, 1993))", "times differ"),
+        ("x <- ts(1:3, 2000, frequency = 4)", "pd.Series([1, 2, 3], QUARTERS)", "times differ"),
+        (
+            "x <- rbind(a = 1:2, b = 3:4)",
+            "pd.DataFrame([[1, 2], [3, 4]], ['b', 'a'])",
+            "reverse order",
+        ),
+        ("x <- c(a = 1, b = 2)", "pd.Series({'a': 1, 'c': 2})", "labels differ"),
+        ("x <- table(c(5, 2, 5))", "pd.Series([2, 5, 2]).value_counts()[::-1]", "MISMATCH"),
+    ],
+)
+def test_labels_are_compared(compare, original, port, message):
+    start = "import pandas as pd\nQUARTERS = pd.period_range('2000Q2', periods=3, freq='Q')\n"
+    status, out = compare(original, f"{start}x = {port}")
+    assert (status, message in out) == (1, True), out
+
+
+def test_a_script_sees_what_rscript_would_show_it(compare):
+    original = """if (sys.nframe() == 0) x <- 1
+    own <- basename(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE)))"""
+    status, out = compare(original, "x = 1; own = 'original.R'")
+    assert (status, "Compared 2 of 2 variables" in out) == (0, True), out
+
+
+def test_a_helper_knows_its_own_name(compare, octave, tmp_path):
+    (tmp_path / "my café").mkdir()
+    (tmp_path / "my café" / "helper.m").write_text("function n = helper()\nn = mfilename;\nend")
+    port = "x = 'helper'; c = [[1, 'a'], [[2, 3], 4]]"
+    assert compare("x = helper(); c = {1, 'a'; [2 3], 4};", port, name="a.m")[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("name", "script", "message"),
+    [
+        ("a.R", "v <- 1:1e9", "the limit is 10^8"),
+        ("a.R", "\n", "it is empty"),
+        ("a.m", "v = speye(30000);", "the limit is 10^8"),
+        ("a.m", "v = 1;\nw = (;", "failed at line 2: syntax error"),
+        ("a.m", "function y = a(x)\n  y = x;\nend\n", "it is a function file"),
+    ],
+)
+def test_a_plain_refusal(compare, octave, name, script, message):
+    status, out = compare(script, "v = 1", name=name)
+    assert (status, message in out) == (2, True), out
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGHUP])
+def test_r_stops_with_the_command(tmp_path, number):
+    (tmp_path / "a.R").write_text(
+        "cat(Sys.getpid(), file = 'p'); file.rename('p', 'pid'); repeat {}"
+    )
+    (tmp_path / "a.py").write_text("x = 1")
+    command = subprocess.Popen(
+        [sys.executable, "-m", "timeslab", "compare", "a.R", "a.py"],
+        cwd=tmp_path,
+        preexec_fn=lambda: signal.signal(number, signal.SIG_DFL),
+    )
+    while not (tmp_path / "pid").exists() and command.poll() is None:
+        time.sleep(0.05)
+    command.send_signal(number)
+    assert command.wait() == 128 + number
+    with pytest.raises(ProcessLookupError):
+        os.kill(int((tmp_path / "pid").read_text()), 0)
+
+
+FUZZ = """
+import random, resource, sys
+from pathlib import Path
+from timeslab._compare import check, sides
+from timeslab._compare.judge.findings import Rules
+from timeslab._scripts import Unreadable
+resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31))
+random.seed(1)
+refused = 0
+for path in map(Path, sys.argv[1:]):
+    whole = path.read_bytes()
+    for _ in range(400):
+        data = bytearray(whole)
+        for _ in range(random.choice([1, 1, 3, 10])):
+            data[random.randrange(len(data))] = random.choice([0, 1, 255, random.randrange(256)])
+        path.write_bytes(data)
+        try:
+            side = sides._saved(path, sides.Settings(), path.parent)
+            check.judged(side, side, Rules())
+        except Unreadable:
+            refused += 1
+print(refused)
+"""
+
+
+def test_damaged_workspaces_are_read_or_refused(tmp_path):
+    small = KINDS_IN_R.replace("1:2e4", "1").replace("1e5), 1", "9), 1")
+    script = f"""{small}\nrm(whole); a <- arima(lh, c(1, 0, 0))
+    save.image('a.rda', compress = FALSE); save.image('b.rda', ascii = TRUE)"""
+    (tmp_path / "save.R").write_text(script)
+    subprocess.run(["Rscript", "save.R"], cwd=tmp_path, check=True)
+    refused = subprocess.check_output([sys.executable, "-c", FUZZ, "a.rda", "b.rda"], cwd=tmp_path)
+    assert 100 < int(refused) < 800
 
 
 def test_the_manuals_example(compare):
@@ -147,7 +267,6 @@ def test_the_guides_script_agrees_with_its_port(compare):
     """With a stand-in for the course file, written from the definitions."""
     page = ROOT / "docs/from-r.md"
     (original,) = re.findall(r"```r\n(.*?)```", PAGES[page], re.S)
-    (options,) = re.findall(r"timeslab compare original.R port.py (.*)", PAGES[page])
     course = """ardt <- function(alpha, n) {
       gamma <- ARMAacf(-alpha, lag.max = 2); variance <- 1 / sum(c(1, alpha) * gamma)
       start <- drop(t(chol(toeplitz(gamma[1:2] * variance))) %*% rnorm(2))
@@ -157,5 +276,5 @@ def test_the_guides_script_agrees_with_its_port(compare):
     plotsp <- tsvar <- function(...) invisible()
     """
     port = "".join(example.source for example in examples(page).examples).split("plt.savefig")[0]
-    status, out = compare(course + original, port, *options.split())
-    assert (status, out.splitlines()[-1]) == (0, "4 variables agree."), out
+    status, out = compare(course + original, port)
+    assert (status, "Compared 4 of 4 variables" in out) == (0, True), out

@@ -38,15 +38,15 @@ def compare(tmp_path, capsys):
 
     from timeslab._cli import main
 
-    def compare(original, port, *options, name="original.R"):
+    def compare(original, port, *options, name="original.R", port_name="port.py"):
         if isinstance(original, dict):
             scipy.io.savemat(saved := io.BytesIO(), original)
             original, name = saved.getvalue(), "original.mat"
         (folder := tmp_path / "my café").mkdir(exist_ok=True)
-        for path, content in [(folder / name, original), (folder / "port.py", port)]:
+        for path, content in [(folder / name, original), (folder / port_name, port)]:
             path.write_bytes(content if isinstance(content, bytes) else content.encode())
         before = sorted(folder.iterdir())
-        status = main(["compare", str(folder / name), str(folder / "port.py"), *options])
+        status = main(["compare", str(folder / name), str(folder / port_name), *options])
         assert sorted(folder.iterdir()) == before
         return status, "".join(capsys.readouterr())
 

@@ -1,5 +1,6 @@
 """``timeslab compare`` on saved .mat files, which need no engine."""
 
+import itertools
 import re
 
 import numpy as np
@@ -7,7 +8,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from timeslab._compare import from_python, matching
+import timeslab as ts
+from timeslab._compare.judge import align
+from timeslab._compare.judge.findings import Findings, Row, Rules
+from timeslab._compare.judge.matching import Matcher
+from timeslab._compare.read import from_python
 
 from .helpers import noise
 
@@ -16,15 +21,18 @@ SQUARE, CUBE = noise(3, 3, seed=2), noise(2, 3, 4, seed=3)
 
 
 def row(original, port, rtol=1e-8):
-    sides = ({"x": from_python.value(value)} for value in (original, port))
-    return matching.compare(*sides, matching.Rules(rtol, 0, {}, [])).rows[0]
+    found, rules = Row("variable", "x"), Rules(rtol)
+    Matcher(Findings(), rules, found).match(
+        "x", *map(from_python.value, (original, port)), rules.usual
+    )
+    return found
 
 
 MISTAKES = {
-    "sign": (X, -X, "opposite sign.*docs/signs.md"),
-    "factor of 2": (2 * X, X, "0.5 times the original.*timeslab.course"),
+    "sign": (X, -X, "opposite sign\n"),
+    "factor of 2": (2 * X, X, "0.5 times the original, a factor of 2\n"),
+    "two numbers": (3, 6, "the original has 3 and the port 6\n"),
     "factor": (X, 1.7 * X, "constant factor: the port is 1.7 times the original\n"),
-    "divisor": (X.std(ddof=1), X.std(), "n - 1 = 29.*ddof=1"),
     "transposed": (M, M.T, "transposed"),
     "square transposed": (SQUARE, SQUARE.T, "transposed"),
     "filled by rows": (X.reshape(5, 6, order="F"), X.reshape(5, 6), "filled by rows"),
@@ -40,7 +48,6 @@ MISTAKES = {
     "offset": (X, X + 3, "the original plus 3"),
     "reversed": (X, X[::-1], "reverse order"),
     "conjugate": (np.fft.fft(X), np.fft.fft(X).conj(), "conjugate"),
-    "small": (X, X + 1e-5 * noise(30, seed=6), "--rtol x=0.0001"),
 }
 
 
@@ -53,9 +60,30 @@ def test_each_mistake_is_explained(compare, mistake):
 
 
 @pytest.mark.parametrize(
+    ("original", "expression", "cause", "is_named"),
+    [
+        (2 * ts.perdgm(X), "ts.perdgm(data)", "timeslab.course", True),
+        (X / 2, "data", "periodogram", False),
+        (X.std(ddof=1), "data.std()", "n - 1 = 29", True),
+        (5, "6.0", "ddof", False),
+        (ts.dtar(X, 2).alpha, "-ts.dtar(data, 2).alpha", "docs/signs.md", True),
+        (np.append(np.nan, X[1:]), "np.append(0, data[1:])", "arima", False),
+        (X, "data + 1e-3 * np.cos(data)", "--rtol", False),
+        (1e-3 + ts.dtarma(X, [0], []).alpha, "ts.dtarma(data, [0], []).alpha", "--rtol x=", True),
+    ],
+)
+def test_a_cause_needs_evidence(compare, original, expression, cause, is_named):
+    port = f"import numpy as np, timeslab as ts\ndata = np.array({X.tolist()})\nx = {expression}"
+    status, out = compare({"x": original}, port)
+    assert (status, cause in out) == (1, is_named), out
+
+
+@pytest.mark.parametrize(
     ("original", "port"),
     [
         (1, [[1.0]]),
+        ((X - X.mean()).mean(), (X - X.mean())[::-1].sum() / 30),
+        (0, 1e-20),
         (X[:, None], X[None]),
         ([1, np.nan, np.inf], [True, None, np.inf]),
         ([1e-30, 5, 7], [3e-17, 5, 7]),
@@ -73,6 +101,14 @@ def test_what_is_alike(original, port):
     ("original", "port"),
     [
         ([1e9, 1], [1e9, 1.001]),
+        ([1e6, 2e6, 0.001], [1e6, 2e6, 0.009]),
+        (np.array([[1e9, 1e-6], [2e9, 3e-6]]), [[1e9, 1e-6], [2e9, 4e-6]]),
+        (1_000_000_007, 1_000_000_012),
+        (1e-20, 3e-20),
+        (np.datetime64("2020-01-01T10:00:00"), np.datetime64("2020-01-01T10:00:10")),
+        (X.sum(), X.sum),
+        (X, object()),
+        ({"a": X}, {"a": len}),
         (1e-20 * X, 1.1e-20 * X),
         (0, 1e-3),
         (np.inf, -np.inf),
@@ -107,10 +143,10 @@ z = 1; corr = 2; a = 3; extra = 4; loop = [1]; loop.append(loop)
 ax = tsplot([1, 2]); plt.show(); print("said")
 def f(): pass
 """
-    original = {"a": 3, "corr": 2, "z": 1, "lone": 5, "f": 6}
+    original = {"a": 3, "corr": 2, "z": 1, "lone": 5}
     status, out = compare(original, port)
     assert (status, [line.split()[0] for line in out.splitlines()[1:4]]) == (0, ["z", "corr", "a"])
-    assert "original.mat: lone\nOnly in port.py: extra, loop\nNot comparable: f (a function" in out
+    assert "original.mat: lone\nOnly in port.py: extra, loop\n" in out
     assert "said" not in out
     assert "| said" in compare(original, port, "--verbose")[1]
 
@@ -133,12 +169,14 @@ def test_tolerances_and_names(compare):
     ("port", "message"),
     [
         ("y = 1", "Nothing could be compared"),
-        ("def main(): x = 1\nmain()", "Only the top level"),
+        ("def main(): x = 1\nmain()", "Nothing could be compared"),
+        ("x = 2\n1 / 0\nx -= 1", "Unfinished when a side failed: x"),
+        ("x = range(10**9)", "the limit is 10^8"),
         ("none = []; gap = float('nan')", "Nothing could be compared"),
-        ("x = 1\n1 / 0", "1 variable that had been set agrees.\nport.py failed at line 2: Zero"),
+        ("x = 1\n1 / 0", "in what had run.\nport.py failed at line 2: Zero"),
         ("x = 1\nx = (", "port.py failed at line 2: SyntaxError"),
         ("x = 1\nraise SystemExit(3)", "it called exit(3)"),
-        ("x = 2\nwhile True: pass", "had been set differs. Start with x."),
+        ("x = 2\nwhile True: pass", "1 differs. Start with x."),
         ("import os; x = 1; os._exit(0)", "port.py failed: it ended before its variables"),
         ("x = input()", "EOFError"),
     ],
@@ -156,9 +194,43 @@ def test_it_never_passes_without_comparing(compare, port, message):
         ("a.mat", "save it again"),
         ("a.RData", "not written by R"),
         ("a.py", "the original comes first"),
+        ("a.Rmd", "--rscript gives its path"),
     ],
 )
 def test_what_cannot_be_run_gets_a_plain_message(compare, monkeypatch, name, message):
     monkeypatch.setenv("PATH", "")
     status, out = compare("x <- 1", "x = 1", name=name)
     assert (status, bool(re.search(message, out))) == (2, True), out
+
+
+def test_a_field_is_not_the_variable_of_the_same_spelling(compare):
+    original = {"fit": {"coef": 1, "n": 5}, "fit_coef": 1}
+    for port, name, status in [
+        ("fit = dict(coef=1, n=5); fit_coef = 2", "fit$coef", 1),
+        ("fit = dict(coef=2, n=5); fit_coef = 1", "fit$coef", 0),
+        ("fit = dict(coef=2, n=5); fit_coef = 1", "fit.coef", 1),
+    ]:
+        assert compare(original, port, "--ignore", name)[0] == status
+
+
+def test_the_course_files_warnings_are_shown(compare):
+    port = "from timeslab.course import arcorr\nx = 1\narcorr([0.5], 3, rvar=2)"
+    assert "port.py:3 warns: " in compare({"x": 1}, port)[1]
+
+
+def test_a_fault_of_ours_is_not_a_mismatch(compare, monkeypatch):
+    monkeypatch.setattr("timeslab._compare.check.judged", lambda *_: 1 / 0)
+    status, out = compare({"x": 1}, "x = 1")
+    assert (status, "a fault of its own" in out, "Traceback" in out) == (2, True, False)
+
+
+@given(st.lists(st.integers(0, 5), max_size=25), st.lists(st.integers(0, 5), max_size=25))
+def test_the_alignment_is_a_longest_common_subsequence(first, second):
+    lengths = np.zeros((len(first) + 1, len(second) + 1), int)
+    for i, j in np.ndindex(len(first), len(second)):
+        diagonal = lengths[i, j] + (first[i] == second[j])
+        lengths[i + 1, j + 1] = max(diagonal, lengths[i, j + 1], lengths[i + 1, j])
+    pairs = align.anchors(first, second, lambda i, j: first[i] == second[j])
+    assert len(pairs) == lengths[-1, -1]
+    assert all(first[i] == second[j] for i, j in pairs)
+    assert all(a < c and b < d for (a, b), (c, d) in itertools.pairwise(pairs))

@@ -119,7 +119,7 @@ LAYERS = [
     ["_numerics"],
     ["_inputs", "_labels", "_progress"],
     ["_calendar"],
-    ["_calls", "_console", "_engines"],
+    ["_calls", "_console", "_engines", "_folder", "_scripts", "_r_numbers"],
     ["_results", "_types"],
 ]
 

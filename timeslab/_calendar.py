@@ -58,6 +58,23 @@ def seasons_in_a_year(index: Any) -> int | None:
     return 12 // steps.pop() if steps in ({1}, {3}) else None
 
 
+def years(index: Any) -> Any:
+    """R's times for a yearly, quarterly or monthly index; None for any other."""
+    plain = _plain(index)
+    if not (hasattr(plain, "to_timestamp") or plain.dtype.kind == "M") or plain.hasnans:
+        return None
+    if hasattr(plain, "to_timestamp"):
+        seasons = 1 if plain.freqstr[0] in "YA" else _SEASONS.get(plain.freqstr.split("-")[0])
+        plain = plain.asfreq("M", how="start")
+    else:
+        steps = np.diff(12 * plain.year + plain.month)
+        step = np.gcd.reduce(steps) if steps.all() else 0
+        seasons = {1: 12, 3: 4, 12: 1}.get(int(step))
+    if seasons is None:
+        return None
+    return np.asarray(plain.year + (plain.month - 1) // (12 // seasons) / seasons, float)
+
+
 def coordinates(index: Any) -> tuple[Any, str] | None:
     """Numbers or datetime64 to plot against, and what to add to the axis's label."""
     index = _plain(index)

@@ -1,5 +1,9 @@
-"""``timeslab compare``: a script's variables beside its port's.
+"""``timeslab compare``: all that a script keeps, draws and prints, beside its port's.
 
-`sides` gets each side's variables, as the plain `values` that every language is read into.
-`matching` pairs and measures them, `diagnosis` explains a mismatch, and `report` prints it all.
+=====================  ====================================================================
+`sides`                Runs each script under its watcher: `r/`, `octave/` or `port/`.
+`read/`                Turns what they saw into the plain `values` and `shown` records.
+`judge/`               Pairs those, a kind to a file, measures them and explains them.
+`report`, `page`       The findings, for a terminal and for a browser.
+=====================  ====================================================================
 """

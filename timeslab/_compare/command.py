@@ -7,9 +7,9 @@ import math
 import sys
 from pathlib import Path
 
+from .. import _folder as folder
 from .._console import refuse, say
-from . import matching, report, sides
-from .values import Unreadable
+from .._scripts import Unreadable
 
 _RTOL = 1e-8
 _SECONDS = 600
@@ -22,14 +22,15 @@ def add_to(
         "compare",
         help="check a Python port against its R or MATLAB original",
         usage="timeslab compare ORIGINAL PORT [options]",
-        description="Run a script and its Python port from one seed, and compare every variable "
-        "that they share.",
+        description="Run a script and its Python port from one seed, and compare what they keep, "
+        "draw and print.",
         epilog="Exit status: 0 if all agree, 1 on a mismatch, 2 if a side failed or timed out, "
         "R or Octave is missing, or nothing could be compared.",
     )
     add = parser.add_argument
     add("files", nargs="*", metavar="ORIGINAL PORT",
-        help="a .R, .m, .RData, .rda, .rds or .mat file, and then a .py file")  # fmt: skip
+        help="a .R, .Rmd, .qmd, .m, .RData, .rda, .rds or .mat file, and then a .py or "
+        ".ipynb file")  # fmt: skip
     add("--seed", type=_seed, default=1, help="the seed that both sides start from (default 1)")
     add("--rtol", type=_tolerance, action="append", default=[], metavar="[NAME=]TOL",
         help=f"the relative tolerance (default {_RTOL:g}), or that of one variable or field; "
@@ -40,34 +41,53 @@ def add_to(
         help="variables or fields to leave out, such as: i j fit.residuals 'tmp*'")  # fmt: skip
     add("--timeout", type=_seconds, default=_SECONDS, metavar="SECONDS",
         help=f"the time that each side has (default {_SECONDS})")  # fmt: skip
+    add("--strict", action="store_true",
+        help="exit 1 if anything of the original's was not compared")  # fmt: skip
+    add("--no-curves", action="store_true", help="leave out what is drawn")
+    add("--no-printed", action="store_true", help="leave out what is printed")
+    add("--out", type=Path, metavar="DIR", help="write index.html there, with both sides' figures")
+    add("--rscript", metavar="PATH", help="R's Rscript, if it is not on the PATH")
+    add("--octave", metavar="PATH", help="octave-cli, if it is not on the PATH")
     add("--verbose", "-v", action="store_true", help="show what the scripts print")
     parser.set_defaults(run=run)
     return parser
 
 
 def run(options: argparse.Namespace) -> int:
+    from . import check, page, report, sides  # not for the other commands to wait for
+    from .judge.findings import CURVE, PRINTED, Rules
+
     files, ignore = options.files, options.ignore
     if (short := 2 - len(files)) in range(1, len(ignore)):  # they came after --ignore
         files, ignore = files + ignore[-short:], ignore[:-short]
     if len(files) != 2:
         return refuse("compare needs two files, as in: timeslab compare original.R port.py")
+    rtol_of = dict(options.rtol)
+    rules = Rules(
+        rtol_of.pop("", _RTOL),
+        options.atol,
+        rtol_of,
+        [name for given in ignore for name in given.split(",") if name],
+        frozenset([CURVE] * options.no_curves + [PRINTED] * options.no_printed),
+        options.strict,
+    )
+    pictures = page.MOST_PICTURES if options.out else 0
+    settings = sides.Settings(
+        options.seed, options.timeout, options.rscript, options.octave, pictures
+    )
     original, port = map(Path, files)
-    if problem := sides.problem(original, port):
-        return refuse(problem)
-    loaded = []
-    for path in (original, port):
-        if sys.stderr.isatty():
-            print(f"Running {path.name} ...", file=sys.stderr)
-        try:
-            loaded.append(sides.load(path, options.seed, options.timeout))
-        except (Unreadable, OSError) as why:
-            return refuse(f"cannot read {path}: {getattr(why, 'strerror', why)}")
-    both, rtol_of = (loaded[0], loaded[1]), dict(options.rtol)
-    names = [name for given in ignore for name in given.split(",") if name]
-    rules = matching.Rules(rtol_of.pop("", _RTOL), options.atol, rtol_of, names)
-    found = matching.compare(both[0].variables, both[1].variables, rules)
-    say(report.render(both, found, rules.unused(), options.verbose))
-    return report.status(both, found)
+    try:
+        if options.out and not sides.problem(original, port, settings):
+            folder.prepare(options.out)
+        pair = check.check(original, port, settings, rules)
+        say(report.render(pair, options.verbose))
+        if options.out:
+            folder.write(options.out, {"index.html": page.render(pair).encode(errors="replace")})
+    except Unreadable as why:
+        return refuse(str(why))
+    except OSError as error:
+        return refuse(f"cannot write {error.filename}: {error.strerror}")
+    return check.status(pair)
 
 
 def _number(text: str, low: float, high: float, rule: str) -> float:

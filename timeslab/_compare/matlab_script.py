@@ -1,38 +1,43 @@
-"""What Octave needs in order to run a MATLAB script: its local functions, and no figures."""
+"""What Octave needs in order to run a MATLAB script under watch, with no figures."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
-_DRAWING = """
-area axes axis bar barh box cla clf close colorbar colormap contour contourf drawnow errorbar
-figure fill gca gcf get grid histogram hold imagesc legend line loglog mesh newplot nexttile pause
-plot plot3 print saveas scatter semilogx semilogy set sgtitle shg stairs stem subplot surf text
-tiledlayout title xlabel xlim xline xticks ylabel ylim yline yticks zlabel
-"""
-# What it returns is marked to be passed over, and takes properties as a figure would.
-_DRAWS_NOTHING = """function varargout = NAME(varargin)
-  varargout = repmat({struct('timeslab_passed_over', 1)}, 1, nargout);
-end
-"""
+from .._scripts import Unreadable
 
-# What runs is a copy, but scripts find their data by their own path.
-_OWN_NAME = """function name = mfilename(varargin)
-  [folder, name] = fileparts(getenv('TIMESLAB_SCRIPT'));
-  if nargin, name = fullfile(folder, name); end
+_DRAWING = """
+area axes axis bar barh box cla clf close colorbar colormap contour contourf datetick drawnow
+errorbar figure fill gca gcf get grid histogram hold imagesc legend line loglog mesh newplot
+nexttile pause plot plot3 print saveas scatter semilogx semilogy set sgtitle shg stairs stem
+subplot surf text tiledlayout title xlabel xlim xline xtickangle xticklabels xticks ylabel ylim yline
+yticklabels yticks zlabel
+"""
+_DRAWS_NOTHING = """function varargout = NAME(varargin)
+  varargout = timeslab_draw('NAME', varargin, nargout);
 end
 """
+_PRINTS = """function varargout = NAME(varargin)
+  [varargout{1:nargout}] = timeslab_print('NAME', varargin);
+end
+"""
+# Octave shows an unsuppressed result by its class's own method, which no plain function can hide.
+_CLASSES = (
+    "double single logical char cell struct int8 int16 int32 int64 uint8 uint16 uint32 uint64"
+)
 
 _NOT_CODE = re.compile(
     r"""^\s*%\{\s*$[\s\S]*?^\s*%\}\s*$ | [%\#].* | \.\.\..*  # comments
         | (?<![\w)\]}.'])'(?:[^'\n]|'')*' | "[^"\n]*"  # text; any other quote transposes""",
     re.VERBOSE | re.MULTILINE,
 )
-_TOKEN = re.compile(r"[(\[{}\])]|(?<![.\w])[a-z_]\w*")
+_TOKEN = re.compile(r"[(\[{}\]);,\n]|(?<![.\w])[a-z_]\w*")
 _OPENS = {"function", "if", "for", "parfor", "while", "switch", "try", "do", "unwind_protect"}
 _CLOSES = re.compile(r"until|end(function|if|for|parfor|while|switch|_try_catch|_unwind_protect)?")
 _FUNCTION_NAME = re.compile(r"function\s+(?:[^=(\n]*=\s*)?(\w+)")
+_ASSIGNMENT = re.compile(r"(?:^|[;,])\s*(\w+|\[[^\]=]*\])\s*=(?!=)([^;\n]*)", re.MULTILINE)
 
 
 def prepare(text: str, folder: Path) -> str:
@@ -40,30 +45,74 @@ def prepare(text: str, folder: Path) -> str:
 
     MATLAB has a script's functions at its end, and Octave wants them before they are called.
     """
-    folder.mkdir()
-    functions = {name: _DRAWS_NOTHING.replace("NAME", name) for name in _DRAWING.split()}
-    functions["mfilename"] = _OWN_NAME
-    code = _NOT_CODE.sub(lambda match: re.sub(r".", " ", match[0]), text)
-    for first, last in reversed(_function_spans(code)):
-        if heading := _FUNCTION_NAME.match(code, first):
-            functions[heading[1]] = text[first:last] + "\n"
-            text = text[:first] + "\n" * text.count("\n", first, last) + text[last:]
-    for name, definition in functions.items():
+    # What runs is a copy, but scripts find their data by their own path.
+    for word in reversed(list(re.finditer(r"\bmfilename\b", _code(text)))):
+        text = f"{text[: word.start()]}timeslab_{text[word.start() :]}"
+    code = _code(text)
+    if re.match(r"\s*function\b", code) and not _has_commands(code):
+        raise Unreadable("it is a function file; compare a script that calls it")
+    files = {name: _DRAWS_NOTHING.replace("NAME", name) for name in _DRAWING.split()}
+    files |= {name: _PRINTS.replace("NAME", name) for name in ("fprintf", "printf", "puts")}
+    for name in ("disp", "display"):
+        files |= {f"@{kind}/{name}": _PRINTS.replace("NAME", name) for kind in _CLASSES.split()}
+    pieces, counters = [], counters_of(text)
+    for step, (first, last) in enumerate(_statements(code), 1):
+        statement, own = code[first:last], text[first:last]
+        if heading := _FUNCTION_NAME.match(statement.lstrip()):
+            files[heading[1]] = "\n" * text.count("\n", 0, first) + own + "\n"
+            own = "\n" * own.count("\n")
+        elif statement.strip(" \t\n;,"):
+            names = ", ".join(f"'{name}'" for name in _replaced(statement) if name not in counters)
+            clears = int(bool(re.match(r"\s*clear(vars)?\b", statement)))
+            own = f"timeslab_step({step}, {{{names}}}, {clears}); {own}"
+        pieces.append(own)
+    for name, definition in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / f"{name}.m").write_text(definition, encoding="utf-8")
-    return text
+    return "".join(pieces)
 
 
-def _function_spans(code: str) -> list[tuple[int, int]]:
-    spans, blocks, brackets = [], [], 0
+def counters_of(text: str) -> set[str]:
+    return set(re.findall(r"\bfor\s*\(?\s*(\w+)\s*=", _code(text)))
+
+
+def set_from(text: str, line: int) -> set[str]:
+    """The names that may be set by the statement at `line` or a later one."""
+    code = _code(text)
+    first = next((a for a, b in _statements(code) if code.count("\n", 0, b - 1) + 1 >= line), 0)
+    return set(re.findall(r"(?<![.\w])([A-Za-z]\w*)(?=[^=;\n]*=(?!=))", code[first:]))
+
+
+def _code(text: str) -> str:
+    """With comments and text blanked, and continued lines joined, all in their places."""
+    code = _NOT_CODE.sub(lambda m: re.sub(".", "\0" if m[0][:3] == "..." else " ", m[0]), text)
+    return re.sub("\0+\n?", lambda match: " " * len(match[0]), code)
+
+
+def _has_commands(code: str) -> bool:
+    parts = (code[first:last].strip(" \t\n;,") for first, last in _statements(code))
+    return any(part and not re.match(r"function\b", part) for part in parts)
+
+
+def _statements(code: str) -> Iterator[tuple[int, int]]:
+    """Spans that cover the code, each a top-level statement with what ends it."""
+    first = blocks = brackets = 0
     for token in _TOKEN.finditer(code):
         word = token[0]
         brackets += (word in "([{") - (word in ")]}")
         if brackets:  # here "end" is an index
             continue
-        if word in _OPENS:
-            blocks.append(token)
-        elif blocks and _CLOSES.fullmatch(word):
-            opened = blocks.pop()
-            if opened[0] == "function" and not blocks:
-                spans.append((opened.start(), token.end()))
-    return spans
+        blocks += (word in _OPENS) - bool(blocks and _CLOSES.fullmatch(word))
+        if not blocks and word in ";,\n":
+            yield first, token.end()
+            first = token.end()
+    yield first, len(code)
+
+
+def _replaced(statement: str) -> Iterator[str]:
+    """The names that it sets before it reads them."""
+    for assignment in _ASSIGNMENT.finditer(statement):
+        read = statement[: assignment.start()] + " " + assignment[2]
+        for name in re.findall(r"(?<![.(\w])[A-Za-z]\w*\b(?![.({])", assignment[1]):
+            if not re.search(rf"\b{name}\b", read):
+                yield name

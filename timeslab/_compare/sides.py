@@ -1,131 +1,164 @@
-"""Getting one side's variables: by running its script, or from what was saved."""
+"""Getting one side: by running its script under a watcher, or from what was saved."""
 
 from __future__ import annotations
 
-import codecs
+import os
 import pickle
 import re
 import sys
-import tempfile
-from collections.abc import Callable
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from .. import _engines as engines
-from . import from_matlab, from_r, matlab_script
-from .values import Unreadable, Value, decoded
+from .. import _scripts as scripts
+from .._scripts import MARKDOWN, Script, Unreadable, kind
+from . import matlab_script
+from .judge.matching import spellings
+from .port.run import Brief
+from .read import from_matlab, from_r, octave_events, r_events, r_format
+from .shown import Side
 
 _HERE = Path(__file__).resolve().parent
 _GRACE = 5  # seconds for a script that has been interrupted to save its variables
-_SAVED = {".rdata": from_r, ".rda": from_r, ".rds": from_r, ".mat": from_matlab}
-ORIGINALS = (".r", ".m", *_SAVED)
+_IN_R, _SAVED_BY_R = (".r", *MARKDOWN), (".rdata", ".rda", ".rds")
+_PORTS = (".py", ".ipynb")
 
 
-class Side(NamedTuple):
-    name: str
-    variables: dict[str, Value]
-    failure: str = ""
-    output: str = ""
+class Settings(NamedTuple):
+    seed: int = 1
+    seconds: float = 600
+    rscript: str | None = None
+    octave: str | None = None
+    most_pictures: int = 0
 
 
-class _Language(NamedTuple):
-    command: tuple[str, ...]
-    read: Callable[[Path], dict[str, Value]]
-
-
-_LANGUAGES = {
-    ".r": _Language((engines.RSCRIPT, str(_HERE / "run_original.R")), from_r.variables),
-    ".m": _Language(
-        (*engines.OCTAVE, "--path", str(_HERE / "octave"), "--eval", "timeslab_run"),
-        from_matlab.variables,
-    ),
-    ".py": _Language(
-        (
-            sys.executable, "-B", "-P", "-u", "-c",
-            "import sys; sys.path.append(sys.argv[1]); "
-            "from timeslab._compare.run_port import main; main()",
-            str(_HERE.parents[1]),
-        ),
-        lambda path: pickle.loads(path.read_bytes()),
-    ),
-}  # fmt: skip
-
-
-def problem(original: Path, port: Path) -> str:
+def problem(original: Path, port: Path, settings: Settings) -> str:
     """Why the two cannot be run; empty if they can."""
     for path in (original, port):
         if not path.is_file():
             return f"{path} is a folder" if path.is_dir() else f"no such file: {path}"
-    if _kind(original) not in ORIGINALS:
-        hint = "; the original comes first" if _kind(original) == ".py" else ""
-        return f"{original} is not a .R, .m, .RData, .rda, .rds or .mat file{hint}"
-    if _kind(port) != ".py":
-        return f"the port must be a .py file, got {port}"
-    if _kind(original) == ".r" and (missing := engines.rscript_problem()):
-        return _or_saved(
-            missing, 'R, end it with save.image("results.RData")', "results.RData", port
-        )
-    if _kind(original) == ".m" and (missing := engines.octave_problem()):
-        return _or_saved(missing, "MATLAB, end it with save('results.mat')", "results.mat", port)
+    if kind(original) not in (*_IN_R, *_SAVED_BY_R, ".m", ".mat"):
+        hint = "; the original comes first" if kind(original) in _PORTS else ""
+        return f"{original} is not a .R, .Rmd, .qmd, .m, .RData, .rda, .rds or .mat file{hint}"
+    if kind(port) not in _PORTS:
+        return f"the port must be a .py or .ipynb file, got {port}"
+    if kind(original) in _IN_R and (missing := engines.R.problem(settings.rscript)):
+        how = 'R, end it with save.image("results.RData")'
+        return _or_saved(missing, "--rscript", how, f"results.RData {port}")
+    if kind(original) == ".m" and (missing := engines.OCTAVE.problem(settings.octave)):
+        how = "MATLAB, end it with save('results.mat')"
+        return _or_saved(missing, "--octave", how, f"results.mat {port}")
     return ""
 
 
-def load(path: Path, seed: int, seconds: float) -> Side:
-    """Raises Unreadable for a saved workspace that cannot be used."""
-    if saved := _SAVED.get(_kind(path)):
-        return Side(path.name, saved.variables(path))
-    language, text = _LANGUAGES[_kind(path)], _script_text(path.read_bytes())
-    with tempfile.TemporaryDirectory(prefix="timeslab-") as name:
-        scratch = Path(name).resolve()
-        if _kind(path) == ".m":
-            text = matlab_script.prepare(text, scratch / "functions")
-        (scratch / "script").write_text(text, encoding="utf-8")
-        # Paths go by the environment, so that no name is ever part of a program.
-        given = {
-            "TIMESLAB_SCRATCH": str(scratch), "TIMESLAB_SCRIPT": str(path.absolute()),
-            "TIMESLAB_SEED": str(seed), "MPLBACKEND": "Agg", "PYTHONIOENCODING": "utf-8",
-            "TMPDIR": str(scratch),
-        }  # fmt: skip
-        ended = engines.run(language.command, path.absolute().parent, seconds, given, _GRACE)
-        said, saved_file = scratch / "failure", scratch / "variables"
-        failure = _failure(ended, said.read_text("utf-8", "replace") if said.exists() else "")
-        if not (failure or saved_file.exists()):
-            failure = "failed: it ended before its variables could be saved"
-        try:
-            variables = language.read(saved_file) if saved_file.exists() else {}
-        except Unreadable as why:
-            variables, failure = {}, failure or f"left variables that cannot be read: {why}"
-    return Side(
-        path.name, variables, failure.replace(str(scratch / "script"), path.name), ended.output
-    )
-
-
-def _kind(path: Path) -> str:
-    """R's own name for a workspace, .RData, is all suffix."""
-    return (path.suffix or path.name).lower()
-
-
-def _or_saved(missing: str, how: str, saved: str, port: Path) -> str:
-    return (
-        f"{missing}.\nOr compare a saved workspace: where the script runs in {how}, and then run\n"
-        f"  timeslab compare {saved} {port}"
-    )
-
-
-def _script_text(data: bytes) -> str:
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        text = data.decode("utf-16", errors="replace")
+def original(path: Path, settings: Settings, scratch: Path) -> Side:
+    """Values that were overwritten stay in `scratch` until they are compared."""
+    scratch.mkdir()
+    if kind(path) in (*_SAVED_BY_R, ".mat"):
+        return _saved(path, settings, scratch)
+    side = Side(script := _script(path))
+    side.unseen += [("inline R code", line) for line in script.inline]
+    if kind(path) == ".m":
+        code, fill = matlab_script.prepare(script.code, scratch / "functions"), octave_events.fill
+        command = [
+            str(engines.OCTAVE.find(settings.octave)), *engines.OCTAVE_OPTIONS,
+            "--path", str(_HERE / "octave"), "--eval", "timeslab_run",
+        ]  # fmt: skip
     else:
-        text = decoded(data.removeprefix(codecs.BOM_UTF8))
-    return re.sub(r"\r\n?", "\n", text)
+        code, fill = script.code, r_events.fill
+        command = [str(engines.R.find(settings.rscript)), str(_HERE / "r" / "run.R")]
+    (scratch / "script").write_text(code, encoding="utf-8")
+    ended = _run(command, path, settings, scratch, {"TIMESLAB_WATCHER": str(_HERE / "r")})
+    _conclude(side, ended, scratch)
+    try:
+        fill(side, scratch, ended.stdout)
+    except Unreadable as why:
+        side.failure = side.failure or f"left values that cannot be compared: {why}"
+    if kind(path) == ".m":
+        side.counters = matlab_script.counters_of(script.code)
+        side.unfinished = (
+            matlab_script.set_from(script.code, side.failed_at) if side.failure else set()
+        )
+    side.pictures = {int(p.stem[7:]): p.read_bytes() for p in scratch.glob("figure-*.png")}
+    return side
 
 
-def _failure(ended: engines.Ended, said: str) -> str:
-    """`said` is the error that the script stopped with, after its line if that is known."""
-    place = re.match(r"(line \d+): ", said)
-    at = f" at {place[1]}" if place else ""
+def port(
+    path: Path, settings: Settings, scratch: Path, first: Side, last_line: int = sys.maxsize
+) -> Side:
+    scratch.mkdir()
+    script, followed = _script(path), {each for name in first.held for each in spellings(name)}
+    brief = Brief(script, followed, first.fits, first.forecasts, settings.most_pictures, last_line)
+    (scratch / "brief").write_bytes(pickle.dumps(brief))
+    given = {"MPLBACKEND": "Agg", "PYTHONIOENCODING": "utf-8"}
+    ended = _run(_python("port.run"), path, settings, scratch, given)
+    saved = scratch / "variables"
+    side: Side = pickle.loads(saved.read_bytes()) if saved.exists() else Side(script)
+    _conclude(side, ended, scratch)
+    return side
+
+
+def _script(path: Path) -> Script:
+    script = scripts.read(path)
+    if not script.code.strip() and kind(path) not in _PORTS:
+        raise Unreadable("it has no R chunk to run" if kind(path) in MARKDOWN else "it is empty")
+    return script
+
+
+def _saved(path: Path, settings: Settings, scratch: Path) -> Side:
+    side = Side(Script(path.name, ""), was_run=False)
+    if kind(path) in _SAVED_BY_R:
+        saved = r_format.read(path)
+        side.variables = from_r.variables(saved, path)
+        side.fits = list(r_events.saved_fits(saved))
+        return side
+    command = [*_python("read.from_matlab"), str(path.absolute()), str(scratch / "read")]
+    ended = engines.run(command, scratch, settings.seconds, {"OPENBLAS_NUM_THREADS": "1"})
+    found = from_matlab.DAMAGED if ended.verdict else pickle.loads((scratch / "read").read_bytes())
+    if isinstance(found, str):
+        raise Unreadable(found)
+    side.variables = found
+    return side
+
+
+def _python(module: str) -> list[str]:
+    start = f"import sys; sys.path.append(sys.argv[1]); import {__package__}.{module} as m"
+    return [sys.executable, "-B", "-P", "-u", "-c", f"{start}; m.main()", str(_HERE.parents[1])]
+
+
+def _run(
+    command: Sequence[str], path: Path, settings: Settings, scratch: Path, more: Mapping[str, str]
+) -> engines.Ended:
+    # Paths go by the environment, so that no name is ever part of a program.
+    given = {
+        "TIMESLAB_SCRATCH": str(scratch), "TIMESLAB_SCRIPT": os.fspath(path.absolute()),
+        "TIMESLAB_SEED": str(settings.seed), "TIMESLAB_PICTURES": str(settings.most_pictures),
+        "TMPDIR": str(scratch), **more,
+    }  # fmt: skip
+    return engines.run(command, path.absolute().parent, settings.seconds, given, _GRACE)
+
+
+def _conclude(side: Side, ended: engines.Ended, scratch: Path) -> None:
+    """The watcher leaves the error that the script stopped with, after its line if known."""
+    note = scratch / "failure"
+    said = note.read_text("utf-8", "replace") if note.exists() else ""
+    said = said.replace(str(scratch / "script"), side.script.name)
+    place = re.match(r"line (\d+): ", said)
+    side.output, side.failed_at = ended.output, int(place[1]) if place else 0
+    at = f" at {side.script.line_name(side.failed_at)}" if place else ""
     if ended.verdict == "timeout":
-        return f"timed out{at}: {ended.remark} (--timeout allows more)"
-    if said.strip():
-        return f"failed{at}: {said[place.end() if place else 0 :].strip()}"
-    return ended.verdict and f"failed: {ended.remark}"
+        side.failure = f"timed out{at}: {ended.remark} (--timeout allows more)"
+    elif said.strip():
+        side.failure = f"failed{at}: {said[place.end() if place else 0 :].strip()}"
+    elif ended.verdict:
+        side.failure = f"failed: {ended.remark}"
+    elif not (scratch / "variables").exists():
+        side.failure = "failed: it ended before its variables could be saved"
+
+
+def _or_saved(missing: str, option: str, how: str, files: str) -> str:
+    return (
+        f"{missing}; {option} gives its path.\nOr compare a saved workspace: where the script runs "
+        f"in {how}, and then run\n  timeslab compare {files}"
+    )

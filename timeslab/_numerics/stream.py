@@ -73,6 +73,12 @@ def _scrambler() -> tuple[NDArray[np.uint32], NDArray[np.uint32]]:
     return powers[-_KEY:], sums[-_KEY:]
 
 
+def state() -> tuple[NDArray[np.uint32], int]:
+    """The generator's words, and how many of them have been used."""
+    inner = _stream.generator.state["state"]
+    return inner["key"], inner["pos"]
+
+
 def start(seed: float) -> None:
     """Timeslab's convention for a `seed` argument: 0 continues the stream."""
     if seed:

@@ -5,8 +5,9 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
+from .. import _folder as folder
 from .._console import refuse, say
-from . import contents, folder, html, text
+from . import contents, html, text
 
 
 def add_to(

@@ -4,25 +4,11 @@ from __future__ import annotations
 
 from html import escape
 
-from ..textbook._record import SIGNATURE, Record
+from .._folder import page
+from ..textbook._record import Record
 from .contents import CHAPTERS
 from .text import tally
 
-_STYLE = """
-body { font: 16px/1.5 system-ui, sans-serif; color: #222; background: #fff;
-       max-width: 58rem; margin: 2rem auto; padding: 0 1rem; }
-h2 { margin-top: 3rem; border-bottom: 1px solid #ccc; }
-h3 { margin-bottom: 0; } small { display: block; } details { margin-top: 1rem; }
-table { border-collapse: collapse; width: 100%; font-size: 0.9rem; }
-th, td { text-align: left; vertical-align: top; padding: 0.3rem 0.6rem;
-         border-bottom: 1px solid #e2e2e2; }
-td:nth-child(3), td:nth-child(4), pre { font: 0.8rem/1.5 ui-monospace, monospace; }
-.scroll, pre { overflow-x: auto; }
-.ok { color: #1d7038; } .fail { color: #b3261e; font-weight: bold; }
-figure { margin: 1.2rem 0; } img { max-width: 100%; }
-figcaption, small { color: #555; font-size: 0.9rem; font-weight: normal; }
-pre { background: #f5f5f2; padding: 0.8rem; }
-"""
 _KEY = (
     "A <b>published</b> check sets a source’s figure beside ours, which must round to it, or for "
     "a value read from a drawing, agree as closely as it could be read. "
@@ -39,15 +25,10 @@ def render(records: list[Record]) -> str:
     for chapter, names in CHAPTERS.values():
         if links := [_link(record) for record in records if record.name in names]:
             contents.append(f"<h3>{escape(chapter)}</h3><ul>{''.join(links)}</ul>")
-    return f"""<!DOCTYPE html>
-<html lang="en"><head><meta charset="utf-8"><meta name="generator" content="{SIGNATURE}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>The textbook, reproduced with timeslab</title><style>{_STYLE}</style></head>
-<body><h1>The textbook, reproduced with timeslab</h1>
-<p>{escape(tally(records))}</p><p>{_KEY}</p>
+    body = f"""<p>{escape(tally(records))}</p><p>{_KEY}</p>
 <nav><h2>Contents</h2>{"".join(contents)}</nav>
-{"".join(map(_section, records))}</body></html>
-"""
+{"".join(map(_section, records))}"""
+    return page("The textbook, reproduced with timeslab", body)
 
 
 def _link(record: Record) -> str:

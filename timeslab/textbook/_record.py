@@ -7,8 +7,6 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-SIGNATURE = "Written by timeslab reproduce"
-
 _WIDTH = 100
 
 

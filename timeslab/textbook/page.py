@@ -14,7 +14,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._console import say
-from ._record import SIGNATURE, Check, Image, listening, wrapped
+from .._folder import SIGNATURE
+from ._record import Check, Image, listening, wrapped
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

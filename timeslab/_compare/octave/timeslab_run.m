@@ -8,14 +8,19 @@ function timeslab_run()
   randn('state', str2double(getenv('TIMESLAB_SEED')));
   atexit('timeslab_save');
   try
+    __parse_file__(fullfile(getenv('TIMESLAB_SCRATCH'), 'script'));  % source does not say where
     evalin('base', 'source(fullfile(getenv(''TIMESLAB_SCRATCH''), ''script''))');
   catch problem
     frames = problem.stack(strcmp({problem.stack.file}, fullfile(getenv('TIMESLAB_SCRATCH'), 'script')));
-    file = fopen(fullfile(getenv('TIMESLAB_SCRATCH'), 'failure'), 'w');
-    if ~isempty(frames)
-      fprintf(file, 'line %d: ', frames(1).line);
+    syntax = regexp(problem.message, '^parse error near line (\d+)[^\n]*\s+([^\n]*)', 'tokens', 'once');
+    text = problem.message;
+    if ~isempty(syntax)
+      text = sprintf('line %s: %s', syntax{:});
+    elseif ~isempty(frames)
+      text = sprintf('line %d: %s', frames(1).line, text);
     end
-    fprintf(file, '%s', problem.message);
+    file = fopen(fullfile(getenv('TIMESLAB_SCRATCH'), 'failure'), 'w');
+    fputs(file, text);
     fclose(file);
   end
 end

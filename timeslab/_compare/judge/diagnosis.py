@@ -5,6 +5,7 @@ Each test takes the original's array and the port's, and returns its explanation
 
 from __future__ import annotations
 
+import functools
 import itertools
 import math
 from collections.abc import Callable
@@ -13,6 +14,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ..values import is_text
 from .tolerance import Tolerance
 
 Values: TypeAlias = NDArray[Any]
@@ -22,15 +24,20 @@ _ROUNDING = 1e-9  # only ever used to suggest --atol
 _CLOSE = 1e-6  # of a ratio to the round number that it is taken for
 _LEAST_OVERLAP = 2  # values, for a shift to be more than chance
 
+# A cause is named only if the port's value was computed by way of one of these.
+_PERIODOGRAMS = {"perdgm", "describe", "descplot", "perdave"}
+_AUTOREGRESSIONS = {
+    "ar", "arima", "ARMAacf", "ARMAtoMA", "arima_sim", "dtar", "dtarma", "corrar", "corrarma",
+    "partar", "araic", "simcfs", "fit_arma", "ARMA", "seasest", "rtpoly",
+}  # fmt: skip
 
-def recognise(original: Values, port: Values, tolerance: Tolerance) -> str:
-    """The form of a mismatch; empty if it has no simple one."""
+
+def recognise(original: Values, port: Values, tolerance: Tolerance, sources: frozenset[str]) -> str:
+    """The form of a mismatch; empty if it has no simple one. `sources` went into the port's."""
     tests: list[Callable[[Values, Values, Tolerance], str]] = [_rearranged, _longer]
-    if original.shape == port.shape and original.dtype.kind != "U":
-        tests = [
-            _near_zero, _sign, _off_by_one, _shifted, _factor, _rearranged, _offset, _reordered,
-            _starts_with_zeros,
-        ]  # fmt: skip
+    if original.shape == port.shape and not is_text(original):
+        sign, factor = (functools.partial(test, sources=sources) for test in (_sign, _factor))
+        tests = [_near_zero, sign, _off_by_one, _shifted, factor, _rearranged, _offset, _reordered]
     with np.errstate(all="ignore"):
         return next(filter(None, (test(original, port, tolerance) for test in tests)), "")
 
@@ -56,7 +63,7 @@ def shape(array: Values) -> str:
 
 def _near_zero(a: Values, b: Values, tolerance: Tolerance) -> str:
     largest = max(np.abs(a).max(), np.abs(b).max())
-    if not largest < _ROUNDING or (a.size > 1 and _factor(a, b, tolerance)):
+    if not largest < _ROUNDING or _factor(a, b, tolerance, frozenset()):
         return ""
     return (
         f"both are within {largest:.1g} of zero. If that is rounding error, "
@@ -64,12 +71,11 @@ def _near_zero(a: Values, b: Values, tolerance: Tolerance) -> str:
     )
 
 
-def _sign(a: Values, b: Values, tolerance: Tolerance) -> str:
+def _sign(a: Values, b: Values, tolerance: Tolerance, sources: frozenset[str]) -> str:
     if tolerance.same(a, -b):
-        return (
-            "the port has the opposite sign. Timeslab's alpha is minus the phi of R's stats: "
-            "see the page on sign conventions, docs/signs.md"
-        )
+        return "the port has the opposite sign" + (
+            ". Timeslab's alpha is minus the phi of R's stats: see docs/signs.md"
+        ) * bool(sources & _AUTOREGRESSIONS)
     if tolerance.same(a, b.conj()):
         return "the port has the complex conjugate: one transform is the other's inverse"
     return ""
@@ -83,33 +89,34 @@ def _off_by_one(a: Values, b: Values, tolerance: Tolerance) -> str:
     return ""
 
 
-def _factor(a: Values, b: Values, tolerance: Tolerance) -> str:
+def _factor(a: Values, b: Values, tolerance: Tolerance, sources: frozenset[str]) -> str:
     largest = np.where(np.isfinite(a), np.abs(a), 0).argmax()
     factor = np.real(b.flat[largest] / a.flat[largest])
     if not (np.isfinite(factor) and factor and tolerance.same(a, b / factor)):
         return ""
-    cause = _cause_of(factor, max(tolerance.rtol, _CLOSE))
+    ratio, within = max(factor, 1 / factor), max(tolerance.rtol, _CLOSE)
+    divisor = _divisor(ratio) if sources & {"std", "var", "nanstd", "nanvar", "tsvar"} else ""
     # Any two numbers have a ratio, so for one number it must be a telling one.
-    if np.count_nonzero(np.nan_to_num(a)) == 1 and not cause:
-        return ""
-    return f"a constant factor: the port is {factor:.7g} times the original{cause}"
-
-
-def _cause_of(factor: float, within: float) -> str:
-    ratio = max(factor, 1 / factor)
-    if math.isclose(ratio, 2, rel_tol=within):
-        return (
+    if len(np.unique(a[np.isfinite(a) & (a != 0)])) == 1:
+        return divisor and f"the port is {factor:.7g} times the original{divisor}"
+    cause = divisor
+    if math.isclose(ratio, 2, rel_tol=within) and sources & _PERIODOGRAMS:
+        cause = (
             ". That is a factor of 2, and the course file doubles the periodogram: "
             "timeslab.course has its numbers, and timeslab the book's"
         )
-    if math.isclose(ratio, 2 * math.pi, rel_tol=within):
-        return ", a factor of 2 pi: one side has radians, the other cycles"
+    elif math.isclose(ratio, 2 * math.pi, rel_tol=within):
+        cause = ", a factor of 2 pi, as between radians and cycles"
+    elif round(ratio) > 1 and math.isclose(ratio, round(ratio), rel_tol=_CLOSE):
+        cause = f", a factor of {round(ratio)}"
+    return f"a constant factor: the port is {factor:.7g} times the original{cause}"
+
+
+def _divisor(ratio: float) -> str:
     for power in (1, 2) if 1.00001 < ratio < 1.3 else ():
         n = round(1 / (1 - ratio**-power))
         if math.isclose(ratio**power, n / (n - 1), rel_tol=1e-13):
             return f". R's var and sd divide by n - 1 = {n - 1}, and NumPy's by n unless ddof=1"
-    if round(ratio) > 1 and math.isclose(ratio, round(ratio), rel_tol=_CLOSE):
-        return f", a factor of {round(ratio)}"
     return ""
 
 
@@ -134,7 +141,7 @@ def _shifted(a: Values, b: Values, tolerance: Tolerance) -> str:
     for axis in range(a.ndim):
         first, second = np.moveaxis(a, axis, 0), np.moveaxis(b, axis, 0)
         for word, x, y in (("early", first[1:], second[:-1]), ("late", first[:-1], second[1:])):
-            if x.size >= _LEAST_OVERLAP and (x != x.flat[0]).any() and tolerance.same(x, y):
+            if len(x) >= _LEAST_OVERLAP and (x != x.flat[0]).any() and tolerance.same(x, y):
                 return (
                     f"off by one: the port's values are shifted by one{_along(a, axis)}, and come "
                     f"one place {word}. Python counts positions from 0"
@@ -178,24 +185,18 @@ def _reordered(a: Values, b: Values, tolerance: Tolerance) -> str:
     return ""
 
 
-def _starts_with_zeros(a: Values, b: Values, tolerance: Tolerance) -> str:
-    count = int((b != 0).argmax()) if b.ndim == 1 else 0
-    loose = tolerance._replace(rtol=OPTIMISER_ERROR)
-    if not (count and a[:count].all() and loose.same(a[count:], b[count:])):
-        return ""
-    return (
-        f"the port has 0 up to position {count}, and after that the worst error is "
-        f"{tolerance.errors(a[count:], b[count:]).max():.1e}. If these are the residuals of a "
-        "differenced arima, R's first few only approximate 0: use --ignore"
-    )
-
-
 def _along(a: Values, axis: int) -> str:
     return f" along dimension {axis + 1}" if a.ndim > 1 else ""
 
 
 def _shown(value: Any) -> str:
-    return repr(str(value)[:40]) if isinstance(value, str) else f"{value:.10g}"
+    if isinstance(value, str):
+        return repr(value[:40])
+    return (
+        f"{value:.0f}"
+        if np.isrealobj(value) and 1e9 < abs(value) < 1e16 and value % 1 == 0
+        else f"{value:.10g}"
+    )
 
 
 def rounded_up(error: float) -> float:

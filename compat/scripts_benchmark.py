@@ -1,0 +1,89 @@
+"""The benchmark's rows for whole scripts: a port beside its original, and the cost of watching."""
+
+from __future__ import annotations
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from timeslab._compare import check, sides
+from timeslab._compare.judge.findings import Rules
+from timeslab._compare.shown import Side
+
+from . import engines
+from .mutation import FOLDER
+
+_MANY = {
+    "many.R": "plot(0:1)\nfor (i in 1:10000) lines(1:20, rnorm(20))",
+    "many.py": "from timeslab import rnorm\nfrom timeslab.graphics import lines, plot\n"
+    "plot([0, 1])\nfor i in range(1, 10001): lines(range(1, 21), rnorm(20))",
+}
+_NO_FILE = "options(device = function() pdf(NULL))"
+
+
+class Race(NamedTuple):
+    """Pairs of things to time: ours, and the peer's."""
+
+    name: str
+    peer: str
+    target: float | None
+    pairs: list[tuple[Callable[[], float], Callable[[], float]]]
+
+
+def races(folder: Path) -> Iterator[Race]:
+    for name, text in _MANY.items():
+        (folder / name).write_text(text)
+    (folder / "profile").write_text(_NO_FILE + "\n")
+
+    def plain(path: Path) -> Callable[[], float]:
+        command = [engines.RSCRIPT[0] if path.suffix == ".R" else sys.executable, str(path)]
+        given = {**os.environ, "MPLBACKEND": "Agg", "R_PROFILE_USER": str(folder / "profile")}
+        return _timed(
+            lambda _: subprocess.run(
+                command, cwd=path.parent, env=given, capture_output=True, check=True
+            )
+        )
+
+    def watched(path: Path) -> Callable[[], float]:
+        if path.suffix == ".R":
+            return _timed(lambda scratch: sides.original(path, sides.Settings(), scratch))
+        first = _once(path.with_suffix(".R"))
+        return _timed(lambda scratch: sides.port(path, sides.Settings(), scratch, first))
+
+    originals, many = sorted(FOLDER.glob("*.R")), folder / "many.R"
+    ports = [path.with_suffix(".py") for path in originals]
+    yield Race(
+        "whole coursework port",
+        "Rscript",
+        None,
+        [(plain(p), plain(r)) for p, r in zip(ports, originals, strict=True)],
+    )
+    for name, paths in (("R", originals), ("port", ports)):
+        yield Race(
+            f"watched coursework, {name}", "unwatched", 0.5, [(watched(p), plain(p)) for p in paths]
+        )
+    whole = _timed(lambda _: check.check(many, many.with_suffix(".py"), sides.Settings(), Rules()))
+    both = plain(many), plain(many.with_suffix(".py"))
+    yield Race(
+        "compare, 10⁴ curves", "both, unwatched", None, [(whole, lambda: both[0]() + both[1]())]
+    )
+
+
+def _once(original: Path) -> Side:
+    with tempfile.TemporaryDirectory() as name:
+        return sides.original(original, sides.Settings(), Path(name, "scratch"))
+
+
+def _timed(job: Callable[[Path], object]) -> Callable[[], float]:
+    def seconds() -> float:
+        with tempfile.TemporaryDirectory() as name:
+            began = time.perf_counter()
+            job(Path(name, "scratch"))
+            return time.perf_counter() - began
+
+    return seconds

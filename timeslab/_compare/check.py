@@ -1,0 +1,74 @@
+"""A whole comparison: run both sides, judge each kind, and give the status."""
+
+from __future__ import annotations
+
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from .._scripts import Unreadable
+from . import sides
+from .judge import curves, fits, printed, streams, variables
+from .judge.findings import CURVE, PRINTED, Rules
+from .judge.pair import Pair
+from .shown import Side
+
+AGREE, MISMATCH, CANNOT_TELL = range(3)
+
+
+def check(
+    original: Path,
+    port: Path,
+    settings: sides.Settings,
+    rules: Rules,
+    last_line: Callable[[Side], int] = lambda _: sys.maxsize,
+) -> Pair:
+    """`last_line` says how much of the port to run, given how the original went."""
+    if problem := sides.problem(original, port, settings):
+        raise Unreadable(problem)
+    with tempfile.TemporaryDirectory(prefix="timeslab-") as name:
+        scratch = Path(name).resolve()
+        with _running(original):
+            first = sides.original(original, settings, scratch / "original")
+        with _running(port):
+            second = sides.port(port, settings, scratch / "port", first, last_line(first))
+        return judged(first, second, rules)
+
+
+def judged(original: Side, port: Side, rules: Rules) -> Pair:
+    pair = Pair(original, port, rules)
+    found = pair.found
+    variables.judge_final(pair)
+    variables.judge_overwritten(pair)
+    fits.judge(pair)
+    for kind, judge in ((CURVE, curves.judge), (PRINTED, printed.judge)):
+        if original.was_run and kind not in rules.left_out:
+            judge(pair)
+    for what, line in original.unseen:
+        if (PRINTED if "code" in what else CURVE) not in rules.left_out:
+            found.passed_over.append(f"{what} ({original.script.place(line)})")
+    found.rows.sort(key=lambda row: row.when)
+    if found.mismatches and not pair.has_failed:
+        streams.explain(pair)
+    return pair
+
+
+def status(pair: Pair) -> int:
+    found = pair.found
+    if pair.has_failed:
+        return CANNOT_TELL
+    if found.mismatches or (pair.rules.strict and (found.only_original or found.passed_over)):
+        return MISMATCH
+    return AGREE if any(row.count for row in found.rows) else CANNOT_TELL
+
+
+@contextmanager
+def _running(path: Path) -> Iterator[None]:
+    if sys.stderr.isatty():
+        print(f"Running {path.name} ...", file=sys.stderr)
+    try:
+        yield
+    except (Unreadable, OSError) as why:
+        raise Unreadable(f"cannot read {path}: {getattr(why, 'strerror', why)}") from None

@@ -1,0 +1,116 @@
+"""The numbers and the words in something that was printed."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._types import Array
+from ..shown import Printed
+from ..values import MISSING_TEXT, Block, Group, Value, is_text
+
+_NUMBER = r"(?:(?<![\w.)-])[-+−])?(?:DIGITS(?:\.(\d*))?|\.(\d+))(?:[eE]([-+]?\d+))?"
+_SPECIAL = r"(?<![\w.])(TRUE|True|FALSE|False|NA|NaN|nan|-?[Ii]nf)\b"
+_PLAIN, _GROUPED = (
+    re.compile(f"{_NUMBER.replace('DIGITS', digits)}|{_SPECIAL}")
+    for digits in (r"\d+", r"(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)")
+)
+_SPECIALS = {"true": "1", "false": "0", "na": "nan"}
+_DECORATION = re.compile(
+    r"np\.\w+(?=\()|np\.(?=True|False)|\barray(?=\()|(?m:^\s*\[\d+\] )|(?<=True)_|(?<=False)_"
+)
+_WORD = re.compile(r"[^\W\d_]+")
+_LITERAL = re.compile(r'#.*|"((?:[^"\\\n]|\\.)*)"|\'((?:[^\'\\\n]|\\.)*)\'')
+_SLOT = re.compile(r"\{[^{}]*\}|%[-+ #0]*\d*\.?\d*[a-zA-Z]|\\[nt]")
+_CAT_DIGITS = 7
+
+
+class Content(NamedTuple):
+    """`slack` is half of the last digit shown. `is_label` marks the numbers in fixed wording."""
+
+    numbers: Array
+    slack: Array
+    is_label: Array
+    is_text: Array
+    words: list[str]
+
+
+class Phrases:
+    """The fixed wording in a script's strings."""
+
+    def __init__(self, code: str) -> None:
+        strings = (match[1] or match[2] or "" for match in _LITERAL.finditer(code))
+        pieces = {piece.strip() for text in strings for piece in _SLOT.split(text)}
+        self.worded = {" ".join(words(piece)) for piece in pieces} - {""}
+        self.numbered = [p for p in pieces if _WORD.search(p) and re.search(r"\d", p)]
+        self.rounding = {
+            i for i, line in enumerate(code.split("\n"), 1) if re.search("round|signif", line)
+        }
+
+
+def words(text: str) -> list[str]:
+    return _WORD.findall(_PLAIN.sub(" ", text).lower())
+
+
+def content(item: Printed, phrases: Phrases, grouped: bool = False) -> Content:
+    tables, said = [np.zeros((0, 4))], []
+    for part in (leaf for whole in item.parts for leaf in _leaves(whole)):
+        if isinstance(part, str):
+            text = _DECORATION.sub(" ", part)
+            said += words(text)
+            if rows := list(_numbers_in(text, phrases, grouped)):
+                tables.append(np.array(rows))
+        else:
+            slack = np.zeros(len(part))
+            if item.digits or item.when.line in phrases.rounding:
+                slack = np.array(
+                    [_half_a_digit(f"{v:.{item.digits or _CAT_DIGITS}g}") for v in part]
+                )
+            tables.append(np.column_stack([part, slack, 0 * slack, 0 * slack]))
+    numbers, slack, is_label, from_text = np.concatenate(tables).T
+    return Content(numbers, slack, is_label, from_text, said)
+
+
+def _numbers_in(text: str, phrases: Phrases, grouped: bool) -> Iterator[tuple[float, ...]]:
+    spans = None
+    for match in (_GROUPED if grouped else _PLAIN).finditer(text):
+        if special := match[4]:
+            yield float(_SPECIALS.get(special.lower(), special)), 0, 0, 1
+            continue
+        if spans is None:
+            spans = [(at, at + len(p)) for p in phrases.numbered if (at := text.find(p)) >= 0]
+        is_label = any(start <= match.start() < stop for start, stop in spans)
+        yield (
+            float(match[0].replace(",", "").replace("−", "-")),
+            _half_a_digit(match[0]),
+            is_label,
+            1,
+        )
+
+
+def _half_a_digit(number: str) -> float:
+    if not (match := _GROUPED.search(number)) or match[4]:
+        return 0.0
+    return float(f"5e{int(match[3] or 0) - len(match[1] or match[2] or '') - 1}")
+
+
+def _leaves(part: Value | str) -> Iterator[Array | str]:
+    """Text and vectors of numbers, in the order in which they are read on a screen."""
+    if isinstance(part, str):
+        yield part
+    elif isinstance(part, Block) and is_text(part.array):
+        yield from ("NA" if text == MISSING_TEXT else text for text in part.array.ravel().tolist())
+    elif isinstance(part, Block):
+        flat = np.ascontiguousarray(part.array).ravel()
+        yield flat.view(float) if np.iscomplexobj(flat) else flat
+    elif isinstance(part, Group):
+        columns = [c.array for c in part.items if isinstance(c, Block) and c.array.ndim == 1]
+        if part.is_table and len(columns) == len(part.items) and not any(map(is_text, columns)):
+            yield from _leaves(Block(np.array(columns).T))
+            return
+        for name, item in zip(part.names or [""] * len(part.items), part.items, strict=True):
+            if name not in part.aliases:
+                yield from _leaves(item)

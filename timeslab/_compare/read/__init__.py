@@ -1,0 +1,1 @@
+"""What R, Octave and Python hold, read into one form."""

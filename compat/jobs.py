@@ -38,6 +38,14 @@ def airline(_: int) -> list[Case]:
     return [Case(np.log(ts.datasets().air))]
 
 
+def gappy(missing: Callable[[Any], Any]) -> Callable[[int], list[Case]]:
+    return lambda n: [Case(np.where(missing(np.arange(n)), np.nan, arma(n)[0].x.ravel()))]
+
+
+def short(n: int) -> list[Case]:
+    return [Case(x) for x in arma(n, 20)[0].x.T]
+
+
 class Job(NamedTuple):
     """`ours` and `theirs` are code in x, n, p and q. A job whose n is 0 has one size only."""
 
@@ -59,6 +67,18 @@ JOBS = [
     Job("stats.arima, airline model", 0, 1,
         "ts.stats.arima(x, (0, 1, 1), dict(order=(0, 1, 1), period=12))", "R arima",
         "arima(x, c(0, 1, 1), list(order = c(0, 1, 1), period = 12))", airline),
+    Job("stats.arima, weekends missing", 2000, 0.5, "ts.stats.arima(x, (p, 0, q))",
+        "R arima", _ARIMA, gappy(lambda t: t % 7 > 4)),
+    Job("stats.arima, a tenth missing", 10**4, 0.5, "ts.stats.arima(x, (p, 0, q))",
+        "R arima", _ARIMA, gappy(lambda t: np.random.default_rng(1).random(len(t)) < 0.1)),
+    Job("stats.arima, an outage of 3,000", 20_000, 0.5, "ts.stats.arima(x, (p, 0, q))",
+        "R arima", _ARIMA, gappy(lambda t: (t >= 8000) & (t < 11_000))),
+    *(
+        Job(f"stats.arima (1,1), n = 100, coef by {method}", 100, 0.8,
+            f"ts.stats.arima(x, (p, 0, q), include_mean=False, method='{method}').coef", "R arima",
+            f"arima(x, c(p, 0, q), include.mean = FALSE, method = '{method}')$coef", short)
+        for method in ("CSS-ML", "ML", "CSS")
+    ),
     Job("fit_arma, real series", 0, 0.5, "tp.fit_arma(x, p, q)", "R arima", _ARIMA, real),
     Job("fit_arma (1,1), misspecified", 10**5, 2, "tp.fit_arma(x, p, q)", "R arima", _ARIMA, ar2),
     Job("fit_arma (1,1), misspecified", 1000, 10, "tp.fit_arma(x, p, q)", *_STATSMODELS, ar2),

@@ -27,12 +27,41 @@ COURSE_DEPARTURES = {
     "tsdensity": "takes its default bandwidth from npts",
 }
 _READ_UNDEFINED = ("armasp", "filt", "mchol", "swp", "wn")
+_COURSE_DISTRIBUTIONS = (1, 2, 7, "normal", "uniform", "lognormal")
+LIBRARY_MISSING = re.compile("not in load table|not available for [.]|no package called|not in DLL")
 
 
-def error_explanation(name: str, message: str) -> str:
-    """Why the original stopped; empty if no documented reason fits."""
-    undefined = name in _READ_UNDEFINED and re.search(r"object '[^']+' not found", message)
-    return "the course file reads an undefined variable" if undefined else ""
+def failure_explanation(name: str, args: Mapping[str, Any], message: str) -> str:
+    """Why the original stopped or crashed; empty if no documented reason fits."""
+    if LIBRARY_MISSING.search(message):
+        return ""
+    if name in _READ_UNDEFINED and re.search(r"object '[^']+' not found", message):
+        return "the course file reads an undefined variable"
+    is_crash = not message
+    match name:
+        case "seaspred" | "arsppeak":
+            return "CRAN's fails or crashes under R 4.2"
+        case "movbox" | "movord" if is_crash:
+            return "CRAN's crashes R on some ordinary calls"
+        case "mchol" | "swp" if not is_crash:
+            return "the course file reads an undefined variable, or swaps arguments"
+        case "filt" | "armadt" | "armasp" if not len(
+            args.get("beta" if name == "filt" else "alpha") or ()
+        ):
+            return "the course file fails without that side's coefficients"
+        case "wn" if not is_crash and args["dist"] not in _COURSE_DISTRIBUTIONS:
+            return "the course file has only three distributions"
+        case "diffeq" if len(args["e"]) < args["n"]:
+            return "the original reads past a short e"
+        case "divpoly" if _has_short_arrays(args):
+            return "the original runs past short arrays"
+        case "ardt" | "armadt" if len(args.get("alpha") or ()) > 1 and _has_no_start(args):
+            return f"the course file {_DIVIDES}, and then has no starting values"
+    return ""
+
+
+def _has_short_arrays(args: Mapping[str, Any]) -> bool:
+    return not (len(args["num"]) and len(args["den"])) or args["n"] < len(args["num"])
 
 
 def explanation(name: str, args: Mapping[str, Any], ours: Any, theirs: Any) -> str:
@@ -55,15 +84,13 @@ def _explain(name: str, args: Mapping[str, Any], ours: Any, theirs: Any) -> str:
             return "CRAN gives ier = 4 when m < max(p, q)"
         case "ardt" if _has_no_start(args) and _starts_anyhow(args["alpha"], ours, theirs):
             return f"the course file {_DIVIDES}, and then has no starting values"
-        case "wn" if args["dist"] not in (1, 2, 7, "normal", "uniform", "lognormal"):
+        case "wn" if args["dist"] not in _COURSE_DISTRIBUTIONS:
             if np.size(theirs) != np.size(ours) or theirs is None or not np.isfinite(theirs).all():
                 return "the course file has only three distributions"
         case "diffeq" if len(args["e"]) < args["n"]:
             if same(ours[: len(args["e"])], theirs[: len(args["e"])]):
                 return "the original reads past a short e"
-        case "divpoly" if not (len(args["num"]) and len(args["den"])) or args["n"] < len(
-            args["num"]
-        ):
+        case "divpoly" if _has_short_arrays(args):
             return "the original runs past short arrays"
         case "dirichlet" if same(ours, np.where(np.isnan(theirs), 2 * args["m"] + 1, theirs)):
             return "the original gives NaN at 0"

@@ -31,7 +31,7 @@ class Copy:
         ended, answers = self._evaluate([])
         loaded = answers.get("formals", {"failure": [ended.remark]})
         if "failure" in loaded:
-            raise engines.Unusable(f"R cannot load {source}: {_one_line(loaded['failure'])}")
+            raise engines.Unusable(f"R cannot load {source}: {self._advised(loaded['failure'])}")
         self.formals: dict[str, list[str]] = loaded["value"]
 
     def outcomes(self) -> Iterator[Outcome]:
@@ -76,13 +76,15 @@ class Copy:
         for number, case in enumerate(cases):
             answer = answers.get(str(number))
             if answer is None:
-                yield Outcome(case.call, against, ended.verdict or "crash", None, ended.remark)
+                why = known.failure_explanation(name, case.args, "") * (ended.verdict != "timeout")
+                verdict = "known" if why else ended.verdict or "crash"
+                yield Outcome(case.call, against, verdict, None, why or ended.remark)
                 if ended.verdict != "timeout" and cases[number + 1 :]:
                     yield from self._compare(cases[number + 1 :])
                 return
             if "failure" in answer:
-                message = _one_line(answer["failure"])
-                why = known.error_explanation(name, message)
+                message = self._advised(answer["failure"])
+                why = known.failure_explanation(name, case.args, message)
                 yield Outcome(case.call, against, "known" if why else "error", None, why or message)
                 continue
             ours, theirs = _aligned(case, answer["value"])
@@ -93,6 +95,12 @@ class Copy:
                 verdict, remark = ("known", why) if why else ("MISMATCH", f"case {case.id}")
                 outcome = outcome._replace(verdict=verdict, remark=remark)
             yield outcome
+
+    def _advised(self, failure: list[str]) -> str:
+        is_missing = known.LIBRARY_MISSING.search(" ".join(failure)) and len(self.files) == 1
+        return _one_line(failure) + "; give its compiled library with --r-library" * bool(
+            is_missing
+        )
 
     def _call(self, case: Case) -> str:
         name = _R_NAMES.get(case.call, case.call.removeprefix("cran."))

@@ -63,6 +63,24 @@ def same_orders() -> dict[str, bool]:
     return found
 
 
+def heights(rows: list[dict[str, str]]) -> Iterator[tuple[dict[str, str], float]]:
+    """Our log-likelihood less R's, for rows of peaks.csv."""
+    for row in rows:
+        seasonal = {"order": _numbers(row["seasonal"]), "period": 12}
+        with warnings.catch_warnings(action="ignore", category=ts.TimeslabWarning):
+            fit = stats.arima(
+                series()[row["series"]], _numbers(row["order"]), seasonal, method=row["method"]
+            )
+        yield row, fit.loglik - float(row["loglik"])
+
+
+def peaks(step: int = 1) -> dict[str, Any]:
+    found: dict[str, list[float]] = {"p + q under 4": [], "p + q from 4 to 6": []}
+    for row, height in heights(table("peaks")[::step]):
+        list(found.values())[int(_numbers(row["order"])[::2].sum() > 3)].append(height)
+    return {name: np.array(part) for name, part in found.items()}
+
+
 def counts() -> dict[str, tuple[int, int]]:
     """For each statement, how many cases it holds for, and out of how many."""
     fits = agreements()
@@ -123,6 +141,9 @@ if __name__ == "__main__":
     for statement, (count, out_of) in counts().items():
         print(f"{count:4} of {out_of}: {statement}")
     print(f"{sum(same_orders().values()):4} of {len(same_orders())}: auto.arima's order")
+    for name, part in peaks().items():
+        above, below = (part > SAME_PEAK).sum(), (part < -SAME_PEAK).sum()
+        print(f"Of {len(part)} random models with {name}, {above} are above R's, and {below} below")
     print("\nThe fits that differ, as ours less R's:")
     for fit in sorted(agreements(), key=lambda fit: fit.loglik):
         if abs(fit.loglik) > SAME_PEAK or max(fit.coef, fit.se) > 0.05:

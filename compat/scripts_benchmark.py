@@ -18,7 +18,12 @@ from timeslab._compare.shown import Side
 from . import engines
 from .mutation import FOLDER
 
-_MANY = {
+_SCRIPTS = {
+    "study.R": "set.seed(1)\nfor (n in rep(c(50, 100, 200, 500), 500)) try(silent = TRUE, "
+    "arima(arima.sim(list(ar = 0.7, ma = 0.4), n), c(1, 0, 1), include.mean = FALSE)$coef)",
+    "study.py": "from timeslab import set_seed, stats\nset_seed(1)\n"
+    "for n in [50, 100, 200, 500] * 500: "
+    "stats.arima(stats.arima_sim(dict(ar=0.7, ma=0.4), n), (1, 0, 1), include_mean=False).coef",
     "many.R": "plot(0:1)\nfor (i in 1:10000) lines(1:20, rnorm(20))",
     "many.py": "from timeslab import rnorm\nfrom timeslab.graphics import lines, plot\n"
     "plot([0, 1])\nfor i in range(1, 10001): lines(range(1, 21), rnorm(20))",
@@ -36,7 +41,7 @@ class Race(NamedTuple):
 
 
 def races(folder: Path) -> Iterator[Race]:
-    for name, text in _MANY.items():
+    for name, text in _SCRIPTS.items():
         (folder / name).write_text(text)
     (folder / "profile").write_text(_NO_FILE + "\n")
 
@@ -55,6 +60,8 @@ def races(folder: Path) -> Iterator[Race]:
         first = _once(path.with_suffix(".R"))
         return _timed(lambda scratch: sides.port(path, sides.Settings(), scratch, first))
 
+    study = [(plain(folder / "study.py"), plain(folder / "study.R"))]
+    yield Race("whole study of 2,000 short fits", "Rscript", 0.8, study)
     originals, many = sorted(FOLDER.glob("*.R")), folder / "many.R"
     ports = [path.with_suffix(".py") for path in originals]
     yield Race(

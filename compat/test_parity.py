@@ -76,3 +76,9 @@ def test_an_rpy2_that_cannot_load_gets_a_message(tmp_path, monkeypatch, rscript,
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
     assert "rpy2==3.5.17" in engines.rpy2_problem()
     assert engines.rpy2_problem().endswith("ImportError: undefined symbol")
+
+
+def test_arima_seldom_ends_below_rs_peak():
+    low, high = recorded_stats.peaks(step=4).values()
+    assert (low < -recorded_stats.SAME_PEAK).mean() <= 0.01
+    assert (high < -recorded_stats.SAME_PEAK).mean() <= 0.03

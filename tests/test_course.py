@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.linalg import toeplitz
 
 import timeslab as ts
 from timeslab import course
@@ -44,7 +45,7 @@ def test_a_wrong_value_warns_once_and_names_the_right_function(name, args):
 
 @pytest.mark.filterwarnings("ignore::timeslab.TimeslabWarning")
 def test_it_raises_where_they_are_no_autocorrelations():
-    for call in (lambda: course.ardt([-1.2, 0.5], 5, 0.3), lambda: course.mapart([0.9], 0.3)):
+    for call in (lambda: course.ardt([-1.2, 0.5], 5, 0.3), lambda: course.ar_eigen([-0.9], 5, 0.3)):
         with pytest.raises(ValueError, match="no series has them"):
             call()
 
@@ -60,3 +61,12 @@ def test_the_default_bandwidth_and_titles():
     rbins = np.ptp(X) * 101**0.2 / (3.5 * X.std(ddof=1)) + 1
     close(course.tsdensity(X, npts=101).bw, np.ptp(X) / (2 * rbins))
     assert course.plotcorr([0.5], corr_type="pacf").get_title() == "Autocorrelation Function"
+
+
+def test_partials_that_are_no_correlations_are_the_files():
+    with pytest.warns(ts.TimeslabWarning, match="armapart"):
+        theta = ts.course.armapart([0.4217], [0.4737, 0.403, -0.1489, 0.0238], 0.447, 12).theta
+    rho = np.r_[1, ts.armacorr([0.4217], [0.4737, 0.403, -0.1489, 0.0238], 12).corr / 0.447]
+    solved = [np.linalg.solve(toeplitz(rho[:k]), rho[1 : k + 1])[-1] for k in range(1, 13)]
+    np.testing.assert_allclose(theta, solved, 1e-8)
+    assert np.abs(theta).max() > 1

@@ -9,8 +9,9 @@ import pytest
 import timeslab as ts
 import timeslab.prediction as tp
 from timeslab import _progress
+from timeslab._numerics.likelihood.long_lags import LongFactor
 
-from .helpers import close, noise, peak_megabytes
+from .helpers import close, dense_covariance, noise, peak_megabytes
 
 CAPPED = """
 import os
@@ -84,3 +85,22 @@ def test_slow_work_shows_progress_and_quick_work_does_not(name, call, monkeypatc
         monkeypatch.setattr(_progress, "DELAY", delay)
         call(x)
         assert (f"{name}:" in capsys.readouterr().err) == shown
+
+
+@pytest.mark.parametrize("theta", [[], [0.4, -0.3, 0.2]])
+@pytest.mark.parametrize("n", [20, 31, 60])
+def test_the_lean_factor_is_choleskys(theta, n):
+    phi = np.r_[0.5, np.zeros(27), 0.3, -0.15]
+    factor = LongFactor(np.r_[1, -phi], np.r_[1.0, theta], n)
+    root, u = np.linalg.cholesky(dense_covariance(phi, theta, n)), noise(2, n)
+    close(factor.colour(u), u @ root.T, 1e-10)
+    close(factor.whiten(u @ root.T), u, 1e-10)
+    close(factor.log_determinant, 2 * np.log(root.diagonal()).sum(), 1e-10)
+
+
+def test_a_years_lag_takes_little_memory():
+    phi = np.r_[0.4, np.zeros(8758), 0.3]
+    model, x = ts.prediction.ARMA(phi, [0.2]), noise(10_000)
+    assert (
+        peak_megabytes(lambda: (ts.arfilt(-phi, 1, x), model.loglik(x), model.simulate(9000))) < 50
+    )

@@ -118,7 +118,7 @@ LAYERS = [
     ["_plots"],
     ["_numerics"],
     ["_inputs", "_labels", "_progress"],
-    ["_calendar"],
+    ["_calendar", "_limits"],
     ["_calls", "_console", "_engines", "_folder", "_scripts", "_r_numbers"],
     ["_results", "_types"],
 ]

@@ -70,6 +70,11 @@ def checked_allowing_nan(function: Callable[P, R]) -> Callable[P, R]:
     return _guard(function, finite=False)
 
 
+def on_behalf_of(name: str) -> Callable[[Callable[P, R]], Callable[P, R]]:
+    """Mark work that the public function `name` put off until its result was read."""
+    return lambda function: _guard(function, finite=False, name=name)
+
+
 class _KeepsLabels(Protocol[P]):
     @overload
     def __call__(
@@ -86,8 +91,8 @@ def keeps_labels(function: Callable[Concatenate[ArrayLike, P], Any]) -> _KeepsLa
     return cast("_KeepsLabels[P]", function)
 
 
-def _guard(function: Callable[P, R], finite: bool) -> Callable[P, R]:
-    name = function.__qualname__.removesuffix(".__init__").removesuffix(".__call__")
+def _guard(function: Callable[P, R], finite: bool, name: str = "") -> Callable[P, R]:
+    name = name or function.__qualname__.removesuffix(".__init__").removesuffix(".__call__")
 
     @functools.wraps(function)
     def guarded(*args: P.args, **kwargs: P.kwargs) -> R:

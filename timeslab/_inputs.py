@@ -14,18 +14,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._calls import fail, require
+from ._limits import require_order, require_quadratic, require_room
 from ._results import Result
 from ._types import Array, ComplexArray
 
 
 class Default(str):
     """A default that can be told from the same text given on purpose."""
-
-
-MAX_OUTPUT = 10**9
-MAX_ORDER = 20_000  # a year of half hours is 17,520
-MAX_DENSE = 10_000  # the order of a matrix that is factored, and is not the user's own
-MAX_QUADRATIC = 200_000  # lags or values, where the work is their square: about a minute
 
 
 def array(name: str, value: object, *, nan_ok: bool = False, gaps_ok: bool = False) -> Array:
@@ -49,6 +44,8 @@ def vector(
 def observed(name: str, value: object) -> Array:
     """A series that may have gaps, and varies between them."""
     values = vector(name, value, gaps_ok=True)
+    if values.min() < values.max():  # so there is no gap either
+        return values
     present = values[~np.isnan(values)]
     require(present.size, f"all {len(values)} values of {name} are missing")
     varying(name, present)
@@ -241,29 +238,6 @@ def require_same_length(name: str, values: Array, other_name: str, other: Array)
         len(values) == len(other),
         f"{name} and {other_name} must have the same length, got {len(values)} and {len(other)}",
     )
-
-
-def require_room(name: str, count: int) -> None:
-    if count > MAX_OUTPUT:
-        fail(f"{name} asks for {count:,} values, but the limit is 10^9")
-
-
-def require_order(name: str, order: int) -> None:
-    if order > MAX_ORDER:
-        fail(
-            f"{name} gives a model of order {order:,}, but the limit is {MAX_ORDER:,}; "
-            "are the arguments in the right places?"
-        )
-
-
-def require_dense(name: str, order: int) -> None:
-    if order > MAX_DENSE:
-        fail(f"{name} is {order:,}, but the work is its cube, so the limit is {MAX_DENSE:,}")
-
-
-def require_quadratic(name: str, count: int) -> None:
-    if count > MAX_QUADRATIC:
-        fail(f"{name} is {count:,}, but the work is its square, so the limit is {MAX_QUADRATIC:,}")
 
 
 def _values(count: int) -> str:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Iterator, Mapping
-from typing import Any, ClassVar, NoReturn, Self, dataclass_transform
+from collections.abc import Callable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any, ClassVar, NoReturn, Self, dataclass_transform
 
 import numpy as np
 
@@ -65,6 +65,36 @@ class Result(Mapping[str, Any]):
         indent = "\n" + " " * (width + 4)
         rows = [f"  {name:>{width}}: " + indent.join(_brief(self[name])) for name in self]
         return "\n".join([type(self).__name__, *rows])
+
+
+class Deferring(Result):
+    """A result whose dearer fields are found when they are first read."""
+
+    @classmethod
+    def _deferred(cls, finders: Mapping[str, Callable[[], dict[str, Any]]], **ready: Any) -> Self:
+        """A finder gives the field that it is named for, and perhaps others."""
+        result = cls.__new__(cls)
+        vars(result).update(ready, _finders=finders)
+        return result
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            if (finder := vars(self).get("_finders", {}).get(name)) is None:
+                raise AttributeError(f"{type(self).__name__} has no field {name!r}")
+            vars(self).update(finder() | vars(self))
+            return vars(self)[name]
+
+    def __dir__(self) -> list[str]:
+        return sorted({*super().__dir__(), *self._fields})
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self._fields}
+
+    def _replace(self, **changes: object) -> Self:
+        copy = type(self).__new__(type(self))
+        vars(copy).update(vars(self) | changes)
+        return copy
 
 
 class Flagged(Result):

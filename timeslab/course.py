@@ -47,8 +47,8 @@ from ._functions.regression import lsfit
 from ._functions.simulation import Realisation, corrdt, madt, rw
 from ._functions.smoothers import masmooth
 from ._numerics import stream
+from ._numerics.levinson import levinson
 from ._types import Array
-from .prediction import durbin_levinson
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -398,14 +398,15 @@ def _divided(right: ModelCorrelations, rvar: float, name: str) -> ModelCorrelati
 
 def _wrong_correlations(
     alpha: ArrayLike | None, beta: ArrayLike | None, m: int, rvar: float, name: str
-) -> tuple[float, Array, Array]:
-    """The variance, and the file's autocorrelations with their partials."""
+) -> tuple[float, Array]:
+    """The variance and the file's autocorrelations, which must be those of some series."""
     right = model_correlations.armacorr(alpha, beta, m, rvar)
     rho = right.corr / check.positive("rvar", rvar)
     try:
-        return right.var, rho, durbin_levinson(np.append(1, rho)).pacf
+        levinson(np.append(1, rho), "alpha")
     except np.linalg.LinAlgError:
         _no_autocorrelations(rvar, name)
+    return right.var, rho
 
 
 def _partials(
@@ -414,7 +415,9 @@ def _partials(
     right = model_correlations.armapart(alpha, beta, rvar, m)
     if right.error or not _warn_of_rvar(rvar, name):
         return right
-    return Partials(_wrong_correlations(alpha, beta, len(right.theta), rvar, name)[2], 0)
+    rho = model_correlations.armacorr(alpha, beta, len(right.theta), rvar).corr
+    rho = rho / check.positive("rvar", rvar)
+    return Partials(levinson(np.append(1, rho), None).partials, 0)
 
 
 @stream.atomic
@@ -430,7 +433,7 @@ def _path(
     p = len(ar) - 1
     if p < 2 or check.positive("rvar", rvar) == 1 or nonstationarity(ar):
         return simulation.armadt(alpha, beta, n, rvar, seed)
-    variance, rho, _ = _wrong_correlations(alpha, beta, p - 1, rvar, name)
+    variance, rho = _wrong_correlations(alpha, beta, p - 1, rvar, name)
     first = corrdt(rho, variance, p, seed)
     forcing = madt(beta, n - p, rvar, seed) if n > p else ()
     return Realisation(diffeq(alpha, n, np.append(first, forcing)), 0)

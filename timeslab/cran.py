@@ -42,6 +42,7 @@ from ._functions.plotting import infqnt, plotsp
 from ._functions.polynomials import divpoly, multpoly, polyrt, rtpoly
 from ._functions.simulation import corrdt, rw, simcfs
 from ._functions.smoothers import masmooth, movave, movbox, movord
+from ._limits import require_room
 from ._numerics import stream
 from ._numerics.levinson import to_partials
 from ._types import Array
@@ -245,7 +246,7 @@ def toepl(R: ArrayLike | None, R0: float, M: int) -> Array:
     array([[5.]])
     """
     M = check.size("M", M, 1)
-    check.require_room("M", M * M)
+    require_room("M", M * M)
     return matrices.toepl(R, R0, M)
 
 

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 
 from . import _inputs as check
 from ._calls import checked, checked_allowing_nan, fail, require
+from ._limits import require_room
 from ._numerics.moments import centred, matrix_products
 from ._numerics.whittle import whittle
 from ._one_based import OneBased
@@ -79,7 +80,7 @@ def PredCoef(
     (array([ 1. , -0.5,  0. ]), array([1.  , 0.75, 0.75]))
     """
     m, h, K = check.size("m", m, 1), check.size("h", h), check.size("K", K)
-    check.require_room("m, h and K", (K + 1) * max(m, h) ** 2)
+    require_room("m, h and K", (K + 1) * max(m, h) ** 2)
     var_x = _variance("r0", r0, "m", m)
     xx = np.concatenate([var_x[None], _pages("r", r, m, m, K, var_x)])
     var_y, yx = np.zeros((0, 0)), np.zeros((K + 1, h, m))
@@ -125,13 +126,13 @@ def lagged_covariances(
     past = centred(check.columns("x", x))
     n, m = past.shape
     K = check.size("K", K)
-    check.require_room("x and K", (K + 1) * m * m)
+    require_room("x and K", (K + 1) * m * m)
     xx = matrix_products(past, past, K) / n
     if y is None:
         return xx[0], _lags_last(xx[1:]), 0.0, 0.0
     target = centred(check.columns("y", y))
     check.require_same_length("x", past, "y", target)
-    check.require_room("y and K", (K + 1) * target.shape[1] * max(m, target.shape[1]))
+    require_room("y and K", (K + 1) * target.shape[1] * max(m, target.shape[1]))
     yx = matrix_products(target, past, K) / n
     return xx[0], _lags_last(xx[1:]), target.T @ target / n, _lags_last(yx[1:])
 

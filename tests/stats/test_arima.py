@@ -1,3 +1,5 @@
+import pickle
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -8,7 +10,7 @@ from hypothesis import strategies as st
 import timeslab as ts
 from compat.recorded_stats import series
 from timeslab import stats
-from timeslab._numerics.likelihood import search
+from timeslab._numerics.likelihood import search, variable_metric
 
 from ..helpers import close, dense_covariance, noise, peak_megabytes, random_phi
 
@@ -61,6 +63,17 @@ def dense(x, design, phi, theta, delta, h):
     noise = filled - design @ slopes
     errors, residuals = whiten @ noise, 0 * x
     residuals[rest[:m]], sigma2 = errors, np.mean(errors**2)
+    # R's residuals for the anchors: the d values before the start have a variance of 10^6.
+    longer = np.linalg.inv(
+        scipy.linalg.toeplitz(np.pad(delta, (0, total - 1)), np.zeros(total + d))
+    )
+    start = longer[d:, :d] @ scipy.linalg.toeplitz(delta[:d], np.zeros(d)) if d else longer[:, :0]
+    root = np.hstack(
+        [1e3 * start, longer[d:, d:] @ np.linalg.cholesky(dense_covariance(phi, theta, total))]
+    )
+    r = np.linalg.qr(root[seen].T, mode="r")
+    diffuse = np.linalg.solve(r.T, noise[seen]) * np.sign(r.diagonal())
+    residuals[anchors] = diffuse[np.searchsorted(seen, anchors)]
     return {
         "slopes": slopes,
         "loglik": -m * (np.log(2 * np.pi * sigma2) + 1) / 2 - np.log(lower.diagonal()[:m]).sum(),
@@ -176,6 +189,7 @@ def test_predict_says_what_it_lacks():
 
 def test_a_climb_that_is_cut_short_warns_and_sets_code(monkeypatch):
     monkeypatch.setattr(search.climb, "__defaults__", (1,))
+    monkeypatch.setattr(variable_metric, "_ITERATIONS", 1)
     with pytest.warns(ts.TimeslabWarning, match="did not converge"):
         fit = stats.arima(R["log10lynx"], (2, 0, 2))
     assert (fit.code, "not converged" in repr(fit)) == (1, True)
@@ -189,3 +203,96 @@ def test_a_selection_lists_every_model_and_continues_its_drift():
     same = stats.arima(R["austres"], best.order, xreg=np.arange(1, 90))
     close(stats.predict(best.fit, 2).pred, stats.predict(same, 2, [90, 91]).pred)
     assert stats.select_arima([1, 3, 2]).table.status.str.contains("too short").any()
+
+
+def test_the_first_residuals_are_rs():
+    air = stats.arima(R["logAirPassengers"], *AIRLINE)
+    rounds_to(air.residuals[:3], "0.0027 0.0013 0.0009")
+    close(stats.Box_test(air.residuals, 24, "Ljung").statistic, 26.44586, 2e-4)  # R's prior again
+
+
+def test_a_point_that_cannot_be_evaluated_does_not_end_the_fit():
+    ts.set_seed(8)
+    xreg = ts.rnorm(8000).reshape(1000, 8, order="F").cumsum(axis=0)
+    rounds_to(
+        stats.arima(xreg.sum(axis=1) + ts.rnorm(1000), (2, 0, 1), xreg=xreg).loglik, "-1408.66"
+    )
+
+
+def test_peaks_that_one_newton_climb_misses():
+    seasonal = {"order": (0, 1, 0), "period": 12}
+    assert stats.arima(R["USAccDeaths"], (2, 0, 2), seasonal).loglik > -436.375
+    assert stats.arima(R["star"], (0, 0, 2)).loglik > -1448.755
+
+
+def test_a_long_outage_takes_little_memory():
+    x = noise(20_000).cumsum()
+    x[5000:8000] = NAN
+
+    def job():
+        fit = stats.arima(x, (0, 1, 0))
+        steps = np.diff(x[~np.isnan(x)])
+        steps[4999] /= np.sqrt(3001)
+        close(fit.residuals[~np.isnan(x)][1:], steps, 1e-9)
+        close(stats.predict(fit, 2).se ** 2, np.mean(steps**2) * np.array([1, 2]), 1e-9)
+
+    assert peak_megabytes(job) < 30
+
+
+@pytest.mark.parametrize(
+    ("x", "d", "forecasts"),
+    [(range(3, 18, 2), 1, [19, 21]), ([4] * 9, 0, [4, 4]), ([4] * 9, 1, [4, 4])],
+)
+def test_a_series_with_no_noise_is_continued(x, d, forecasts):
+    with pytest.warns(ts.TimeslabWarning, match="sigma2 is 0"):
+        close(stats.predict(stats.select_arima(x, d).fit, 2).pred, forecasts, 1e-12)
+
+
+def test_three_values_are_forecast_by_their_mean():
+    close(stats.predict(stats.select_arima([101, 103, 102]).fit).pred, [102], 1e-9)
+
+
+@pytest.mark.parametrize("columns", [["a", "b"], [7, 3], [1, 0]])
+def test_labels_are_matched_or_refused(columns):
+    xreg = pd.DataFrame(noise(48, 2), columns=columns)
+    fit, (a, b) = stats.arima(R["lh"], (1, 0, 0), xreg=xreg), columns
+    right = stats.predict(fit, 1, [1, 0]).pred
+    for newxreg in (pd.Series({b: 0, a: 1}), pd.DataFrame({b: [0], a: [1]})):
+        close(stats.predict(fit, 1, newxreg).pred, right, 1e-12)
+    with pytest.raises(ValueError, match="newxreg"):
+        stats.predict(fit, 1, pd.Series({"c": 0, a: 1}))
+    with pytest.warns(ts.TimeslabWarning, match="2 rows"):
+        stats.predict(fit, 1, np.eye(2))
+    fixed = pd.Series({"ma1": 0, "ar1": NAN, "intercept": NAN})
+    assert stats.arima(R["lh"], (1, 0, 1), fixed=fixed).mask.tolist() == [True, False, True]
+
+
+def test_what_is_put_off_does_not_see_later_changes():
+    x = R["lh"].copy()
+    fit, again = stats.arima(x, (1, 0, 1)), dict(stats.arima(x, (1, 0, 1)))
+    x[:] = 0
+    for name, value in pickle.loads(pickle.dumps(fit)).items():
+        close(np.array(value, float), np.array(again[name], float), 0)
+
+
+def test_partials_across_gaps_are_rs():
+    x = [1, NAN, 3, 2, NAN, 5, 1, NAN, 4, 0, NAN, 6]
+    with pytest.warns(ts.TimeslabWarning, match="from lag 2 on"):
+        close(
+            stats.pacf(x, 5, False, "pass").acf,
+            [-0.48015873016, -1.0285287436, 13.931987979, 0.91142985339, 0.55449916697],
+            1e-9,
+        )
+
+
+@pytest.mark.parametrize("root", [-1, 1j, 0.5 + 2j])
+def test_a_multiple_root_comes_out_whole(root):
+    close(stats.polyroot(np.poly([root] * 8)[::-1]), [root] * 8, 1e-12)
+
+
+def test_too_many_coefficients_are_refused_before_any_work(monkeypatch):
+    monkeypatch.setattr("timeslab._numerics.likelihood.surface.Surface.profile", None)
+    with pytest.raises(ValueError, match="the limit is 300"):
+        stats.ar(noise(2000), order_max=301, method="mle")
+    with pytest.raises(ValueError, match="the limit is 300"):
+        stats.select_arima(noise(2000), max_p=400, max_order=400)

@@ -12,8 +12,8 @@ _DRAWING = """
 area axes axis bar barh box cla clf close colorbar colormap contour contourf datetick drawnow
 errorbar figure fill gca gcf get grid histogram hold imagesc legend line loglog mesh newplot
 nexttile pause plot plot3 print saveas scatter semilogx semilogy set sgtitle shg stairs stem
-subplot surf text tiledlayout title xlabel xlim xline xtickangle xticklabels xticks ylabel ylim yline
-yticklabels yticks zlabel
+subplot surf text tiledlayout title xlabel xlim xline xtickangle xticklabels xticks ylabel ylim
+yline yticklabels yticks zlabel
 """
 _DRAWS_NOTHING = """function varargout = NAME(varargin)
   varargout = timeslab_draw('NAME', varargin, nargout);

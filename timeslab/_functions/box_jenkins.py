@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from .. import _inputs as check
 from .. import _labels as labels
 from .._calls import checked, checked_allowing_nan, require, warn
+from .._limits import require_room
 from .._numerics import box_jenkins as model
 from .._numerics.likelihood.optimise import jacobian, levenberg_marquardt
 from .._numerics.matrices import is_singular
@@ -186,7 +187,7 @@ def seaspred(
     check.require_length("x", values, degree, "the differenced AR polynomial needs")
     tf = check.integer("tf", tf, max(degree, 1), len(values))
     origins = range(tf, check.integer("tl", tl, tf, len(values)) + 1)
-    check.require_room("hl at each origin", len(origins) * hl)
+    require_room("hl at each origin", len(origins) * hl)
 
     shift, power = given[-2:]
     shifted = values[: origins[-1]] + shift

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 from .. import _inputs as check
 from .. import _labels as labels
 from .._calls import checked_allowing_nan, keeps_labels, require
+from .._limits import require_room
 from .._results import Result
 from .._types import Array, TimeSeries
 
@@ -50,7 +51,7 @@ def odot(x: ArrayLike, y: ArrayLike) -> Array:
            [6., 8.]])
     """
     left, right = _in_order("x", x), _in_order("y", y)
-    check.require_room("x by y", len(left) * len(right))
+    require_room("x by y", len(left) * len(right))
     return np.outer(left, right)
 
 

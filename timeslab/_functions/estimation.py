@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from .. import _inputs as check
 from .. import _labels as labels
 from .._calls import checked, require
+from .._limits import require_quadratic, require_room
 from .._numerics import criteria, moments
 from .._numerics.levinson import Levinson, burg, from_partials
 from .._numerics.likelihood import search
@@ -114,7 +115,7 @@ def dtar(x: ArrayLike, p: int, *, method: str = "yule-walker", criterion: str = 
 
 
 def _burg(x: Array, order: int, name: str) -> Levinson:
-    check.require_quadratic(name, check.lag(name, order, len(x)))
+    require_quadratic(name, check.lag(name, order, len(x)))
     return burg(moments.centred(x), order)
 
 
@@ -227,7 +228,7 @@ def armapred(
     origins = range(t1, check.integer("t2", t2, t1, len(values)) + 1)
     h1 = check.size("h1", h1, 1)
     h2 = check.size("h2", h2, h1)
-    check.require_room("h2 at each origin", len(origins) * h2)
+    require_room("h2 at each origin", len(origins) * h2)
     delta = np.ones(1)
     if nonstationarity(ar):
         ar, delta = delta, ar

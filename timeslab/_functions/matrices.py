@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs as check
 from .._calls import checked
+from .._limits import require_room
 from .._numerics.levinson import NotPositiveDefinite
 from .._numerics.matrices import sweep, unit_cholesky, unit_qr
 from .._results import Flagged
@@ -48,7 +49,7 @@ def toepl(R: ArrayLike | None, R0: float, m: int | None = None) -> Array:
     """
     row = np.append(check.number("R0", R0), check.coefficients("R", R))
     m = check.size("m", m, 1, default=len(row))
-    check.require_room("m", m * m)
+    require_room("m", m * m)
     check.require_length("R", row[1:], m - 1, f"a matrix of order {m} needs")
     return np.asarray(scipy.linalg.toeplitz(row[:m]))
 

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs as check
 from .._calls import checked
+from .._limits import require_dense, require_quadratic
 from .._numerics import from_correlations as solve
 from .._numerics.autocovariance import after_filter
 from .._numerics.levinson import from_partials, levinson
@@ -46,7 +47,7 @@ def partar(theta: ArrayLike | None) -> Array:
     array([-0.4, -0.2])
     """
     partials = check.coefficients("theta", theta)
-    check.require_quadratic("the length of theta", len(partials))
+    require_quadratic("the length of theta", len(partials))
     return from_partials(partials)[1:]
 
 
@@ -67,7 +68,7 @@ def corrar(rho: ArrayLike | None, r0: float) -> ARCoefficients:
        rvar: 3
     """
     correlations, r0 = check.monic("rho", rho), check.positive("r0", r0)
-    check.require_quadratic("the length of rho", len(correlations) - 1)
+    require_quadratic("the length of rho", len(correlations) - 1)
     ar, _, variances = levinson(correlations, "rho")
     return ARCoefficients(ar[1:], r0 * float(variances[-1]))
 
@@ -140,7 +141,7 @@ def corrarma(
 
 
 def _autocovariances(rho: object, r0: object, lags: int, who: str) -> Array:
-    check.require_dense(who, lags)
+    require_dense(who, lags)
     correlations = check.monic("rho", rho)
     check.require_length("rho", correlations[1:], lags, f"{who} = {lags} needs")
     return check.positive("r0", r0) * correlations[: lags + 1]

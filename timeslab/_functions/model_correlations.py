@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs as check
 from .._calls import checked
+from .._limits import require_quadratic
 from .._numerics.autocovariance import autocovariance
 from .._numerics.levinson import levinson, to_partials
 from .._results import Flagged
@@ -117,7 +118,7 @@ def armapart(
     """
     ar, ma = check.model_polynomial("alpha", alpha), check.model_polynomial("beta", beta)
     m = check.size("m", m, default=max(len(ar), len(ma)) + 9)
-    check.require_quadratic("m", m)
+    require_quadratic("m", m)
     check.number("rvar", rvar, 0)
     if error := stationarity_flag(ar):
         return Partials(None, error)

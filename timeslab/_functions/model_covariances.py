@@ -10,10 +10,11 @@ from numpy.typing import ArrayLike
 from .. import _inputs as check
 from .. import _labels as labels
 from .._calls import checked, warn
+from .._limits import require_dense, require_room
 from .._numerics import roots
 from .._numerics.from_correlations import coefficient_variances
 from .._numerics.levinson import inverse_covariance
-from .._numerics.likelihood.factor import Factor
+from .._numerics.likelihood.long_lags import lean_factor
 from .._results import Flagged
 from .._types import Array, TimeSeries
 from ._shared import flagged, nonstationarity, stationarity_flag
@@ -42,7 +43,7 @@ def schur(alpha: ArrayLike | None) -> Array:
     array([[0.75]])
     """
     ar = check.model_polynomial("alpha", alpha)
-    check.require_room("alpha", (len(ar) - 1) ** 2)
+    require_room("alpha", (len(ar) - 1) ** 2)
     if reason := nonstationarity(ar):
         warn(f"{reason}, so this matrix is no inverse covariance")
     return inverse_covariance(ar)
@@ -79,7 +80,7 @@ def arfilt(alpha: ArrayLike | None, rvar: float, x: ArrayLike) -> Whitened:
     )
     if error := stationarity_flag(ar):
         return Whitened(None, error)
-    w = Factor(ar, np.ones(1), len(table)).whiten(table.T).T / np.sqrt(rvar)
+    w = lean_factor(ar, np.ones(1), len(table)).whiten(table.T).T / np.sqrt(rvar)
     return Whitened(w if w.shape[1] > 1 else labels.like(x, w[:, 0]), 0)
 
 
@@ -105,7 +106,7 @@ def coeffcsd(alpha: ArrayLike | None, beta: ArrayLike | None, n: int) -> Standar
         check.model_polynomial("beta", beta),
         check.integer("n", n, 1),
     )
-    check.require_dense("p + q", len(ar) + len(ma) - 2)
+    require_dense("p + q", len(ar) + len(ma) - 2)
     reason = nonstationarity(ar)
     if (zero := roots.offending_zero(ma)) is not None:
         reason = f"beta is not invertible: it has {roots.describe(zero)}"

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs as check
 from .._calls import checked, checked_allowing_nan, warn
+from .._limits import require_dense, require_room
 from .._numerics import spectra
 from .._numerics.autocovariance import autocovariance
 from .._results import Flagged, Result
@@ -100,8 +101,8 @@ def arspcb(
     """
     ar, rvar = check.model_polynomial("alpha", alpha), check.positive("rvar", rvar)
     n, Q, conf = check.integer("n", n, 1), check.size("Q", Q, 1), check.probability("conf", conf)
-    check.require_room("Q", Q * len(ar))
-    check.require_dense("p", len(ar) - 1)
+    require_room("Q", Q * len(ar))
+    require_dense("p", len(ar) - 1)
     require_stationary(ar)
     h = spectra.transform(ar, Q)
     s = np.sqrt(scipy.special.chdtri(len(ar), 1 - conf) * spectra.reciprocal_variance(ar, Q) / n)
@@ -130,8 +131,8 @@ def ar_eigen(alpha: ArrayLike | None, n: int | None = None, rvar: float = 1) -> 
     """
     ar, rvar = check.model_polynomial("alpha", alpha), check.number("rvar", rvar, 0)
     n = check.size("n", n, 1, default=len(ar))
-    check.require_room("n", n * n)
-    check.require_dense("n", n)
+    require_room("n", n * n)
+    require_dense("n", n)
     if error := stationarity_flag(ar):
         return Eigenvalues(None, None, error)
     covariance = scipy.linalg.toeplitz(rvar * autocovariance(ar, np.ones(1), n - 1))

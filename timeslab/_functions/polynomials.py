@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs as check
 from .._calls import checked, checked_allowing_nan, fail, require
+from .._limits import require_order
 from .._numerics import roots as zeros
 from .._numerics.recursions import power_series
 from .._results import Flagged
@@ -85,7 +86,7 @@ def rtpoly(roots: ArrayLike | None) -> Array:
     """
     given = check.complex_vector("roots", () if roots is None else roots)
     require(given.all(), "roots must not hold 0, since the constant term is 1")
-    check.require_order("roots", len(given))
+    require_order("roots", len(given))
     unpaired = list(given[np.abs(given.imag) > _CONJUGATE * np.abs(given)])
     while unpaired:
         root = unpaired.pop()

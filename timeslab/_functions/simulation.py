@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs as check
 from .._calls import checked
+from .._limits import require_quadratic
 from .._numerics import levinson, stream
 from .._numerics.autocovariance import autocovariance
 from .._numerics.recursions import moving_sum, solve_from
@@ -50,7 +51,7 @@ def corrdt(rho: ArrayLike, r0: float, n: int, seed: float = 0) -> Array:
     correlations, r0 = check.monic("rho", rho), check.number("r0", r0, 0)
     n, seed = check.size("n", n, 1), check.seed(seed)
     check.require_length("rho", correlations[1:], n - 1, f"n = {n} needs")
-    check.require_quadratic("n", n)
+    require_quadratic("n", n)
     return _correlated(correlations[:n], r0, seed, "rho")
 
 
@@ -147,6 +148,10 @@ def armadt(
     x = np.empty(max(n, p))
     if p and len(ar) + len(ma) <= _SMALL_MODEL:
         factor = _starting_factor(ar.tobytes(), ma.tobytes())
+        if len(ma) == 1 and not seed:  # the start and the noise are then one run of draws
+            stream.fill_with_normals(x)
+            x *= rvar**0.5
+            return Realisation(solve_from(ar, factor @ x[:p], x[p:], out=x)[:n], 0)
         stream.start(seed)
         x[:p] = factor @ stream.normals(p) * rvar**0.5
     elif p:

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from .. import _inputs as check
 from .. import _labels as labels
 from .._calls import checked, require
+from .._limits import require_quadratic
 from .._numerics import criteria, moments
 from .._numerics.levinson import levinson
 from .._numerics.recursions import solve_from
@@ -52,7 +53,7 @@ def dtfore(x: ArrayLike, mlag1: int, mlag2: int, h: int) -> TwoStageForecast:
     values, h = check.vector("x", x), check.size("h", h)
     require(values.any(), "x is 0 throughout, so there is nothing to fit")
     mlag1, mlag2 = check.integer("mlag1", mlag1), check.integer("mlag2", mlag2)
-    check.require_quadratic("mlag2", abs(mlag2))
+    require_quadratic("mlag2", abs(mlag2))
     needed = abs(mlag1) + abs(mlag2) + 1
     check.require_length("x", values, needed, f"mlag1 = {mlag1} and mlag2 = {mlag2} need")
     scaled = values / np.abs(values).max()

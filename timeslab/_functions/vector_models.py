@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs as check
 from .._calls import checked, fail, require
+from .._limits import require_dense, require_order, require_room
 from .._numerics import criteria, moments, stream, vector_ar
 from .._results import Result
 from .._types import EPS, Array
@@ -51,7 +52,7 @@ def dtar2(x: ArrayLike, y: ArrayLike, p: int) -> VectorARFit:
     """
     z, p = centred_pair(x, y), check.integer("p", p)
     check.require_length("x", z, abs(p) + 2, f"p = {p} needs")
-    check.require_order("p", abs(p))
+    require_order("p", abs(p))
     covariances = moments.matrix_products(z, z, abs(p)) / len(z)
     A, variances, _ = vector_ar.vector_yule_walker(covariances)
     if p < 0:
@@ -78,7 +79,7 @@ def arcorr2(A: ArrayLike | None, Sigma: ArrayLike, m: int) -> VectorCovariances:
     """
     pages, sigma = stationary_model(A, Sigma)
     m = check.size("m", m)
-    check.require_room("m", m * sigma.size)
+    require_room("m", m * sigma.size)
     covariances = vector_ar.vector_covariances(pages, sigma, m)
     return VectorCovariances(covariances[0], np.moveaxis(covariances[1:], 0, -1).copy())
 
@@ -101,7 +102,7 @@ def ardt2(A: ArrayLike | None, Sigma: ArrayLike, n: int, seed: float = 0) -> Rea
     (100, 2)
     """
     (pages, sigma), n, seed = _model(A, Sigma), check.size("n", n, 1), check.seed(seed)
-    check.require_room("n", n * len(sigma))
+    require_room("n", n * len(sigma))
     if reason := _nonstationarity(pages):
         return Realisation(None, flagged(NOT_STATIONARY, reason))
     stream.start(seed)
@@ -138,7 +139,7 @@ def _model(A: Any, Sigma: ArrayLike) -> tuple[Array, Array]:
         pages.ndim == 3 and pages.shape[:2] == sigma.shape,
         f"A must be {size} x {size} x p, with its lags last, to suit Sigma; got shape {shape}",
     )
-    check.require_dense("p times the number of series", pages.size // size)
+    require_dense("p times the number of series", pages.size // size)
     return np.moveaxis(pages, -1, 0), sigma
 
 

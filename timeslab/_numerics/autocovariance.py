@@ -66,7 +66,7 @@ def right_sides(ar: NDArray[Any], ma: NDArray[Any]) -> NDArray[Any]:
     # This is ma run backward through ma(B) / ar(B).
     for k in range(ma.shape[1] - 2, -1, -1):
         later = right[:, k + 1 : k + 1 + p]
-        right[:, k] -= (later * ar[:, 1 : later.shape[1] + 1]).sum(axis=1)
+        right[:, k] -= np.add.reduce(later * ar[:, 1 : later.shape[1] + 1], 1)
     return lagged_products(right, ma)
 
 

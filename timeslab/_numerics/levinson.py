@@ -27,21 +27,24 @@ class Levinson(NamedTuple):
     variances: Array
 
 
-def predictors(acvf: Array, what: str) -> Iterator[tuple[Array, float]]:
-    """The prediction error filter and its variance, at each order from 0 to len(acvf) - 1."""
-    ar, variance = np.ones(1), float(acvf[0])
+def predictors(acvf: Array, what: str | None) -> Iterator[tuple[Array, float]]:
+    """The prediction error filter and its variance, at each order from 0 to len(acvf) - 1.
+
+    With no `what` it goes on as R does, even where the values are no covariances.
+    """
+    ar, variance = np.ones(1), acvf[0]
     for order in range(len(acvf)):
         if order:
-            partial = float(ar @ acvf[order:0:-1]) / variance
+            partial = ar @ acvf[order:0:-1] / variance
             ar = np.concatenate((ar, (-partial,)))
             _step_up(ar)
             variance *= (1 - partial) * (1 + partial)
-        if not variance > _SINGULAR * abs(acvf[0]):
+        if what and not variance > _SINGULAR * abs(acvf[0]):
             raise NotPositiveDefinite(what, order, variance / abs(acvf[0]))
         yield ar, variance
 
 
-def levinson(acvf: Array, what: str) -> Levinson:
+def levinson(acvf: Array, what: str | None) -> Levinson:
     """Run the recursion to its end. `what` names the argument, should it fail."""
     partials, variances = np.empty((2, len(acvf)))
     for order, (ar, variance) in enumerate(predictors(acvf, what)):

@@ -6,6 +6,7 @@ eigenvalues of the companion matrix, and λ^t solves ar(B) z = 0.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -30,9 +31,16 @@ def reciprocal_zeros(polynomial: Array) -> ComplexArray:
 
 
 def zeros_of(polynomial: NDArray[Any]) -> ComplexArray:
-    """Of a real or complex polynomial, neither of whose end coefficients is 0."""
+    """Of a real or complex polynomial, neither of whose end coefficients is 0.
+
+    A multiple zero comes out whole, as `with_multiplicities` finds it.
+    """
     reciprocals = reciprocal_zeros(polynomial)
     if reciprocals.all():
+        if len(reciprocals) <= _AFFORDABLE_DEGREE:
+            reciprocals = np.concatenate(
+                [[zero] * k for zero, k in _clusters(polynomial, reciprocals)]
+            )
         return 1 / reciprocals
     # A zero so large that its reciprocal was lost beside the others.
     return reciprocal_zeros(polynomial[::-1])
@@ -151,7 +159,13 @@ def with_multiplicities(polynomial: Array) -> list[tuple[complex, int]]:
     k - 1 derivatives vanish, to rounding, at one point.
     """
     polynomial = trimmed(polynomial)
-    left, found = reciprocal_zeros(polynomial), []
+    found = [
+        each for each in _clusters(polynomial, reciprocal_zeros(polynomial)) if each[0].imag >= 0
+    ]
+    return sorted(found, key=lambda item: (-round(abs(item[0]), 10), -item[0].real))
+
+
+def _clusters(polynomial: NDArray[Any], left: ComplexArray) -> Iterator[tuple[complex, int]]:
     while left.size:
         distance = np.abs(left - left[0])
         left = left[distance.argsort()]
@@ -162,9 +176,7 @@ def with_multiplicities(polynomial: Array) -> list[tuple[complex, int]]:
                 zero, count = centre, k
                 break
         left = left[count:]
-        if zero.imag >= 0:
-            found.append((zero, count))
-    return sorted(found, key=lambda item: (-round(abs(item[0]), 10), -item[0].real))
+        yield zero, count
 
 
 def _multiple_zero(descending: Array, cluster: ComplexArray) -> complex | None:
@@ -173,8 +185,11 @@ def _multiple_zero(descending: Array, cluster: ComplexArray) -> complex | None:
     tolerance = 2 * len(descending) * EPS
     if residuals(descending[::-1], np.array([mean]))[0] > np.sqrt(tolerance):
         return None
-    centre = np.array([mean.real if abs(mean.imag) <= spread else mean], dtype=complex)
-    derivatives = [np.polyder(descending, j)[::-1].astype(float) for j in range(k)]
+    centre = np.array(
+        [mean.real if abs(mean.imag) <= spread and np.isrealobj(descending) else mean],
+        dtype=complex,
+    )
+    derivatives = [np.polyder(descending, j)[::-1] * 1.0 for j in range(k)]
     centre = polished(derivatives[-1], centre, steps=5, tolerance=0)
     vanishes = all(residuals(d, centre)[0] <= tolerance for d in derivatives)
     stayed = abs(centre[0] - mean) <= spread + tolerance * abs(mean)

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs as check
 from .._calls import checked, require
+from .._limits import require_quadratic, require_room
 from .._numerics.levinson import NotPositiveDefinite, levinson
 from .._numerics.matrices import unit_cholesky
 from .._results import Result
@@ -70,7 +71,7 @@ def best_linear_predictor(
         f"acvf has too few autocovariances: {len(gamma)}, but {n} observations and h = {h} "
         f"need at least {n + h}, for lags 0 to {n + h - 1}",
     )
-    check.require_quadratic("n + h", n + h)
+    require_quadratic("n + h", n + h)
     try:
         levinson(gamma[: n + h], "acvf")
     except NotPositiveDefinite as failure:
@@ -104,7 +105,7 @@ def durbin_levinson(acvf: ArrayLike) -> DurbinLevinson:
     array([ 0.64012, -0.31226])
     """
     gamma = check.vector("acvf", acvf)
-    check.require_quadratic("the length of acvf", len(gamma))
+    require_quadratic("the length of acvf", len(gamma))
     ar, partials, variances = levinson(gamma, "acvf")
     return DurbinLevinson(0.0 - ar[1:], partials, variances)
 
@@ -135,7 +136,7 @@ def innovations(cov: ArrayLike) -> Innovations:
            [0.64012, 0.     ]])
     """
     given = check.columns("cov", cov)
-    check.require_room("cov", len(given) ** 2)
+    require_room("cov", len(given) ** 2)
     is_vector = given.shape[1] == 1
     matrix = scipy.linalg.toeplitz(given[:, 0]) if is_vector else check.symmetric("cov", given)
     lower, v = unit_cholesky(matrix, "cov")

@@ -13,10 +13,12 @@ from .. import _inputs as check
 from .. import _labels as labels
 from .._calls import checked, fail, require
 from .._functions.forecasts import interval
+from .._limits import require_order
 from .._numerics import roots, stream
 from .._numerics.autocovariance import autocovariance
 from .._numerics.autocovariance_methods import by_difference_equation, by_psi_sum
 from .._numerics.likelihood.factor import Factor, conditional_errors, gaussian_loglik
+from .._numerics.likelihood.long_lags import LongFactor, lean_factor
 from .._numerics.likelihood.predictor import ExactPredictor
 from .._numerics.recursions import padded, power_series
 from .._types import Array
@@ -192,7 +194,7 @@ class ARMA:
         """
         values = check.vector("x", x)
         n, deviations = len(values), np.append(values - self.mean, 0)
-        factor = self._factor(n + 1)
+        factor = Factor(self._causal_ar(), self._ma, n + 1)
         sd = factor.diagonal(0, n + 1)
         predictors = self.mean + (deviations - sd * factor.whiten(deviations))
         predictors[0] = self.mean
@@ -268,7 +270,7 @@ class ARMA:
         """
         deviations = check.vector("x", x) - self.mean
         if check.choice("method", method, LIKELIHOODS) == "exact":
-            factor = self._factor(len(deviations))
+            factor = self._lean_factor(len(deviations))
             return gaussian_loglik(factor.whiten(deviations), self.sigma2, factor.log_determinant)
         check.require_length("x", deviations, len(self._ar), "the conditional likelihood needs")
         loglik = gaussian_loglik(conditional_errors(self._ar, self._ma, deviations), self.sigma2)
@@ -289,7 +291,7 @@ class ARMA:
         >>> tp.ARMA([0.5], sigma2=0.75).simulate(3, seed=1)
         array([-0.62645, -0.15419, -0.80077])
         """
-        factor = self._factor(check.size("n", n, 1))
+        factor = self._lean_factor(check.size("n", n, 1))
         stream.start(check.seed(seed))
         return self._draw(factor, 1).ravel()
 
@@ -329,14 +331,14 @@ class ARMA:
         return max(len(roots.trimmed(self._ar)) - 1, len(roots.trimmed(self._ma)))
 
     def _causal_ar(self) -> Array:
-        check.require_order("phi", len(self.phi))
+        require_order("phi", len(self.phi))
         _require_outside(self._ar, "causal", "autoregressive")
         return self._ar
 
-    def _factor(self, n: int) -> Factor:
-        return Factor(self._causal_ar(), self._ma, n)
+    def _lean_factor(self, n: int) -> Factor | LongFactor:
+        return lean_factor(self._causal_ar(), self._ma, n)
 
-    def _draw(self, factor: Factor, paths: int) -> Array:
+    def _draw(self, factor: Factor | LongFactor, paths: int) -> Array:
         noise = stream.normals(paths * factor.n).reshape(paths, factor.n)
         return self.mean + float(np.sqrt(self.sigma2)) * factor.colour(noise)
 

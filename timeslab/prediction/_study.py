@@ -9,6 +9,7 @@ import scipy
 
 from .. import _inputs as check
 from .._calls import checked, checked_allowing_nan, fail, require, warn
+from .._limits import require_room
 from .._numerics import stream
 from .._numerics.likelihood.search import CONVERGED, highest_peak
 from .._numerics.likelihood.surface import Surface
@@ -117,8 +118,8 @@ def mle_study(
     p, q, with_mean = len(model.phi), len(model.theta), model.mean != 0
     require_enough("n", n, p, q, exact, with_mean)
     names = list(parameters(model, with_mean))
-    check.require_room("reps", reps * len(names))
-    factor, table = model._factor(n), np.full((reps, len(names)), np.nan)
+    require_room("reps", reps * len(names))
+    factor, table = model._lean_factor(n), np.full((reps, len(names)), np.nan)
     stream.start(check.seed(seed))
     is_regression = q == 0 and not exact
     batch = max(_BATCH // (n * (p + 1)), 1) if is_regression else 1

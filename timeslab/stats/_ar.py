@@ -11,10 +11,12 @@ from numpy.typing import ArrayLike
 from .. import _inputs as check
 from .. import _labels as labels
 from .._calls import checked_allowing_nan, require, warn
+from .._limits import require_order
 from .._numerics import moments
 from .._numerics.criteria import aic as akaike
 from .._numerics.levinson import Levinson, burg, from_partials, levinson
 from .._numerics.likelihood import search
+from .._numerics.likelihood.family import require_few
 from .._numerics.likelihood.surface import Surface
 from .._numerics.matrices import least_squares
 from .._numerics.vector_ar import vector_errors, vector_yule_walker
@@ -132,7 +134,7 @@ def ar(
     )
     usual = min(n - 1, int(10 * np.log10(n)), _MOST_BY_LIKELIHOOD if name == "mle" else n)
     most = usual if order_max is None else check.lag("order_max", order_max, n)
-    check.require_order("order_max", most)
+    require_order("order_max", most)
     values = table if several else table[:, 0]
     centre, deviations = values.mean(axis=0) * demean, moments.centred(values) if demean else values
     found = (_several if several else fit)(_Task(deviations, most, check.flag("aic", aic), demean))
@@ -191,6 +193,7 @@ def _least_squares(task: _Task) -> _Chosen:
 def _likelihood(task: _Task) -> _Chosen:
     fits: list[Any] = []
     unfinished = []
+    require_few(task.most)
     with progress("ar", "evaluations") as tick:
         for p in task.orders:
             if len(task.x) <= p + task.demean + 1:

@@ -101,7 +101,12 @@ def acf(
     most, demean = _lag_max(lag_max, n, m, int(partial)), check.flag("demean", demean)
     found = _covariances(table, most, demean or partial, kind != "covariance")
     if partial and m == 1:
-        found = levinson(found.ravel(), "x").partials
+        found = levinson(found.ravel(), None if np.isnan(table).any() else "x").partials
+        if (bad := ~(np.abs(found) < 1)).any():
+            warn(
+                "with these gaps the sample correlations are those of no series, so from lag "
+                f"{bad.argmax() + 1} on the values are not partial correlations"
+            )
     elif partial:
         found = -vector_yule_walker(_covariances(table, most, True, False))[2]
     lags = np.arange(int(partial), most + 1)

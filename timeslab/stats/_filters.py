@@ -9,6 +9,7 @@ from .. import _inputs as check
 from .. import _labels as labels
 from .._calls import checked_allowing_nan, keeps_labels, require
 from .._functions._shared import warn_of_overflow
+from .._limits import require_room
 from .._numerics.recursions import moving_sum, solve_from, undifference
 from .._types import Array, TimeSeries
 
@@ -77,7 +78,7 @@ def diffinv(
     """
     table, lag = check.columns("x", x, gaps_ok=True), check.size("lag", lag, 1)
     differences = check.size("differences", differences, 1)
-    check.require_room("lag times differences", lag * differences)
+    require_room("lag times differences", lag * differences)
     starts, columns = _starting_values("xi", xi, lag * differences, table.shape[1]), []
     for start, column in zip(starts.T, table.T, strict=True):
         heads = []

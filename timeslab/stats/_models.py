@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from .. import _inputs as check
 from .._calls import checked, checked_allowing_nan, fail, require
 from .._functions._shared import require_stationary, warn_of_overflow
+from .._limits import require_quadratic
 from .._numerics import roots, stream
 from .._numerics.autocovariance import autocovariance
 from .._numerics.jenkins_traub import in_order_found
@@ -42,7 +43,7 @@ def ARMAacf(
     left, right = _polynomials(ar, ma)
     lag_max = check.size("lag_max", lag_max, default=max(len(left) - 1, len(right)))
     if partial := check.flag("pacf", pacf):
-        check.require_quadratic("lag_max", lag_max)
+        require_quadratic("lag_max", lag_max)
     require_stationary(left, "ar")
     acvf = autocovariance(left, right, lag_max)
     return levinson(acvf, "ar and ma").partials + 0.0 if partial else acvf / acvf[0]

@@ -11,10 +11,9 @@ from .. import _inputs as check
 from .. import _labels as labels
 from .._calls import checked_allowing_nan, fail, require, warn
 from .._numerics import roots
-from .._numerics.likelihood import gaps
 from .._numerics.likelihood.family import Family
 from .._numerics.likelihood.predictor import ExactPredictor
-from .._numerics.likelihood.sample import Sample
+from .._numerics.likelihood.sequential import filtered
 from .._numerics.recursions import differencing
 from .._numerics.vector_ar import vector_forecasts
 from .._types import Array
@@ -88,20 +87,19 @@ def _from_arima(fit: ArimaFit, h: int, newxreg: object) -> tuple[Array, Array]:
     orders, coef, noise = Orders(*fit.arma.tolist()), fit.coef.to_numpy(), fit._noise
     k, end = len(orders.signs), range(len(noise), len(noise) + 1)
     trend = [] if fit._trend is None else [(len(noise) + np.arange(1.0, h + 1)) ** fit._trend]
-    future = future_regressors(newxreg, list(fit.coef.index[k + len(trend) :]), h)
+    future = future_regressors(newxreg, list(fit.coef.index[k + len(trend) :]), fit._columns, h)
     level = np.column_stack([*trend, future]) @ coef[k:]
     family = Family(orders[:4], period=orders.period)
     (ar,), (ma,) = family.polynomials((coef[:k] * orders.signs)[None])
-    delta, doubts = differencing(orders.d, orders.D, orders.period), np.zeros((0, 0))
+    delta = differencing(orders.d, orders.D, orders.period)
     if fit._method == "CSS" and roots.offending_zero(ar) is not None:
         warn("the autoregressive part is not stationary, so the first values are taken as given")
         ar, delta = _ONE, np.convolve(ar, delta)
     if np.isnan(noise).any():
-        sample = Sample(noise, np.zeros((len(noise), 0)), delta)
-        noise, doubts = gaps.interpolate(sample, ar, ma, noise)
+        ahead = filtered(np.append(noise, np.full(h, np.nan)), ar, ma, delta)
+        return level + ahead.means[-h:], fit.sigma2 * ahead.variances[-h:]
     predictor = ExactPredictor(ar, ma, delta, end, h)
-    variance = predictor.variances()[0] + sum(predictor.means(row)[0] ** 2 for row in doubts)
-    return level + predictor.means(noise)[0], fit.sigma2 * variance
+    return level + predictor.means(noise)[0], fit.sigma2 * predictor.variances()[0]
 
 
 def _from_ar(fit: ArFit, h: int, source: object) -> tuple[Array, Array]:

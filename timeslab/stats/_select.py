@@ -10,19 +10,24 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs as check
 from .. import _labels as labels
-from .._calls import checked_allowing_nan, fail, warn
+from .._calls import checked_allowing_nan, fail, require, warn
 from .._numerics import roots
+from .._numerics.likelihood.family import require_few
+from .._numerics.likelihood.sample import Constant
 from .._progress import progress
 from .._results import Result
 from .._types import Array
-from ._arima import ArimaFit, Model, estimate
+from ._arima import ArimaFit
+from ._estimation import Estimation, Model
 from ._specification import Orders
 
 if TYPE_CHECKING:
     import pandas as pd
 
 _CRITERIA = ("aicc", "aic", "bic")
-_LEAST_MODULUS = 1.01  # the forecast package's
+# Both are the forecast package's.
+_LEAST_MODULUS = 1.01
+_TOO_SHORT = 3  # for AICc, whose correction is then infinite
 
 
 class Selection(Result):
@@ -60,7 +65,8 @@ def select_arima(
     -------
     order : (p, d, q)
     fit : ArimaFit
-        `predict` continues its drift, if it has one, with no ``newxreg``.
+        `predict` continues its drift, if it has one, with no ``newxreg``. Its ``sigma2`` is
+        `arima`'s, and is not corrected for degrees of freedom as that package's is.
     table : DataFrame
         Every model tried, best first: p, d, q, constant, loglik, the criteria, and a ``status``
         that is "ok" or else says why it was dropped.
@@ -72,11 +78,15 @@ def select_arima(
     """
     import pandas as pd
 
-    values, d = check.observed("x", x), check.integer("d", d, 0)
+    values, d = check.vector("x", x, gaps_ok=True), check.integer("d", d, 0)
+    require(not np.isnan(values).all(), f"all {len(values)} values of x are missing")
     check.require_length("x", values, d + 2, f"d = {d} needs")
     limits = {"max_p": max_p, "max_q": max_q}
     ps, qs = (range(min(check.integer(*i, 0), len(values) // 3) + 1) for i in limits.items())
     max_order, ic = check.integer("max_order", max_order, 0), check.choice("ic", ic, _CRITERIA)
+    require_few(min(ps[-1] + qs[-1], max_order))
+    if len(values) <= _TOO_SHORT and ic == "aicc":
+        ic = "aic"
     period = labels.seasons_in_a_year(x) or 1
     models = [
         _model(Orders(p, q, 0, 0, period, d, 0), constant, len(values))
@@ -89,7 +99,9 @@ def select_arima(
             p, q = model.orders[:2]
             row = {"p": p, "d": d, "q": q, "constant": len(model.names) > p + q}
             try:
-                fit = estimate(x, values, model, "CSS-ML", lambda: advance(0))
+                fit = ArimaFit._of(Estimation(x, values, model, "CSS-ML", lambda: advance(0)))
+            except Constant:
+                return _exact(x, values, model)
             except ValueError as failure:
                 rows.append(row | {"status": str(failure).removeprefix("select_arima: ")})
             else:
@@ -100,11 +112,35 @@ def select_arima(
             advance()
     if best is None:
         fail(f"no model could be fitted; for the simplest, {rows[0]['status']}")
+    if len(rows) > 1 and sum(row["status"] == "ok" and np.isfinite(row[ic]) for row in rows) < 2:
+        warn(f"x leaves too few models with a finite {ic} to choose among; see the table")
     if best.code:
         warn("the climb did not converge for the best model (code 1)")
     table = pd.DataFrame(rows, columns=["p", "d", "q", "constant", "loglik", *_CRITERIA, "status"])
     ranked = table.iloc[np.lexsort((table[ic], table["status"] != "ok"))].reset_index(drop=True)
     return Selection((int(best.arma[0]), d, int(best.arma[1])), best, ranked)
+
+
+def _exact(x: ArrayLike, values: Array, model: Model) -> Selection:
+    """The simplest model that leaves no error at all."""
+    import pandas as pd
+
+    warn("x is constant once differenced, so sigma2 is 0 and the forecasts only continue it")
+    seen, d, count = np.flatnonzero(~np.isnan(values)), model.orders.d, len(model.names)
+    coef = (
+        np.polyfit(seen + 1.0, values[seen] - values[seen[0]] * d, d)[:1] if d else values[seen[:1]]
+    )
+    fit = ArimaFit(
+        pd.Series(coef[:count], model.names, dtype=float), 0.0, np.zeros((count, count)), np.inf,
+        -np.inf, -np.inf, -np.inf, np.array(model.orders),
+        labels.like(x, 0 * values), len(seen) - d, 0,
+        np.ones(count, bool), "CSS-ML", labels.like(x, values.copy()),
+        values - model.design @ coef[:count], model.trend, (),
+    )  # fmt: skip
+    row = {"p": 0, "d": d, "q": 0, "constant": bool(count)} | {
+        c: fit[c] for c in ("loglik", *_CRITERIA)
+    }
+    return Selection((0, d, 0), fit, pd.DataFrame([row | {"status": "ok"}]))
 
 
 def _model(orders: Orders, constant: int, n: int) -> Model:

@@ -9,7 +9,8 @@ import numpy as np
 
 from .. import _inputs as check
 from .. import _labels as labels
-from .._calls import require
+from .._calls import fail, require, warn
+from .._limits import require_order
 from .._types import Array
 
 
@@ -37,7 +38,7 @@ class Orders(NamedTuple):
     @property
     def signs(self) -> Array:
         """What turns R's coefficients into those of the polynomials, and back."""
-        return np.repeat([-1.0, 1.0, -1.0, 1.0], self[:4])
+        return np.array([-1.0] * self.p + [1.0] * self.q + [-1.0] * self.P + [1.0] * self.Q)
 
     def __str__(self) -> str:
         seasonal = f"({self.P},{self.D},{self.Q})[{self.period}]" * any((self.P, self.D, self.Q))
@@ -56,17 +57,19 @@ def orders(x: object, order: object, seasonal: object) -> Orders:
     P, D, Q = (0, 0, 0) if seasonal is None else triple("seasonal", seasonal)
     if period is None or (isinstance(period, float) and np.isnan(period)):
         period = labels.seasons_in_a_year(x)
-    require(
-        period is not None or not (P or D or Q),
-        "seasonal needs a period, since x is not a monthly or quarterly Series: "
-        f"pass seasonal=dict(order=({P}, {D}, {Q}), period=...)",
-    )
+    if period is None and (P or D or Q):
+        fail(
+            "seasonal needs a period, since x is not a monthly or quarterly series: "
+            f"pass seasonal=dict(order=({P}, {D}, {Q}), period=...)"
+        )
     s = 1 if period is None else check.integer("the period of seasonal", period, 1)
-    check.require_order("order", max(p + P * s, q + Q * s, d + D * s))
+    require_order("order", max(p + P * s, q + Q * s, d + D * s))
     return Orders(p, q, P, Q, s, d, D)
 
 
 def triple(name: str, value: object) -> tuple[int, int, int]:
+    if isinstance(value, tuple | list) and list(map(type, value)) == [int] * 3 and min(value) >= 0:
+        return value[0], value[1], value[2]
     numbers = check.vector(name, value).tolist()
     require(
         len(numbers) == 3 and all(v >= 0 and v.is_integer() for v in numbers),
@@ -92,19 +95,33 @@ def regressors(xreg: Any, x: object, n: int) -> tuple[Array, list[str]]:
     return table, ["xreg"] if count == 1 else [f"xreg{j}" for j in range(1, count + 1)]
 
 
-def future_regressors(newxreg: Any, names: list[str], h: int) -> Array:
+def column_labels(xreg: Any) -> tuple[object, ...]:
+    return tuple(getattr(xreg, "columns", ()))
+
+
+def future_regressors(newxreg: Any, names: list[str], columns: tuple[object, ...], h: int) -> Array:
+    """`columns` are the labels that xreg had, if it was a DataFrame."""
     if not names:
         require(newxreg is None, "newxreg was given, but the model has no xreg")
         return np.zeros((h, 0))
     wanted = f"a row for each of the {h} steps, and a column for each of {', '.join(names)}"
     require(newxreg is not None, f"the model has xreg, so newxreg is needed: {wanted}")
-    if set(getattr(newxreg, "columns", ())) >= set(names):
-        newxreg = newxreg[names]
+    own = list(columns) or names
+    if hasattr(newxreg, "columns"):
+        has_labels = bool(columns) or not names[0].startswith("xreg")
+        if set(newxreg.columns) >= set(own):
+            newxreg = newxreg[own]
+        elif has_labels and list(newxreg.columns) != list(range(len(own))):
+            fail(f"newxreg must have the columns {own}, got {list(newxreg.columns)}")
+    elif hasattr(newxreg, "keys") and (len(own) > 1 or isinstance(newxreg, Mapping)):
+        newxreg = np.transpose(_by_label("newxreg", newxreg, own))
     table = check.array("newxreg", newxreg)
     if table.ndim < 2 or len(names) == 1 == len(table):
         table = table.reshape((-1, 1) if len(names) == 1 else (1, -1))
     fits = table.shape[1:] == (len(names),) and len(table) >= h
     require(fits, f"newxreg must have {wanted}, got shape {table.shape}")
+    if len(table) > h:
+        warn(f"newxreg has {len(table)} rows, but n_ahead is {h}, so the rest are not used")
     return table[:h]
 
 
@@ -112,6 +129,8 @@ def per_coefficient(name: str, value: object, names: list[str]) -> Array:
     """`fixed` or `init`, with NaN where it says nothing."""
     if value is None:
         return np.full(len(names), np.nan)
+    if hasattr(value, "keys") and not hasattr(value, "columns"):
+        value = _by_label(name, value, list(names))
     values = check.vector(name, value, at_least=0, gaps_ok=True)
     require(
         len(values) == len(names),
@@ -119,3 +138,15 @@ def per_coefficient(name: str, value: object, names: list[str]) -> Array:
         f"coefficients ({', '.join(names)})",
     )
     return values
+
+
+def _by_label(name: str, values: Any, wanted: list[Any]) -> list[Any]:
+    """The items of a Series or dict in the order wanted. An index that only counts is no label."""
+    given = list(values.keys())
+    if len(given) == len(wanted) and set(given) == set(wanted):
+        return [values[label] for label in wanted]
+    require(
+        given == list(range(len(given))),
+        f"{name} is labelled {given}, but its labels must be {wanted}, in any order",
+    )
+    return [values[label] for label in given]

@@ -21,7 +21,13 @@ from .findings import CURVE
 from .pair import Pair
 from .tolerance import Tolerance, are_residues
 
-_WORDS = {"level": "a level line", "upright": "an upright line", "sloped": "a sloped line"}
+_DATA = ("points", "line", "segments", "bars", "placeless bars")
+_WORDS = {
+    "segments": "a segment that is not on it",
+    "level": "a level line",
+    "upright": "an upright line",
+    "sloped": "a sloped line",
+}
 
 
 def judge(pair: Pair) -> None:
@@ -232,9 +238,10 @@ class _Pairing:
 
     def pair_the_rest(self, left: list[int], right: list[int], repeats: dict[int, int]) -> None:
         theirs, ours = self.sides
-        for is_straight in (False, True):
-            a = [i for i in left if (theirs[i].shape in STRAIGHT) == is_straight]
-            b = [j for j in right if (ours[j].shape in STRAIGHT) == is_straight]
+        for first, second in ((_DATA, _DATA), (STRAIGHT, STRAIGHT), (STRAIGHT, ("segments",))):
+            left, right = self.free(left, right)
+            a = [i for i in left if theirs[i].shape in first]
+            b = [j for j in right if ours[j].shape in second]
             for i, j in zip(a, sorted(b, key=repeats.__contains__), strict=False):
                 if self.error(theirs[i], ours[j]) < np.inf:
                     self.agreeing[i] = j

@@ -49,7 +49,7 @@ class Follower:
         x, k = _plain(given["x"]), int(fit.arma[:4].sum())
         p, q, P, Q, period, d, D = fit.arma.tolist()
         model = p, q, P, Q, period if P or Q or D else 1, d, D, *map(int, fit.mask)
-        fields = {name: np.asarray(fit[name], float) for name in ("coef", "loglik", "var_coef")}
+        fields = {name: np.array(fit[name], float) for name in ("coef", "loglik", "var_coef")}
         kind = "CSS" if np.isnan(fit.aic) else "ML"
         ours = Fit(kind, model, x, _plain(given.get("xreg")), fields, self.clock.now())
         theirs = self.partner(ours, lambda fit_: self.has_residuals_of(fit_, given))

@@ -11,6 +11,8 @@ LAPACK factors in one call. This one factor serves the likelihood, forecasts and
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 import scipy
 from numpy.typing import NDArray
@@ -32,6 +34,7 @@ _SETTLED = 16 * EPS
 _FIRST_COLUMNS = 400
 # The factor's first entries are differences of numbers the size of Var x / Var e.
 _LARGEST_VARIANCE = 1e12
+_DENSE = 6
 _LARGEST_BAND = 5 * 10**8  # entries: 4 GB
 
 
@@ -47,12 +50,12 @@ class Factors:
         self.ar, self.n, self.q = ar, n, ma.shape[1] - 1
         p = ar.shape[1] - 1
         count = max(_FIRST_COLUMNS, 2 * (p + 2 * self.q)) if self.q else p + 1
-        _require_room(min(count, n) * max(p, self.q + 1))
-        steady, first = lagged_products(ma, ma), _first_columns(ar, ma, careful)
+        require_room(min(count, n) * max(p, self.q + 1))
+        first, steady = covariance_columns(ar, ma, careful)
         while True:
             count = n if self.q and n < 2 * count else min(count, n)
-            _require_room(count * first.shape[2])
-            self.bands, self.failed = _factorise(first, steady, count)
+            require_room(count * first.shape[2])
+            self.bands, self.failed = factorise(first, steady, count)
             self.last = count - 1 - (self.q if count < n else 0)
             if count == n or not self.q or self._have_settled():
                 break
@@ -67,14 +70,17 @@ class Factors:
     def log_determinants(self) -> Array:
         """Of the covariance matrices of x."""
         logs = np.log(self.bands[:, : self.last + 1, 0])
-        return np.asarray(2 * (logs.sum(axis=1) + (self.n - 1 - self.last) * logs[:, -1]))
+        total: Array = np.add.reduce(logs, 1)
+        if repeats := self.n - 1 - self.last:
+            total += repeats * logs[:, -1]
+        return 2 * total
 
     def whiten(self, rows: Array) -> Array:
         """u[k, i] from the n values rows[k], under model i."""
         u, head = _applied_by_each(self.ar, rows), self.bands.shape[1]
         if head == self.n:
-            return _solve(self.bands, u)
-        u[..., :head] = _solve(self.bands, u[..., :head])
+            return solve_bands(self.bands, u)
+        u[..., :head] = solve_bands(self.bands, u[..., :head])
         for i, column in enumerate(self.bands[:, self.last, : self.q + 1] if self.q else ()):
             u[:, i, head:] = continuation(column, u[:, i, :head], u[:, i, head:])
         return u
@@ -138,8 +144,8 @@ def stacked_conditional_errors(ar: Array, ma: Array, rows: Array) -> Array:
     """`conditional_errors` [k, i] of rows[k] under model i: the factor is ma(B) throughout."""
     if len(ar) > 1:
         w = _applied_by_each(ar, rows)[..., ar.shape[1] - 1 :]
-        errors = w if ma.shape[1] == 1 else _solve(_blocks(ma, w.shape[-1]), w, unit=True)
-        if np.isfinite(errors[:, -1, -1]).all():  # an overflow spreads to every later block
+        errors = w if ma.shape[1] == 1 else solve_bands(_blocks(ma, w.shape[-1]), w, unit=True)
+        if math.isfinite(errors.item(-1)):  # an overflow spreads to every later block
             return errors
     return np.stack([conditional_errors(a, m, rows) for a, m in zip(ar, ma, strict=True)], axis=1)
 
@@ -154,15 +160,26 @@ def _applied_by_each(polynomials: Array, rows: Array) -> Array:
     if len(polynomials) == 1:
         return applied(polynomials[0], rows)[:, None]
     n = rows.shape[1]
-    lags = np.flatnonzero(polynomials[:, :n].any(axis=0))
+    lags = list(range(min(polynomials.shape[1], n)))
+    if len(lags) > _DENSE or len(lags) == n:  # a seasonal polynomial is mostly zeros
+        lags = np.flatnonzero(polynomials[:, :n].any(axis=0)).tolist()
+        polynomials = polynomials[:, lags]
     lagged = np.zeros((len(rows), len(lags), n))
-    for j, lag in enumerate(lags.tolist()):
+    for j, lag in enumerate(lags):
         lagged[:, j, lag:] = rows[:, : n - lag]
-    return polynomials[:, lags] @ lagged
+    return polynomials @ lagged
+
+
+def covariance_columns(ar: Array, ma: Array, careful: bool) -> tuple[Array, Array]:
+    """The band of the covariance K of w: its first p columns, and the one that then repeats."""
+    first, steady = _first_columns(ar, ma, careful), lagged_products(ma, ma)
+    if (spare := first.shape[2] - steady.shape[1]) > 0:
+        steady = np.concatenate([steady, np.zeros((len(ma), spare))], axis=1)
+    return first, steady
 
 
 def _first_columns(ar: Array, ma: Array, careful: bool) -> Array:
-    """The first p columns of the banded covariance K of w; zeros if the variance is out of range.
+    """Zeros, if the variance is out of range.
 
     K is T Γ T' for Toeplitz matrices T and Γ, so one step down a diagonal adds an entry of
     h ar' + ar h', where h is T γ less γ(0) ar / 2.
@@ -171,6 +188,11 @@ def _first_columns(ar: Array, ma: Array, careful: bool) -> Array:
     span = max(p, q + 1)
     if p == 0:
         return np.zeros((count, 0, span))
+    if p == 1:  # w[0] is x[0], whose variance follows from two equations
+        column, a = right_sides(ar, ma), ar[:, 1]
+        variance = (column[:, 0] - a * column[:, 1] if q else 1) / (1 - a * a)
+        column[:, 0] = variance * (variance < _LARGEST_VARIANCE * np.vecdot(ma, ma))
+        return column[:, None]
     h, a = np.zeros((2, count, p + span))
     h[:, : q + 1], a[:, : p + 1] = right_sides(ar, ma), ar  # T γ is the right side from lag p on
     if careful and not is_well_conditioned(ar[0]):
@@ -200,11 +222,9 @@ def _cut_off(bands: Array) -> None:
         bands[:, -j:, j] = 0
 
 
-def _factorise(first: Array, steady: Array, count: int) -> tuple[Array, NDArray[np.intp]]:
+def factorise(first: Array, steady: Array, count: int) -> tuple[Array, NDArray[np.intp]]:
     models, _, span = first.shape
-    column = np.zeros((models, 1, span))
-    column[:, 0, : steady.shape[1]] = steady
-    bands, failed, done = column.repeat(count, axis=1), np.zeros(models, dtype=np.intp), 0
+    bands, failed, done = steady[:, None].repeat(count, axis=1), np.zeros(models, np.intp), 0
     bands[:, : first.shape[1]] = first[:, :count]
     _cut_off(bands)
     while done < models:
@@ -217,13 +237,14 @@ def _factorise(first: Array, steady: Array, count: int) -> tuple[Array, NDArray[
     return bands, failed
 
 
-def _solve(bands: Array, w: Array, *, unit: bool = False) -> Array:
+def solve_bands(bands: Array, w: Array, *, unit: bool = False) -> Array:
     band, columns = bands.reshape(-1, bands.shape[2]).T, w.reshape(len(w), -1).T
     solved = scipy.linalg.lapack.dtbtrs(band, columns, "L", "N", "U" if unit else "N", True)[0]
-    return np.asarray(solved.T.reshape(w.shape))
+    u: Array = solved.T.reshape(w.shape)
+    return u
 
 
-def _require_room(entries: int) -> None:
+def require_room(entries: int) -> None:
     if entries > _LARGEST_BAND:
         raise np.linalg.LinAlgError(
             f"the model's order is too high: its exact factor needs {entries:,} values, "

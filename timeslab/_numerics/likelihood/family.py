@@ -38,11 +38,9 @@ class Family:
         self.orders, self.period = tuple(orders), period
         self.fixed = np.full(sum(orders), np.nan) if fixed is None else fixed
         self._free = np.isnan(self.fixed)
-        self.size = int(self._free.sum())
-        if self.size > _MOST_PARAMETERS:
-            raise np.linalg.LinAlgError(
-                f"the model has {self.size:,} free coefficients; the limit is {_MOST_PARAMETERS}"
-            )
+        self.size = require_few(int(self._free.sum()))
+        p, q, P, Q = orders
+        self.degrees = p + P * period, q + Q * period
         stops = list(accumulate(orders))
         self._spans = [slice(stop - n, stop) for stop, n in zip(stops, orders, strict=True)]
         sides = {"ar": self._spans[::2], "ma": self._spans[1::2], "": []}
@@ -51,27 +49,34 @@ class Family:
         self._mirrored = [s for s in sides["ma"] if s in whole and bounded == "ar"]
         self._unguarded = [s for s in sides["ar"] if s.stop > s.start and s not in self._bounded]
 
+    def bounded(self, side: str) -> Family:
+        return Family(self.orders, bounded=side, period=self.period, fixed=self.fixed)
+
     def coefficients(self, points: Array) -> Array:
         """Those of the four factors, without their leading 1s."""
-        values = self._spread(points)
+        values = self.spread(points)
         for span in self._bounded:
-            values[:, span] = from_partials(_LARGEST_PARTIAL * np.tanh(values[:, span]))[:, 1:]
+            last = -_LARGEST_PARTIAL * np.tanh(values[:, span])
+            values[:, span] = last if last.shape[1] == 1 else from_partials(-last)[:, 1:]
         return values
 
     def points(self, coefficients: Array) -> Array:
         """The inverse of `coefficients`, after moving roots out of the unit circle if need be."""
         values = coefficients.copy()
         for span in self._bounded:
-            polynomials = monic(values[:, span])
-            partials = to_partials(polynomials)
+            part = values[:, span]
+            partials = -part if part.shape[1] == 1 else to_partials(monic(part))
             for radius in _RETREATS:
-                if (bad := ~(np.abs(partials) < _LARGEST_PARTIAL).all(axis=1)).any():
-                    partials[bad] = to_partials(roots.reflected(polynomials[bad], radius))
+                if np.abs(partials).max() < _LARGEST_PARTIAL:
+                    break
+                bad = ~(np.abs(partials) < _LARGEST_PARTIAL).all(axis=1)
+                partials[bad] = to_partials(roots.reflected(monic(part[bad]), radius))
             values[:, span] = np.arctanh(partials / _LARGEST_PARTIAL)
         return values[:, self._free]
 
     def polynomials(self, coefficients: Array) -> tuple[Array, Array]:
-        sides = [monic(coefficients[:, span]) for span in self._spans[:2]]
+        ar, ma = self._spans[:2]
+        sides = [monic(coefficients[:, ar]), monic(coefficients[:, ma])]
         for side, span in enumerate(self._spans[2:]):
             if span.stop > span.start:
                 sides[side] = product(sides[side], monic(coefficients[:, span]), self.period)
@@ -88,18 +93,38 @@ class Family:
 
         A climb that stayed inside could run to infinity.
         """
-        values = self._spread(points)
+        if not self._mirrored:
+            return points
+        values = self.spread(points)
         for span in self._mirrored:
-            if (doubtful := np.abs(values[:, span]).sum(axis=1) > 1).any():
-                values[doubtful, span] = roots.reflected(monic(values[doubtful, span]))[:, 1:]
-        return values[:, self._free]
+            if max(sizes := np.add.reduce(np.abs(values[:, span]), 1)) > 1:
+                values[sizes > 1, span] = roots.reflected(monic(values[sizes > 1, span]))[:, 1:]
+        return values if self.size == len(self.fixed) else values[:, self._free]
+
+    def drawn_in(self, coefficients: Array, radius: float) -> Array:
+        """With no moving-average root nearer to the circle than 1 / radius."""
+        values = coefficients.copy()
+        for span in self._spans[1::2]:
+            if span.stop > span.start and self._free[span].all():
+                values[:, span] = roots.reflected(monic(values[:, span]), radius)[:, 1:]
+        return values
+
+    def largest_ma_partial(self, point: Array) -> float:
+        """For a family whose moving average is not bounded; 1 if a root is past the circle."""
+        values, largest = self.spread(point[None])[0], 0.0
+        for span in self._spans[1::2]:
+            partials = values[span]
+            if len(partials) > 1:
+                partials = np.nan_to_num(to_partials(np.append(1, partials)), nan=1)
+            largest = max([largest, *map(abs, partials.tolist())])
+        return largest
 
     def is_at_edge(self, point: Array) -> bool:
         """Whether tanh has flattened out, so that a level surface is no sign of a peak."""
-        values = self._spread(point[None])[0]
-        return any(np.abs(values[span]).max() > _FLAT for span in self._bounded)
+        values = self.spread(point[None])[0]
+        return any(abs(value) > _FLAT for span in self._bounded for value in values[span].tolist())
 
-    def _spread(self, points: Array) -> Array:
+    def spread(self, points: Array) -> Array:
         if self.size == len(self.fixed):
             return points.copy()
         values = self.fixed[None].repeat(len(points), axis=0)
@@ -107,9 +132,17 @@ class Family:
         return values
 
 
+def require_few(count: int) -> int:
+    if count > _MOST_PARAMETERS:
+        raise np.linalg.LinAlgError(
+            f"the model has {count:,} free coefficients; the limit is {_MOST_PARAMETERS}"
+        )
+    return count
+
+
 def monic(coefficients: Array) -> Array:
-    polynomials = np.ones((len(coefficients), coefficients.shape[1] + 1))
-    polynomials[:, 1:] = coefficients
+    polynomials = np.empty((len(coefficients), coefficients.shape[1] + 1))
+    polynomials[:, 0], polynomials[:, 1:] = 1, coefficients
     return polynomials
 
 

@@ -1,12 +1,14 @@
 """Local minimisers for a few parameters of order one.
 
 `descend` is Newton's method in a trust region, on a stack of points at once. It sees the
-objective only through a local quadratic model at each point.
+objective only through a local quadratic model at each point. `descend_alone` takes the same steps
+from one point, in plain floats, where the stack's bookkeeping would cost more than the objective.
 """
 
 from __future__ import annotations
 
 import functools
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -14,7 +16,7 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from ..._types import Array, IntArray
+from ..._types import EPS, Array, IntArray
 
 # Each near the step at which rounding and truncation errors balance, for its kind of difference.
 FORWARD_STEP = 1e-7
@@ -47,6 +49,16 @@ class Minimum(NamedTuple):
     hessian: Array
     remaining: float
 
+    @property
+    def least_bend(self) -> float:
+        """The Hessian's least eigenvalue; NaN if it has none that rounding did not make."""
+        if not len(self.point):
+            return math.inf
+        if not math.isfinite(sum(self.hessian.flat)):
+            return math.nan
+        bends = scipy.linalg.lapack.dsyev(self.hessian, False)[0].tolist()
+        return bends[0] if bends[0] > EPS * bends[-1] else math.nan
+
 
 class Minima(NamedTuple):
     points: Array
@@ -74,7 +86,7 @@ def descend(
     `fold` replaces points by equivalent ones. `contenders` sees all the descents after each
     step, and says which are worth going on with.
     """
-    points = fold(starts) if fold else starts.copy()
+    points = (fold(starts) if fold else starts).copy()
     values, gradients, curvatures = _usable(model(points))
     state = Minima(points, values, curvatures, np.full(len(points), np.inf))
     radii, going = np.full(len(points), _FIRST_RADIUS), np.isfinite(values).nonzero()[0]
@@ -112,26 +124,73 @@ def descend(
     return state._replace(points=fold(points)) if fold else state
 
 
+def descend_alone(
+    model: Callable[[Array], Quadratic],
+    start: Array,
+    iterations: int,
+    tolerance: float,
+    fold: Callable[[Array], Array],
+) -> Minimum:
+    """`start` is a stack of one point."""
+    point = fold(start)
+    value, gradient, curvature = _only(model(point))
+    if value == math.inf:
+        return Minimum(point[0], math.inf, curvature, math.inf)
+    radius, remaining = _FIRST_RADIUS, 0.0
+    for step in range(iterations + 1 if point.size else 0):
+        bends, axes, _ = scipy.linalg.lapack.dsyev(curvature)
+        remaining, promised, moves = 0.0, 0.0, []
+        for slope, bend in zip((gradient @ axes).tolist(), bends.tolist(), strict=True):
+            steepness = max(abs(slope), -_NUDGE * bend)
+            remaining += steepness * steepness / max(abs(bend), steepness + tolerance) / 2
+            length = steepness / max(abs(bend), steepness / radius + tolerance)
+            promised += length * (abs(slope) - bend * length / 2)
+            moves.append(math.copysign(length, -slope))
+        longest, trial = max(map(abs, moves)), fold(point + axes @ np.array(moves))
+        if remaining <= tolerance or radius <= _SMALLEST_RADIUS or step == iterations:
+            point = trial if remaining <= tolerance and longest < _UNTRIED else point
+            break
+        there, its_gradient, its_curvature = _only(model(trial))
+        share = (value - there) / promised
+        grown = min(_GROW * longest, _LARGEST_RADIUS) if share > _GOOD else 0
+        radius = max(radius, grown) if share > _POOR else _SHRINK * longest
+        if share > 0:
+            point, value, gradient, curvature = trial, there, its_gradient, its_curvature
+    return Minimum(point[0], value, curvature, remaining)
+
+
+def _only(local: Quadratic) -> tuple[float, Array, Array]:
+    """As `_usable`, for a stack of one."""
+    value, curvature = local.values.item(), local.curvatures[0]
+    is_usable = math.isfinite(sum(curvature.flat, value))
+    return value if is_usable else math.inf, local.gradients[0], curvature
+
+
 def by_differences(function: Callable[[Array], Array], points: Array) -> Quadratic:
     """From central differences, with every point of every stencil in one call of `function`."""
     count, size = points.shape
     moves, pairs, weights = _stencil(size)
     values = function((points[:, None] + moves).reshape(count * len(moves), size))
     values, half = values.reshape(count, -1), len(moves) // 2
-    here, ahead, behind = values[:, :1], values[:, 1 : 1 + half], values[:, 1 + half :]
-    bends = ahead + behind - 2 * here
-    hessians = weights * (bends[:, pairs] - bends[:, :size, None] - bends[:, None, :size])
-    return Quadratic(here[:, 0].copy(), (ahead - behind)[:, :size] / (2 * _CENTRAL_STEP), hessians)
+    rises = values[:, 1:] - values[:, :1]
+    ahead, behind = rises[:, :half], rises[:, half:]
+    bends = (ahead + behind).take(pairs, axis=1)
+    hessians = weights * (bends[:, 0] - bends[:, 1] - bends[:, 2])
+    return Quadratic(values[:, 0], (ahead - behind)[:, :size] * (0.5 / _CENTRAL_STEP), hessians)
 
 
 @functools.lru_cache(maxsize=16)
 def _stencil(size: int) -> tuple[Array, IntArray, Array]:
-    """Moves along each axis and each pair of axes; which move is for (i, j); and its weight."""
+    """Moves along each axis and each pair; which are for (i, j), i and j; and (i, j)'s weight."""
     unit, (i, j) = np.eye(size), np.triu_indices(size, 1)
     ahead, pairs = np.concatenate([unit, unit[i] + unit[j]]), np.diag(np.arange(size))
     pairs[i, j] = pairs[j, i] = np.arange(size, len(ahead))
     moves = _CENTRAL_STEP * np.concatenate([np.zeros((1, size)), ahead, -ahead])
-    return moves, pairs, (0.5 - 1.5 * unit) / _CENTRAL_STEP**2
+    return (
+        moves,
+        np.array([pairs, *np.indices((size, size))]),
+        (0.5 - 1.5 * unit) / _CENTRAL_STEP**2,
+    )
 
 
 def _usable(local: Quadratic) -> Quadratic:

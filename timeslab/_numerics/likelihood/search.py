@@ -20,7 +20,7 @@ from .. import roots
 from ..matrices import conditional_autoregressions
 from . import starts
 from .family import monic
-from .optimise import Minima, Minimum, descend
+from .optimise import Minima, Minimum, descend, descend_alone
 from .screen import Screen
 from .surface import Surface
 
@@ -54,7 +54,10 @@ _FAR_BEHIND = 0.01  # and by this much more for each observation
 
 def climb(surface: Surface, start: Array, tolerance: float, steps: int = ITERATIONS) -> Minimum:
     """The best end of Newton's climbs from each row of coefficients in `start`."""
-    return _final(surface, surface.family.points(start), tolerance, steps).least()
+    points, fold = surface.family.points(start), surface.family.invertible
+    if len(points) == 1:
+        return descend_alone(surface.newton, points, steps, tolerance, fold)
+    return _final(surface, points, tolerance, steps).least()
 
 
 def regression_start(surface: Surface) -> Array:
@@ -129,8 +132,11 @@ def _heats(surface: Surface, points: Array) -> Array:
 
 
 def _final(surface: Surface, points: Array, tolerance: float, steps: int) -> Minima:
-    fold, contenders = surface.family.invertible, _contenders if len(points) > 1 else None
-    return descend(surface.newton, points, steps, tolerance, fold=fold, contenders=contenders)
+    fold = surface.family.invertible
+    if len(points) == 1:
+        top = descend_alone(surface.newton, points, steps, tolerance, fold)
+        return Minima(*(np.array([part]) for part in top))
+    return descend(surface.newton, points, steps, tolerance, fold=fold, contenders=_contenders)
 
 
 def _contenders(state: Minima) -> NDArray[np.bool_]:

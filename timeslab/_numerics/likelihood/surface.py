@@ -16,6 +16,7 @@ from ..._types import EPS, Array
 from .. import roots
 from .factor import Factor, Factors, stacked_conditional_errors
 from .family import Family
+from .gaps import GapSystem
 from .optimise import FORWARD_STEP, Minimum, Quadratic, by_differences
 from .sample import Sample
 
@@ -27,7 +28,7 @@ _MARGINS = (1e-9, 1e-5)  # how far to move a root that rounding has put on the c
 
 
 class Profile(NamedTuple):
-    """For each model, in standard units. `gram` is of the whitened dummies and regressors."""
+    """For each model, in standard units. `gram` is of the whitened regressors."""
 
     errors: Array
     log_determinants: Array
@@ -55,14 +56,14 @@ class Surface:
         self, sample: Sample, family: Family, *, exact: bool, tick: Tick | None = None
     ) -> None:
         self.sample, self.family, self.exact, self.tick = sample, family, exact, tick
-        ar, ma = family.polynomials(np.zeros((1, len(family.fixed))))
-        p, q = ar.shape[1] - 1, ma.shape[1] - 1
+        p, q = family.degrees
         self._batch = max(_STACK // (sample.n * (len(sample.rows) + max(p, q))), 1)
-        self.usable = None if exact or not sample.gaps else _clear_of_gaps(sample, p, q)
-        # The conditional likelihood leaves out what a gap touches, so it needs no dummies.
-        self._rows = sample.rows if exact else sample.rows[sample.gaps :]
         self.n = sample.n - (sample.gaps if exact else p)
-        if self.usable is not None:
+        self.usable = self._gaps = None
+        if sample.gaps and exact:
+            self._gaps = GapSystem(sample.missing, sample.delta, p, q)
+        elif sample.gaps:  # the conditional likelihood leaves out what a gap touches
+            self.usable = _clear_of_gaps(sample, p, q)
             self.n = int(self.usable.sum())
 
     @classmethod
@@ -75,12 +76,16 @@ class Surface:
 
     def deviances(self, points: Array) -> Array:
         """-2 log L, up to a constant; infinite where there is no likelihood."""
-        values = np.empty(len(points))
-        for first in range(0, len(points), self._batch):
-            batch = slice(first, first + self._batch)
-            errors, log_determinants, _, _ = self.profile(points[batch])
-            values[batch] = self.n * np.log(np.vecdot(errors, errors)) + log_determinants
-        return np.where(np.isnan(values), np.inf, values)
+        if len(points) > (step := self._batch):
+            return np.concatenate(
+                [self.deviances(points[i : i + step]) for i in range(0, len(points), step)]
+            )
+        if not len(points):
+            return np.zeros(0)
+        errors, log_determinants, _, _ = self.profile(points)
+        return np.asarray(
+            np.fmin(self.n * np.log(np.vecdot(errors, errors)) + log_determinants, np.inf)
+        )
 
     def newton(self, points: Array) -> Quadratic:
         """The local model of S, which is nearer a quadratic than log S, and has its minima."""
@@ -111,40 +116,49 @@ class Surface:
         coefficients = self.family.coefficients(points)
         ar, ma = self.family.polynomials(coefficients)
         if not self.exact:
-            return self._regress(stacked_conditional_errors(ar, ma, self._rows), np.zeros(len(ar)))
-        factors = Factors(ar, ma, self.sample.n)
-        good = (factors.failed == 0) & self.family.are_stationary(coefficients)
-        log_determinants = np.where(good, factors.log_determinants, np.inf)
-        return self._regress(factors.whiten(self._rows), log_determinants)
+            return self._regress(
+                stacked_conditional_errors(ar, ma, self.sample.rows), np.zeros(len(ar))
+            )
+        if self._gaps:
+            whitened, log_determinants = self._gaps.whiten(ar, ma, self.sample.rows)
+        else:
+            factors = Factors(ar, ma, self.sample.n)
+            whitened, log_determinants = factors.whiten(self.sample.rows), factors.log_determinants
+            log_determinants[factors.failed > 0] = np.inf
+        if (stationary := self.family.are_stationary(coefficients)) is not True:
+            log_determinants[np.logical_not(stationary)] = np.inf
+        return self._regress(whitened, log_determinants)
 
     def _regress(self, whitened: Array, log_determinants: Array) -> Profile:
         """Generalised least squares of the last row on the others, for each model."""
-        rows = (whitened if self.usable is None else whitened * self.usable).swapaxes(0, 1)
-        errors, design = rows[:, -1], rows[:, :-1]
+        whitened = whitened if self.usable is None else whitened * self.usable
+        errors = whitened[-1]
+        if len(whitened) == 1:
+            return Profile(errors, log_determinants, errors[:, :0], errors[:, :0, None])
+        design = whitened[:-1].swapaxes(0, 1)
         if design.shape[1] == 1:  # the mean alone, the usual case, needs no matrices
             gram = np.vecdot(design, design)[..., None] + EPS**2
             slopes = np.vecdot(design, errors[:, None]) / gram[:, 0]
             errors -= slopes * design[:, 0]
         else:
             gram = design @ design.mT
-            # A unit root in the conditional likelihood hides the mean; this settles it at 0.
-            steadied = gram + np.eye(gram.shape[1]) * (4 * EPS * gram + EPS**2)
-            slopes = np.linalg.solve(steadied, design @ errors[..., None])[..., 0]
+            slopes = _solved(gram, design @ errors[..., None])
             errors -= (slopes[:, None] @ design)[:, 0]
-        if g := self.sample.gaps * self.exact:
-            log_determinants = log_determinants + np.linalg.slogdet(gram[:, :g, :g])[1]
         return Profile(errors, log_determinants, slopes, gram)
+
+    def has_converged(self, top: Minimum, tolerance: float) -> bool:
+        return top.remaining <= tolerance and not (self.exact and self.family.is_at_edge(top.point))
 
     def estimate(self, top: Minimum) -> Estimate:
         sample, coefficients = self.sample, self.family.coefficients(top.point[None])
         (ar,), (ma,) = self.family.polynomials(coefficients)
-        if self.exact:
+        if self.exact and not self._gaps:
             for margin in _MARGINS:
                 if roots.offending_zero(ar) is None:
                     break
                 ar = roots.reflected(ar[None], 1 - margin)[0]
             factor = Factor(ar, ma, sample.n)
-            whitened, log_determinant = factor.whiten(self._rows), factor.log_determinant
+            whitened, log_determinant = factor.whiten(self.sample.rows), factor.log_determinant
             found = self._regress(whitened[:, None], np.array([log_determinant]))
         else:
             found = self.profile(top.point[None])
@@ -156,7 +170,7 @@ class Surface:
         if not 0 < (variance := mean_square * sample.scale**2) < np.inf:
             raise OverflowError
         deviance = self.n * (np.log(2 * np.pi * variance) + 1) + found.log_determinants[0]
-        at_edge = self.exact and self.family.is_at_edge(top.point)
+        deviance -= sample.log_jacobian * self.exact
         return Estimate(
             coefficients[0],
             ar,
@@ -165,7 +179,7 @@ class Surface:
             variance=variance,
             loglik=-float(deviance) / 2,
             errors=found.errors[0] * sample.scale,
-            remaining=np.inf if at_edge else top.remaining,
+            remaining=top.remaining if self.has_converged(top, np.inf) else np.inf,
         )
 
     def covariance(self, top: Minimum) -> Array | None:
@@ -173,11 +187,9 @@ class Surface:
 
         The slopes vary with the coefficients, and by their own least squares error besides.
         """
-        if not np.isfinite(top.hessian).all():
+        if np.isnan(top.least_bend):
             return None
         bends, axes = np.linalg.eigh(top.hessian / 2)
-        if (bends <= EPS * bends.max(initial=0)).any():
-            return None
         count, size = self.sample.regressors, len(top.point)
         points = top.point + FORWARD_STEP * np.eye(size + 1, size, -1)
         parameters, own = self.family.coefficients(points), np.zeros((0, 0))
@@ -188,7 +200,7 @@ class Surface:
                 slopes.append(self._slopes(found))
             parameters = np.hstack([parameters, np.concatenate(slopes[::-1])])
             errors, units = found.errors[0], self.sample.units
-            own = units @ np.linalg.inv(found.gram[0])[-count:, -count:] @ units.T
+            own = units @ np.linalg.pinv(found.gram[0], 0, hermitian=True) @ units.T
             own *= errors @ errors / self.n
         root = (axes / np.sqrt(bends)).T @ (parameters[1:] - parameters[0]) / FORWARD_STEP
         covariance: Array = root.T @ root
@@ -197,8 +209,19 @@ class Surface:
 
     def _slopes(self, found: Profile) -> Array:
         """Less the sample's `origin`, whose size would swamp a small difference."""
-        own = found.slopes[:, found.slopes.shape[1] - self.sample.regressors :]
-        return np.asarray(own @ self.sample.units.T)
+        return np.asarray(found.slopes @ self.sample.units.T)
+
+
+def _solved(gram: Array, right: Array) -> Array:
+    """NaN for a model whose whitened regressors have exploded: it is a bad point, and no more."""
+    # A unit root in the conditional likelihood hides the mean; this settles it at 0.
+    steadied = gram + np.eye(gram.shape[1]) * (4 * EPS * gram + EPS**2)
+    try:
+        return np.asarray(np.linalg.solve(steadied, right)[..., 0])
+    except np.linalg.LinAlgError:
+        if len(gram) == 1:
+            return np.full(gram.shape[:2], np.nan)
+        return np.concatenate([_solved(g[None], r[None]) for g, r in zip(gram, right, strict=True)])
 
 
 def _clear_of_gaps(sample: Sample, p: int, q: int) -> NDArray[np.bool_]:

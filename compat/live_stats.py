@@ -51,7 +51,6 @@ def arima_at_given_coefficients() -> Iterator[Outcome]:
         )
         given = {"x": x - 5, "o": order, "s": seasonal, "k": fixed}
         theirs = fields(call, "loglik sigma2 nobs arma residuals", **given)
-        theirs["residuals"][fit.residuals == 0] = 0
         yield agree("arima", fit, theirs, 1e-5)
         ahead = fields(f"predict({call}, 6, sqrt(145:150))", "pred se", **given)
         yield agree("predict", stats.predict(fit, 6, np.sqrt(t[144:])), ahead, 1e-5)
@@ -77,7 +76,6 @@ def arima_fits() -> Iterator[Outcome]:
         fit = stats.arima(x, order, fixed=fixed, method=method)
         given = {"x": x, "o": order, "k": fixed, "i": fit.coef}
         theirs = fields(call, "coef sigma2 var.coef loglik aic residuals", **given)
-        theirs["residuals"][: order[1]] = 0  # R's prior leaves these near 0
         yield agree("arima", fit, theirs, 1e-3)
 
 

@@ -9,6 +9,7 @@ float a number, and so on. The words after the arguments say what else holds:
     scale:k   the output (or scale:k:field) goes as the k-th power of the data's units
     gaps      missing values are observations not made, and have tests of their own
     count:a   a vector for a stands for its length
+    cut:a     a fraction is dropped from a, as in R   any:a     a may hold anything
     shift     that output also ignores a constant added to the data
 """
 
@@ -78,6 +79,12 @@ CALLS = [
     row("set_seed", seed=2),
     row("rnorm", "size:n count:n", n=3, mean=[1.0], sd=[2.0]),
     row("runif", "size:n count:n", n=3, min=[1.0], max=[2.0]),
+    row("sample", "size:size cut:size any:x", x=X, size=3, replace=True, prob=X),
+    row("rexp", "size:n count:n", n=3, rate=[2.0]),
+    row("rbinom", "size:n count:n", n=3, size=[5.0], prob=[0.5]),
+    row("rpois", "size:n count:n", n=3, lambda_=[2.0]),
+    row("rchisq", "size:n count:n", n=3, df=[2.0]),
+    row("rt", "size:n count:n", n=3, df=[2.0]),
     row("corr", "varying scale:0:corr shift", x=X, m=3),
     row("corr1", "varying scale:2:var shift", x=X, m=3),
     row("corr2", "varying scale:0:cross_corr shift", x=X, y=Y, m=3),
@@ -178,15 +185,15 @@ CALLS = [
     row("stats.arima", "gaps varying dated:residuals matrix:xreg scale:1:residuals shift", x=X,
         order=(1, 0, 1), xreg=Y, include_mean=True, transform_pars=True, method="ML"),
     row("stats.predict", fit=ts.stats.arima(X, (1, 0, 0)), n_ahead=2),
-    row("stats.select_arima", "gaps varying", x=X, d=0, max_p=1, max_q=0, max_order=1, ic="bic"),
+    row("stats.select_arima", "gaps", x=X, d=0, max_p=1, max_q=0, max_order=1, ic="bic"),
     row("stats.ar", "varying matrix:x scale:2:var_pred shift", x=X, aic=False, order_max=2,
         method="burg", demean=True),
     row("stats.arima_sim", "size:n", model={"ar": A}, n=5, n_start=4, sd=2.0),
-    row("stats.acf", "varying matrix:x scale:0:acf shift", x=X, lag_max=3, type="correlation",
+    row("stats.acf", "varying matrix:x scale:0:acf shift cut:lag_max", x=X, lag_max=3, type="correlation",
         plot=False, na_action="fail", demean=True),
-    row("stats.pacf", "varying matrix:x scale:0:acf shift", x=X, lag_max=3, plot=False),
-    row("stats.ccf", "varying scale:0:acf shift", x=X, y=Y, lag_max=3, plot=False),
-    row("stats.Box_test", "gaps varying scale:0:statistic shift", x=X, lag=3, type="Ljung",
+    row("stats.pacf", "varying matrix:x scale:0:acf shift cut:lag_max", x=X, lag_max=3, plot=False),
+    row("stats.ccf", "varying scale:0:acf shift cut:lag_max", x=X, y=Y, lag_max=3, plot=False),
+    row("stats.Box_test", "gaps varying scale:0:statistic shift cut:lag", x=X, lag=3, type="Ljung",
         fitdf=1),
     row("stats.filter", "gaps dated matrix:x scale:1", x=X, filter=RHO, method="recursive"),
     row("stats.diffinv", "gaps matrix:x scale:1", x=X, lag=2, differences=1),
@@ -224,3 +231,10 @@ CALLS = [
         start="zero", method="flat"),
 ]
 # fmt: on
+
+# These read times, labels or fits, which the rules above would strip. test_series.py has theirs.
+ON_SERIES = """
+ts time cycle start end frequency window lag ts_union ts_intersect aggregate embed data decompose
+spectrum spec_pgram spec_ar cpgram tsdiag lag_plot ts_plot qqnorm qqline lm factor coef residuals
+resid fitted vcov logLik AIC BIC confint ar_yw ar_burg ar_ols ar_mle
+""".split()  # noqa: SIM905

@@ -104,7 +104,7 @@ def test_types_and_styles():
 
 
 def test_an_empty_frame_and_a_correlograms_labels():
-    assert g.plot(None, xlim=(0, 2), ylim=(3, 1)).axis() == (0, 2, 3, 1)
+    close(g.plot(None, xlim=(0, 2), ylim=(3, 1)).axis(), (-0.08, 2.08, 3.08, 0.92))
     (ax,) = ts.stats.pacf(X, xlab="v", ylab="r").figure.axes
     assert (ax.get_xlabel(), ax.get_ylabel()) == ("v", "r")
 
@@ -112,7 +112,8 @@ def test_an_empty_frame_and_a_correlograms_labels():
 def test_log_scales():
     with pytest.warns(ts.TimeslabWarning, match="1 of the y values"):
         ax = g.plot([0, 10, 100], log="y", ylim=(1, 1000))
-    assert (ax.get_yscale(), ax.get_ylim()) == ("log", (1, 1000))
+    assert ax.get_yscale() == "log"
+    close(g.par("usr")[2:], (-0.12, 3.12))
     close(g.abline(0, 1).lines[-1].get_xy2(), [1, 10])
 
 

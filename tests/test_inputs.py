@@ -13,7 +13,7 @@ from matplotlib.axes import Axes
 
 import timeslab as ts
 
-from .calls import CALLS, X
+from .calls import CALLS, ON_SERIES, X
 from .helpers import close
 
 
@@ -82,7 +82,7 @@ def containers(v):
 def test_the_table_has_every_public_function():
     listed = {call.function for call in CALLS}
     for module in (ts, ts.cran, ts.matlab, ts.prediction, ts.stats):
-        for name in module.__all__:
+        for name in set(module.__all__) - {*ON_SERIES, "TimeSeries"}:
             item = getattr(module, name)
             is_class = isinstance(item, type) and issubclass(item, Warning | ts.results.Result)
             assert item in listed or not callable(item) or is_class or name == "ClosedForm", name

@@ -41,7 +41,8 @@ windsp3(x, ioptw=4, Q=?, M1=10, M2=20, M3=40, main=...)
 perdave(n, alpha, nsamps=20, Q=?, rvar=1, seed=0) PredCoef(r0, r, s0, s, m, h, K)
 qtest(rho, n, p=0, q=0) arspcb(alpha, rvar, n, Q=256, conf=0.95) dtfore(x, mlag1, mlag2, h)
 dtar2(x, y, p) arcorr2(A, Sigma, m) arsp2(A, Sigma, Q=256) crossp(x, y, M, Q=256, ioptw=4)
-ardt2(A, Sigma, n, seed=0)
+ardt2(A, Sigma, n, seed=0) sample(x, size=?, replace=False, prob=?) rexp(n, rate=1) rt(n, df)
+rbinom(n, size, prob) rpois(n, lambda_) rchisq(n, df)
 """
 CRAN = """
 acf(x, m=0) acf1(x, m=0) pacf(x, m) tlpoly(coeffs, x) arcorr(alpha, rvar=1, m=0)
@@ -109,17 +110,21 @@ def test_cran_shares_the_rest():
 LAYERS = [
     ["__main__"],
     ["_cli"],
+    ["_translate"],
     ["_compare", "_reproduce"],
     ["textbook"],
     ["__init__"],
     ["cran", "course", "results"],
-    ["prediction", "matlab", "stats", "graphics"],
+    ["base"],
+    ["prediction", "matlab", "stats"],
+    ["graphics"],
     ["_functions", "_one_based"],
     ["_plots"],
     ["_numerics"],
     ["_inputs", "_labels", "_progress"],
-    ["_calendar", "_limits"],
-    ["_calls", "_console", "_engines", "_folder", "_scripts", "_r_numbers"],
+    ["_calendar", "_limits", "_series"],
+    ["_series_text"],
+    ["_calls", "_console", "_engines", "_folder", "_scripts", "_r_numbers", "_r_syntax"],
     ["_results", "_types"],
 ]
 

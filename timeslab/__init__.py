@@ -4,17 +4,17 @@ The functions here have the book's signatures and its signs,
 
     x[t] + α1 x[t-1] + ... + αp x[t-p] = ε[t] + β1 ε[t-1] + ... + βq ε[t-q],
 
-with Var ε = ``rvar``. The submodules load on first use:
+with Var ε = ``rvar``. These submodules load on first use:
 
     course, cran    Timeslab with the numbers of the course's R file, or as on CRAN
-    stats           R's arima, ar, acf and their kin
+    base            what NumPy lacks of base R, for ports
+    stats           R's ts, lm, arima, ar, acf and their kin
     graphics        R's par, plot, lines and their kin
-    matlab          PredCoef
     prediction      the textbook theory of ARMA prediction
     results         the classes of what the functions here return
 
-Examples assume ``import numpy as np`` and ``import timeslab as ts``, and show arrays to five
-decimals.
+``matlab``, which has `PredCoef`, loads with the package. Examples assume ``import numpy as np``
+and ``import timeslab as ts``, and show arrays to five decimals.
 """
 
 import importlib as _importlib
@@ -28,6 +28,7 @@ from ._functions.cross_spectra import arsp2, crossp
 from ._functions.data import datasets
 from ._functions.demonstrations import perdave
 from ._functions.description import barttest, descplot, describe, tsdensity, wntest
+from ._functions.draws import rbinom, rchisq, rexp, rpois, rt, sample
 from ._functions.elementwise import clip, crlag, cum, dot, odot, polar, stdf
 from ._functions.estimation import araic, armapred, dtar, dtarma
 from ._functions.exponential import expsm
@@ -69,7 +70,7 @@ else:
         return sorted({*globals(), *_LAZY})
 
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 # Not the newer submodules: a star import would hide a name such as SciPy's `stats`.
 __all__ = [
@@ -81,7 +82,8 @@ __all__ = [
     "dtar2", "dtarma", "dtfore", "expsm", "extend", "filt", "freqs", "gram_schmidt", "infqnt",
     "lsfit", "macorr", "madt", "mapart", "masmooth", "masp", "matlab", "mchol", "movave", "movbox",
     "movord", "multpoly", "odot", "parcorr", "partar", "parz", "perdave", "perdgm", "phaseplot",
-    "plotcorr", "plotsp", "polar", "poly", "polyrt", "prediction", "qtest", "rnorm", "rtpoly",
-    "runif", "rw", "schur", "seasest", "seaspred", "set_seed", "simcfs", "srvars", "stdf", "submns",
+    "plotcorr", "plotsp", "polar", "poly", "polyrt", "prediction", "qtest", "rbinom", "rchisq",
+    "rexp", "rnorm", "rpois", "rt", "rtpoly", "runif", "rw", "sample",
+    "schur", "seasest", "seaspred", "set_seed", "simcfs", "srvars", "stdf", "submns",
     "swp", "toepl", "tsdensity", "tsplot", "tsvar", "windowf", "windsp3", "wn", "wntest",
 ]  # fmt: skip

@@ -23,6 +23,10 @@ class Default(str):
     """A default that can be told from the same text given on purpose."""
 
 
+class DefaultNumber(int):
+    """The same, for a number."""
+
+
 def array(name: str, value: object, *, nan_ok: bool = False, gaps_ok: bool = False) -> Array:
     """Real numbers in any shape. `gaps_ok` admits NaN, and `nan_ok` infinities as well."""
     values = _coerce(name, value, np.float64, nan_ok or gaps_ok)

@@ -8,8 +8,11 @@ from typing import Any
 import numpy as np
 
 from . import _calendar as calendar
-from ._calls import warn
-from ._types import Array, TimeSeries
+from . import _series as timed
+from ._calls import fail, warn
+from ._types import Array, Labelled
+
+_FROM_ZERO = "timeslab: the index counts from 0"
 
 
 def as_series(source: object) -> Any:
@@ -25,23 +28,29 @@ def name_of(source: object, default: str) -> object:
     return default if name is None else name
 
 
-def like(source: object, values: Array) -> TimeSeries:
+def like(source: object, values: Array) -> Labelled:
     """Label `values` as the newest len(values) observations of `source`."""
     labelled = _labelled(source, values)
     if labelled is None:
         return values
-    return _label(labelled, values, labelled.index[len(labelled) - len(values) :])
+    result = _label(labelled, values, labelled.index[len(labelled) - len(values) :])
+    if _FROM_ZERO in labelled.attrs:
+        result.attrs[_FROM_ZERO] = True
+    return result
 
 
-def onward(source: object, first: int, values: Array) -> TimeSeries:
+def onward(source: object, first: int, values: Array) -> Labelled:
     """Label `values` from 0-based position `first` of `source`, going on past its end."""
     labelled, stop = _labelled(source, values), first + len(values)
     if labelled is None:
         return values
-    return _label(labelled, values, _lengthen(labelled.index, stop)[first:stop])
+    result = _label(labelled, values, _lengthen(labelled.index, stop)[first:stop])
+    if own_index(labelled) is None:  # so that it is drawn after the data, which start at 1
+        result.attrs[_FROM_ZERO] = True
+    return result
 
 
-def backward(source: object, values: Array) -> TimeSeries:
+def backward(source: object, values: Array) -> Labelled:
     """Label `values` so that they end where `source` does, going back before its start."""
     labelled = _labelled(source, values)
     if labelled is None:
@@ -50,7 +59,19 @@ def backward(source: object, values: Array) -> TimeSeries:
     return _label(labelled, values, _by_position(len(values)) if index is None else index[::-1])
 
 
-def by_origin(source: object, origins: range, horizons: range, *tables: Array) -> list[TimeSeries]:
+def in_time(source: Any, values: Array, after: int = 0, always: bool = False) -> Labelled:
+    """As R's own functions label: `values` end `after` steps past the end of `source`.
+
+    A TimeSeries gives one. So does a plain array, if R `always` makes a ``ts``.
+    """
+    if not values.size or _labelled(source, values) is not None:
+        return like(source, values)
+    if timed.is_timed(source):
+        return timed.retimed(source, values, len(source) + after - len(values))
+    return timed.timed(values, 1, 1, is_assumed=True) if always else values
+
+
+def by_origin(source: object, origins: range, horizons: range, *tables: Array) -> list[Labelled]:
     """Flatten tables of forecasts, a row an origin, and label each by the time it predicts."""
     series = as_series(source)
     if series is None:
@@ -69,11 +90,18 @@ def time_axis(source: object, n: int) -> tuple[Any, str]:
     coordinates = None if series is None else calendar.coordinates(series.index)
     if coordinates is None:
         return np.arange(1, n + 1), "t"
+    if coordinates[0].dtype.kind == "i":
+        if np.array_equal(np.sort(coordinates[0]), np.arange(n)):  # pandas's own, in any order
+            return np.arange(1, n + 1), "t"
+        if _FROM_ZERO in series.attrs:
+            return coordinates[0] + 1, "time"
     return coordinates[0], f"{series.index.name or 'time'}{coordinates[1]}"
 
 
 def seasons_in_a_year(source: object) -> int | None:
-    """12 for a monthly Series, and 4 for a quarterly one."""
+    """12 for a monthly Series, 4 for a quarterly one, and a TimeSeries's own frequency."""
+    if isinstance(source, timed.TimeSeries) and source.tsp:
+        return int(source.tsp.frequency) if source.tsp.frequency >= 1 else None
     series = as_series(source)
     return None if series is None else calendar.seasons_in_a_year(series.index)
 
@@ -85,6 +113,11 @@ def are_aligned(first: object, second: object) -> bool:
 
 
 def over_shared_times(first: Any, second: Any) -> tuple[Any, Any]:
+    if timed.is_timed(first) and timed.is_timed(second):
+        try:
+            return timed.on_shared_times((first, second))[1]
+        except ValueError as why:
+            fail(str(why))
     if are_aligned(first, second):
         return first, second
     return first[first.index.isin(second.index)], second[second.index.isin(first.index)]

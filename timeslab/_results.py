@@ -19,13 +19,17 @@ class Result(Mapping[str, Any]):
     """
 
     _fields: ClassVar[tuple[str, ...]] = ()
+    _hidden: ClassVar[tuple[str, ...]] = ("figure",)
 
     def __init_subclass__(cls) -> None:
         cls._fields = (*cls._fields, *inspect.get_annotations(cls))
 
     def __init__(self, *args: Any, **named: Any) -> None:
         given = dict(zip(self._fields, args, strict=False), **named)
-        if given.keys() != set(self._fields):
+        # A field with a default came after a release, whose calls and pickles lack it.
+        if (odd := given.keys() ^ self._fields) and not odd <= vars(
+            type(self)
+        ).keys() & self._fields:
             raise TypeError(f"{type(self).__name__} has the fields {', '.join(self._fields)}")
         vars(self).update(given)
 
@@ -42,7 +46,7 @@ class Result(Mapping[str, Any]):
         raise KeyError(f"no field {key!r}; the fields are {', '.join(self)}")
 
     def __iter__(self) -> Iterator[str]:
-        return (name for name in self._fields if name != "figure" and name[0] != "_")
+        return (name for name in self._fields if name not in self._hidden and name[0] != "_")
 
     def __len__(self) -> int:
         return sum(1 for _ in self)

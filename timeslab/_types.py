@@ -11,6 +11,6 @@ IntArray: TypeAlias = NDArray[np.intp]
 
 # A field that is an array, or a pandas Series if the input was one. A union of the two would
 # make every user narrow it before calling a method that only one of them has.
-TimeSeries: TypeAlias = Any
+Labelled: TypeAlias = Any
 
 EPS = float(np.finfo(np.float64).eps)

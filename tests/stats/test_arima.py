@@ -187,11 +187,9 @@ def test_predict_says_what_it_lacks():
     assert stats.predict(stats.ar(X), 3) == stats.predict(stats.ar(X), X, 3)
 
 
-def test_a_climb_that_is_cut_short_warns_and_sets_code(monkeypatch):
-    monkeypatch.setattr(search.climb, "__defaults__", (1,))
-    monkeypatch.setattr(variable_metric, "_ITERATIONS", 1)
+def test_a_climb_that_is_cut_short_warns_and_sets_code():
     with pytest.warns(ts.TimeslabWarning, match="did not converge"):
-        fit = stats.arima(R["log10lynx"], (2, 0, 2))
+        fit = stats.arima(R["log10lynx"], (2, 0, 2), optim_control={"maxit": 1})
     assert (fit.code, "not converged" in repr(fit)) == (1, True)
 
 

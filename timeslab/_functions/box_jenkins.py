@@ -17,22 +17,22 @@ from .._numerics.likelihood.optimise import jacobian, levenberg_marquardt
 from .._numerics.matrices import is_singular
 from .._numerics.recursions import differencing, power_series
 from .._results import Flagged
-from .._types import Array, IntArray, TimeSeries
+from .._types import Array, IntArray, Labelled
 from ._shared import flagged
 
 
 class SeasonalFit(Flagged):
     coeffs: Array
-    e: TimeSeries
+    e: Labelled
     rv: float
     se: Array | Any
     error: int
 
 
 class SeasonalForecast(Flagged):
-    xp: TimeSeries
-    xpl: TimeSeries
-    xpu: TimeSeries
+    xp: Labelled
+    xpl: Labelled
+    xpu: Labelled
     error: int
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from .. import _inputs as check
 from .._calls import checked
 from .._results import Result
-from .._types import TimeSeries
+from .._types import Labelled
 
 # The first period of each dated series; its form gives the frequency.
 _STARTS = {
@@ -28,30 +28,30 @@ _STARTS = {
 
 
 class Datasets(Result):
-    air: TimeSeries
-    artif: TimeSeries
-    bev: TimeSeries
-    buffsnow: TimeSeries
-    calfem: TimeSeries
-    cos4: TimeSeries
-    cradfq: TimeSeries
-    cradfqsun: TimeSeries
-    eriel: TimeSeries
-    gasfurnin: TimeSeries
-    gasfurnout: TimeSeries
-    lh1: TimeSeries
-    lh2: TimeSeries
-    lynx: TimeSeries
-    mlco2: TimeSeries
-    normwn: TimeSeries
-    nycb: TimeSeries
-    nyct: TimeSeries
-    raineast: TimeSeries
-    rw: TimeSeries
-    sales: TimeSeries
-    star: TimeSeries
-    waves: TimeSeries
-    wolfer: TimeSeries
+    air: Labelled
+    artif: Labelled
+    bev: Labelled
+    buffsnow: Labelled
+    calfem: Labelled
+    cos4: Labelled
+    cradfq: Labelled
+    cradfqsun: Labelled
+    eriel: Labelled
+    gasfurnin: Labelled
+    gasfurnout: Labelled
+    lh1: Labelled
+    lh2: Labelled
+    lynx: Labelled
+    mlco2: Labelled
+    normwn: Labelled
+    nycb: Labelled
+    nyct: Labelled
+    raineast: Labelled
+    rw: Labelled
+    sales: Labelled
+    star: Labelled
+    waves: Labelled
+    wolfer: Labelled
 
 
 @checked
@@ -74,7 +74,7 @@ def datasets(*, dated: bool = False) -> Datasets:
     return Datasets(**{name: _load(name, dated) for name in Datasets._fields})
 
 
-def _load(name: str, dated: bool) -> TimeSeries:
+def _load(name: str, dated: bool) -> Labelled:
     from importlib.resources import files
 
     text = files("timeslab").joinpath("_data", f"{name}.txt").read_text(encoding="ascii")

@@ -16,7 +16,7 @@ from .._numerics.autocovariance import autocovariance
 from .._numerics.levinson import levinson
 from .._plots import panels
 from .._results import Result
-from .._types import Array, TimeSeries
+from .._types import Array, Labelled
 from ._shared import require_stationary
 from .description import describe
 from .model_spectra import armasp, arsp
@@ -37,7 +37,7 @@ class PeriodogramAverage(Result):
 class ModelAndSample(Result):
     alpha: Array
     beta: Array
-    x: TimeSeries
+    x: Labelled
     figure: Figure | Any
 
 

@@ -15,7 +15,7 @@ from .. import _labels as labels
 from .._calls import checked_allowing_nan, keeps_labels, require
 from .._limits import require_room
 from .._results import Result
-from .._types import Array, TimeSeries
+from .._types import Array, Labelled
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -57,7 +57,7 @@ def odot(x: ArrayLike, y: ArrayLike) -> Array:
 
 @keeps_labels
 @checked_allowing_nan
-def cum(x: ArrayLike, iopt: int = 1) -> TimeSeries:
+def cum(x: ArrayLike, iopt: int = 1) -> Labelled:
     """Find the running sum (``iopt=1``) or the running mean (``iopt=2``).
 
     Examples
@@ -73,7 +73,7 @@ def cum(x: ArrayLike, iopt: int = 1) -> TimeSeries:
 
 @keeps_labels
 @checked_allowing_nan
-def crlag(x: ArrayLike) -> TimeSeries:
+def crlag(x: ArrayLike) -> Labelled:
     """Lag circularly: rotate right by one, so that the last value comes first.
 
     Examples
@@ -86,7 +86,7 @@ def crlag(x: ArrayLike) -> TimeSeries:
 
 @keeps_labels
 @checked_allowing_nan
-def clip(x: ArrayLike, low: float = -1e20, up: float = 1e20) -> TimeSeries:
+def clip(x: ArrayLike, low: float = -1e20, up: float = 1e20) -> Labelled:
     """Clip x to the interval [low, up], whose ends may be infinite.
 
     Examples
@@ -102,7 +102,7 @@ def stdf(f: pd.Series[Any], fac: float, a: float, b: float) -> pd.Series[float]:
 @overload
 def stdf(f: ArrayLike, fac: float, a: float, b: float) -> Array: ...
 @checked_allowing_nan
-def stdf(f: ArrayLike, fac: float, a: float, b: float) -> TimeSeries:
+def stdf(f: ArrayLike, fac: float, a: float, b: float) -> Labelled:
     """Standardise: clip f / fac to the interval [a, b].
 
     Examples

@@ -18,7 +18,7 @@ from .._numerics.likelihood.predictor import ExactPredictor
 from .._numerics.likelihood.surface import Surface
 from .._progress import progress
 from .._results import Flagged, Result
-from .._types import Array, TimeSeries
+from .._types import Array, Labelled
 from ._shared import flagged, nonstationarity
 from .correlation import yule_walker
 
@@ -46,8 +46,8 @@ class ARMAFit(Flagged):
 
 
 class Predictions(Result):
-    xp: TimeSeries
-    se: TimeSeries
+    xp: Labelled
+    se: Labelled
 
 
 @checked

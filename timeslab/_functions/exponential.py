@@ -13,7 +13,7 @@ from .._calls import checked
 from .._numerics.smoothing import exponential_fit, exponential_scores
 from .._plots import panels
 from .._results import Result
-from .._types import Array, TimeSeries
+from .._types import Array, Labelled
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 class Smoothing(Result):
     alpha: float
     min_SS: float
-    xhat: TimeSeries
+    xhat: Labelled
     avalues: Array
     all_SS: Array
     figure: Figure | Any

@@ -11,7 +11,7 @@ from .. import _inputs as check
 from .. import _labels as labels
 from .._calls import checked, checked_allowing_nan, keeps_labels
 from .._numerics.recursions import moving_sum, padded, solve_from, undifference
-from .._types import Array, TimeSeries
+from .._types import Array, Labelled
 from ._shared import warn_of_overflow
 
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ def filt(beta: ArrayLike | None, beta0: float, x: pd.Series[Any]) -> pd.Series[f
 @overload
 def filt(beta: ArrayLike | None, beta0: float, x: ArrayLike) -> Array: ...
 @checked
-def filt(beta: ArrayLike | None, beta0: float, x: ArrayLike) -> TimeSeries:
+def filt(beta: ArrayLike | None, beta0: float, x: ArrayLike) -> Labelled:
     """Apply the linear filter y[t] = β0 x[t+m] + β1 x[t+m-1] + ... + βm x[t].
 
     Parameters
@@ -82,7 +82,7 @@ def filt(beta: ArrayLike | None, beta0: float, x: ArrayLike) -> TimeSeries:
 
 @keeps_labels
 @checked_allowing_nan
-def diff(x: ArrayLike, lag: int = 1, differences: int = 1) -> TimeSeries:
+def diff(x: ArrayLike, lag: int = 1, differences: int = 1) -> Labelled:
     """Take the differences x[t] - x[t-lag], ``differences`` times over, as base R does.
 
     A matrix has a series in each column. NaN passes through, and a series too short for its
@@ -96,12 +96,12 @@ def diff(x: ArrayLike, lag: int = 1, differences: int = 1) -> TimeSeries:
     values, lag = check.elements("x", x), check.integer("lag", lag, 1)
     for _ in range(min(check.integer("differences", differences, 1), len(values))):
         values = values[lag:] - values[:-lag]
-    return labels.like(x, values)
+    return labels.in_time(x, values)
 
 
 @keeps_labels
 @checked
-def extend(x: ArrayLike, h: int, d1: int, d2: int = 0) -> TimeSeries:
+def extend(x: ArrayLike, h: int, d1: int, d2: int = 0) -> Labelled:
     """Forecast by inverse differencing: each new difference equals the mean of the old ones.
 
     Parameters

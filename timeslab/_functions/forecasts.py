@@ -9,19 +9,19 @@ import scipy
 
 from .. import _labels as labels
 from .._plots import canvas, curves
-from .._types import TimeSeries
+from .._types import Labelled
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-def interval(mean: TimeSeries, se: TimeSeries, level: float) -> tuple[TimeSeries, TimeSeries]:
+def interval(mean: Labelled, se: Labelled, level: float) -> tuple[Labelled, Labelled]:
     reach = -scipy.special.ndtri((1 - level) / 2) * se
     return mean - reach, mean + reach
 
 
 def draw_forecast(
-    path: TimeSeries, lower: TimeSeries, upper: TimeSeries, level: float, ax: Axes | None
+    path: Labelled, lower: Labelled, upper: Labelled, level: float, ax: Axes | None
 ) -> Axes:
     """`path` is the data followed by the forecasts."""
     time, (past, mean) = (

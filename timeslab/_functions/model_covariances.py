@@ -16,12 +16,12 @@ from .._numerics.from_correlations import coefficient_variances
 from .._numerics.levinson import inverse_covariance
 from .._numerics.likelihood.long_lags import lean_factor
 from .._results import Flagged
-from .._types import Array, TimeSeries
+from .._types import Array, Labelled
 from ._shared import flagged, nonstationarity, stationarity_flag
 
 
 class Whitened(Flagged):
-    w: TimeSeries
+    w: Labelled
     error: int
 
 

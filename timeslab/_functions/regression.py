@@ -8,14 +8,14 @@ from numpy.typing import ArrayLike
 from .. import _inputs as check
 from .. import _labels as labels
 from .._calls import checked, require, warn
-from .._numerics.matrices import least_squares
+from .._numerics.matrices import regression
 from .._results import Result
-from .._types import EPS, Array, TimeSeries
+from .._types import Array, Labelled
 
 
 class Regression(Result):
     coefficients: Array
-    residuals: TimeSeries
+    residuals: Labelled
 
     @property
     def coef(self) -> Array:
@@ -61,17 +61,7 @@ def lsfit(
     count, cases = design.shape[1] + intercept, np.count_nonzero(weights)
     require(cases >= count, f"y has {cases} usable values, but x has {count} coefficients to fit")
 
-    if intercept:
-        # Centring keeps a regressor such as a year from passing for a copy of the intercept.
-        x_mean, y_mean = (weights @ v / weights.sum() for v in (design, response))
-        design, response = design - x_mean, response - y_mean
-        design[:, np.ptp(design, axis=0) <= 8 * EPS * np.abs(x_mean)] = 0
-        design = np.column_stack([np.ones(len(design)), design])
-    root = np.sqrt(weights)
-    coefficients, dropped = least_squares(design * root[:, None], response * root)
-    residuals = response - design @ coefficients
-    if intercept:
-        coefficients[0] += y_mean - x_mean @ coefficients[1:]
+    coefficients, dropped, residuals = regression(design, response, weights, intercept)
     if dropped:
         which = ", ".join(str(column + 1 - intercept) for column in dropped)
         warn(f"x is collinear, so the coefficient is 0 for column {which}")

@@ -12,16 +12,16 @@ from .. import _inputs as check
 from .. import _labels as labels
 from .._calls import checked, require
 from .._results import Result
-from .._types import Array, TimeSeries
+from .._types import Array, Labelled
 
 
 class SeasonalMeans(Result):
-    x: TimeSeries
+    x: Labelled
     xbar: Array
 
 
 class SeasonalScales(Result):
-    x: TimeSeries
+    x: Labelled
     sds: Array
 
 

@@ -10,7 +10,7 @@ from .. import _labels as labels
 from .._calls import checked, keeps_labels
 from .._numerics import windows
 from .._results import Result
-from .._types import Array, IntArray, TimeSeries
+from .._types import Array, IntArray, Labelled
 
 
 class MovingBoxes(Result):
@@ -21,7 +21,7 @@ class MovingBoxes(Result):
 
 @keeps_labels
 @checked
-def masmooth(x: ArrayLike, k: int) -> TimeSeries:
+def masmooth(x: ArrayLike, k: int) -> Labelled:
     """Smooth by the mean of 2k + 1 values, mirroring the series about its end points (k < n).
 
     Examples
@@ -36,7 +36,7 @@ def masmooth(x: ArrayLike, k: int) -> TimeSeries:
 
 @keeps_labels
 @checked
-def movave(x: ArrayLike, k: int) -> TimeSeries:
+def movave(x: ArrayLike, k: int) -> Labelled:
     """Smooth by the mean of 2k + 1 values, shrinking the centred window near the ends.
 
     Examples
@@ -49,7 +49,7 @@ def movave(x: ArrayLike, k: int) -> TimeSeries:
 
 @keeps_labels
 @checked
-def movord(x: ArrayLike, nord: int, k: int) -> TimeSeries:
+def movord(x: ArrayLike, nord: int, k: int) -> Labelled:
     """Smooth by the nord-th smallest of 2k + 1 values, counting from 1.
 
     Near the ends the centred window shrinks, and the result is its median.

@@ -13,7 +13,7 @@ from .._numerics import criteria, moments
 from .._numerics.levinson import levinson
 from .._numerics.recursions import solve_from
 from .._results import Result
-from .._types import EPS, Array, TimeSeries
+from .._types import EPS, Array, Labelled
 from ._shared import warn_of_overflow
 
 
@@ -22,7 +22,7 @@ class TwoStageForecast(Result):
     alpha1: float
     lag2: int
     alpha2: Array
-    forecast: TimeSeries
+    forecast: Labelled
 
 
 @checked

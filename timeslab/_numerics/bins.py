@@ -10,7 +10,6 @@ from .._types import EPS, Array, IntArray
 
 # ?pretty's high.u.bias and u5.bias: how much a larger unit is preferred to a nearer one.
 _BIASES = {2: 1.5, 5: 2.75, 10: 1.5}
-_FUZZ = 1e-7  # of a class's width: a value this near a break is on it
 
 
 def classes(x: Array, rule: str) -> int:
@@ -18,7 +17,12 @@ def classes(x: Array, rule: str) -> int:
         return math.ceil(math.log2(len(x)) + 1)
     spread = 3.5 * x.std(ddof=1) if len(x) > 1 else 0
     if rule != "scott":
-        spread = 2 * np.ptp(np.quantile(x, [0.25, 0.75])) or spread
+        # Where the quartiles are equal, R looks further out, on values cut to five digits.
+        short = np.array([float(f"{value:.5g}") for value in x]) if len(x) < 10**5 else x
+        widths = (
+            np.ptp(np.quantile(short, [a, 1 - a])) / (1 - 2 * a) for a in 0.5 ** np.arange(2, 10)
+        )
+        spread = next(filter(None, widths), spread)
     return max(1, math.ceil(np.ptp(x) / spread * len(x) ** (1 / 3))) if spread else 1
 
 
@@ -38,10 +42,12 @@ def pretty(low: float, high: float, count: int) -> Array:
     return np.arange(first, last + 1, dtype=np.float64) * unit
 
 
-def tally(x: Array, breaks: Array, right: bool, include_lowest: bool) -> IntArray:
-    """The counts in classes closed on the right, or else on the left."""
+def tally(x: Array, breaks: Array, right: bool, include_lowest: bool, fuzz: float) -> IntArray:
+    """The counts in classes closed on the right, or else on the left. Within `fuzz` widths of a
+    break, a value is on it.
+    """
     outward = 1 if right else -1
-    nudge = np.full(len(breaks), outward * _FUZZ * np.median(np.diff(breaks)))
+    nudge = np.full(len(breaks), outward * fuzz * np.median(np.diff(breaks)))
     if include_lowest:
         nudge[0 if right else -1] *= -1
     return np.diff(np.searchsorted(np.sort(x), breaks + nudge, "right" if right else "left"))

@@ -32,6 +32,28 @@ def least_squares(design: Array, y: Array) -> LeastSquares:
     return LeastSquares(coefficients, sorted(set(range(design.shape[1])) - set(kept)))
 
 
+class Regression(NamedTuple):
+    coefficients: Array
+    dropped: list[int]
+    residuals: Array
+
+
+def regression(design: Array, y: Array, weights: Array, intercept: bool) -> Regression:
+    """Weighted least squares. An intercept comes first, and is not in `design`."""
+    if intercept:
+        # Centring keeps a regressor such as a year from passing for a copy of the intercept.
+        x_mean, y_mean = (weights @ v / weights.sum() for v in (design, y))
+        design, y = design - x_mean, y - y_mean
+        design[:, np.ptp(design, axis=0) <= 8 * EPS * np.abs(x_mean)] = 0
+        design = np.column_stack([np.ones(len(design)), design])
+    root = np.sqrt(weights)
+    coefficients, dropped = least_squares(design * root[:, None], y * root)
+    residuals = y - design @ coefficients
+    if intercept:
+        coefficients[0] += y_mean - x_mean @ coefficients[1:]
+    return Regression(coefficients, dropped, residuals)
+
+
 def conditional_autoregressions(paths: Array, p: int, with_mean: bool) -> tuple[Array, Array]:
     """Least squares for ar(B) x = c + e on each row: (c and) -ar[1:], and the mean square of e."""
     count, n = paths.shape

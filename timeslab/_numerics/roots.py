@@ -37,7 +37,7 @@ def zeros_of(polynomial: NDArray[Any]) -> ComplexArray:
     """
     reciprocals = reciprocal_zeros(polynomial)
     if reciprocals.all():
-        if len(reciprocals) <= _AFFORDABLE_DEGREE:
+        if 1 < len(reciprocals) <= _AFFORDABLE_DEGREE:
             reciprocals = np.concatenate(
                 [[zero] * k for zero, k in _clusters(polynomial, reciprocals)]
             )

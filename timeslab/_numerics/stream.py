@@ -95,6 +95,14 @@ def rewound_on_error() -> Iterator[None]:
         raise
 
 
+def uniform() -> float:
+    return float(_stream.generator.random_raw() * _TO_UNIT) or _INSTEAD_OF_ZERO
+
+
+def normal() -> float:
+    return float(scipy.special.ndtri((int(uniform() * 2**27) + uniform()) / 2**27))
+
+
 def uniforms(n: int) -> Array:
     return _to_unit(_raw(n))
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypeVar
 
+import numpy as np
+
 from .._calls import fail
 from . import layout
 
@@ -48,9 +50,9 @@ def label(ax: Axes, xlabel: object, ylabel: object, title: object) -> Axes:
     return ax
 
 
-def write(setter: Callable[..., T], text: object, *args: Any, **options: Any) -> T:
+def write(setter: Callable[..., T], text: Any, *args: Any, **options: Any) -> T:
     """Give text to one of matplotlib's functions. As in R, a vector of text is lines."""
-    if isinstance(text, list | tuple):
+    if isinstance(text, list | tuple) or np.ndim(text):
         text = "\n".join(map(str, text))
     return setter(str(text), *args, parse_math=isinstance(text, Mathematics), **options)
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._types import Array, IntArray
+from .._types import Array
 from .canvas import (
     BLUE,
     GREEN,
@@ -57,16 +57,6 @@ def banded_correlogram(ax: Axes, r: Array, band: float, ylabel: str, title: str)
     correlogram(ax, r, ylabel, title)
     for limit in (-band, band):
         ax.axhline(limit, color=RED, ls="--", lw=1)
-    return ax
-
-
-def spikes(ax: Axes, lags: IntArray, values: Array, band: float | None) -> Axes:
-    """R's correlogram, whose scale follows the data."""
-    ax.vlines(lags, 0, values, color=INK)
-    ax.axhline(0, color=INK, lw=0.6)
-    for limit in () if band is None else (-band, band):
-        ax.axhline(limit, color=BLUE, ls="--", lw=1)
-    whole_ticks(ax)
     return ax
 
 

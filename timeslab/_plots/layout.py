@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import itertools
+import warnings
 import weakref
 from typing import TYPE_CHECKING
+
+import numpy as np
 
 from .._calls import fail
 
@@ -17,13 +21,18 @@ LONE_HEIGHT, ROW_HEIGHT, COLUMN_WIDTH, LEAST_WIDTH = 4.2, 2.8, 4.4, 7.5
 LARGEST_GRID = 15.0, 13.0
 
 
+Cell = tuple[slice, ...]
+
+
 def new_figure(width: float, height: float) -> Figure:
     import matplotlib.pyplot as plt
 
     from .notebook import FigureShownOnce
 
     size = max(LEAST_WIDTH, width), height
-    return plt.figure(figsize=size, layout="constrained", FigureClass=FigureShownOnce)
+    with warnings.catch_warnings():  # a script may well draw hundreds
+        warnings.filterwarnings("ignore", r"More than \d+ figures", RuntimeWarning)
+        return plt.figure(figsize=size, layout="constrained", FigureClass=FigureShownOnce)
 
 
 class Layout:
@@ -34,26 +43,52 @@ class Layout:
         self._last: weakref.ref[Axes] | None = None
 
     def divide(self, rows: int, columns: int, by_column: bool) -> None:
-        self.rows, self.columns, self.by_column = rows, columns, by_column
-        self.overlay = False
-        self._cells: GridSpec | None = None
+        places = sorted(
+            itertools.product(range(rows), range(columns)), key=lambda at: at[by_column]
+        )
+        self.arrange([np.s_[i : i + 1, j : j + 1] for i, j in places], [1] * rows, [1] * columns)
+        self.by_column = by_column
+
+    def arrange(
+        self, cells: list[Cell], heights: list[float], widths: list[float], to_scale: bool = False
+    ) -> None:
+        self._cells, self._heights, self._widths, self._to_scale = cells, heights, widths, to_scale
+        self.rows, self.columns = len(heights), len(widths)
+        self.by_column = self.overlay = self._is_confined = False
+        self._grid: GridSpec | None = None
         self._used = 0
+
+    def confine(self, left: float, right: float, bottom: float, top: float) -> None:
+        """Later plots take this part of the figure."""
+        heights, widths = [1 - top, top - bottom, bottom], [left, right - left, 1 - right]
+        self.arrange([np.s_[1:2, 1:2]], [v + 1e-6 for v in heights], [v + 1e-6 for v in widths])
+        self.rows, self.columns, self._is_confined = 1, 1, True
+
+    def go_to(self, row: int, column: int) -> None:
+        holding = (
+            k
+            for k, (i, j) in enumerate(self._cells)
+            if i.start <= row < i.stop and j.start <= column < j.stop
+        )
+        if (number := next(holding, None)) is None:
+            fail(f"mfg must be a cell of the {self.rows} by {self.columns} grid")
+        self._used = number
 
     def next_panel(self) -> Axes:
         overlay, self.overlay = self.overlay, False
-        if overlay and (under := self._last_if_open()) and (cell := under.get_subplotspec()):
-            return under.figure.add_subplot(cell, facecolor="none")
-        if self._cells is None or not _is_open(self._cells.figure):
-            self._cells, self._used = self._new_grid(), 0
-        if self.by_column:
-            column, row = divmod(self._used, self.rows)
-        else:
-            row, column = divmod(self._used, self.columns)
-        cells, self._used = self._cells, self._used + 1
-        if self._used == self.rows * self.columns:
-            self._cells = None
-        assert cells.figure is not None
-        return cells.figure.add_subplot(cells[row, column])
+        under = self._last_if_open() if overlay else None
+        if under and not self._is_confined:
+            return self.over(under)
+        is_full = self._used == len(self._cells)
+        if self._grid is None or is_full or not _is_open(self._grid.figure):
+            self._used *= self._grid is None and not is_full
+            self._grid = self._new_grid(under.figure.figure if under else None)
+        self._used += 1
+        assert self._grid.figure is not None
+        return self._grid.figure.add_subplot(self._grid[self._cells[self._used - 1]])  # type: ignore[index]
+
+    def over(self, under: Axes) -> Axes:
+        return under.figure.add_subplot(under.get_subplotspec() or 111, facecolor="none")
 
     def remember(self, ax: Axes) -> Axes:
         self._last = weakref.ref(ax)
@@ -66,10 +101,18 @@ class Layout:
         ax = self._last() if self._last else None
         return ax if ax and _is_open(ax.figure) else None
 
-    def _new_grid(self) -> GridSpec:
-        width, height = COLUMN_WIDTH * self.columns, max(LONE_HEIGHT, ROW_HEIGHT * self.rows)
-        figure = new_figure(min(width, LARGEST_GRID[0]), min(height, LARGEST_GRID[1]))
-        return figure.add_gridspec(self.rows, self.columns)
+    def _new_grid(self, figure: Figure | None) -> GridSpec:
+        width = min(COLUMN_WIDTH * self.columns, LARGEST_GRID[0])
+        height = min(max(LONE_HEIGHT, ROW_HEIGHT * self.rows), LARGEST_GRID[1])
+        if self._to_scale:
+            height = min(
+                max(width, LEAST_WIDTH) * sum(self._heights) / sum(self._widths), LARGEST_GRID[1]
+            )
+        figure = figure or new_figure(width, height)
+        if self._is_confined:  # matplotlib would move the parts about
+            figure.set_layout_engine("none")
+        ratios = {"height_ratios": self._heights, "width_ratios": self._widths}
+        return figure.add_gridspec(len(self._heights), len(self._widths), **ratios)
 
 
 def _is_open(figure: object) -> bool:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from .._types import Array, IntArray
+from .._types import Array
 from . import curves
 from .canvas import BLUE, INK, MOST_MARKERS, RED, grid, label, legend, whole_ticks
 
@@ -105,17 +105,6 @@ def model_and_sample(
     curves.log_spectra(axes[3], frequencies, {"sample": sample[2]}, "Spectrum")
     axes[3].plot(frequencies, true[2], color=RED)
     figure.legend(*axes[1].get_legend_handles_labels(), loc="outside lower center", ncols=2)
-    return figure
-
-
-def correlation_matrix(
-    lags: IntArray, values: Array, band: float | None, ylabel: str, names: list[str]
-) -> Figure:
-    figure, axes = grid(len(names), len(names))
-    for ax, (i, j) in zip(axes, np.ndindex(values.shape[1:]), strict=True):
-        title = names[i] if i == j else f"{names[i]} & {names[j]}"
-        curves.spikes(ax, -lags if i > j else lags, values[:, i, j], band)
-        label(ax, "Lag", ylabel, title)
     return figure
 
 

@@ -4,19 +4,24 @@ These functions translate R's arguments, and matplotlib draws. `par` divides a f
 which Timeslab's plots and `timeslab.stats.acf` fill too. Nothing here calls ``show()``: end a
 script with ``plt.show()`` or ``plt.savefig(...)``.
 
-``col``, ``lty``, ``lwd``, ``pch``, ``cex``, ``type``, ``log``, the labels and the limits mean what
-they do in R. R's other graphical parameters are accepted and have no effect, and a name that R
-lacks is an error. Text is plain unless it is an `expression`. Every function that draws also takes
-``ax=``. Examples assume ``from timeslab import graphics as g``.
+An argument that changes what a picture says is obeyed or refused. Those that only change its looks,
+such as ``mar`` and ``las``, are accepted and left to matplotlib; the reference page lists them.
+Text is plain unless it is an `expression`. Every function that draws one panel also takes ``ax=``.
+Examples assume ``from timeslab import graphics as g``.
 """
 
 from ._annotations import abline, expression, legend, mtext, title
+from ._axes import axis, box, grid
+from ._bars import barplot
 from ._colours import rgb
 from ._distributions import Histogram, boxplot, hist
-from ._par import par
-from ._xy import lines, plot, points
+from ._par import layout, par
+from ._several import curve, matlines, matplot
+from ._shapes import arrows, polygon, rect, segments, text
+from ._xy import lines, plot, plot_ts, points
 
 __all__ = [
-    "Histogram", "abline", "boxplot", "expression", "hist", "legend", "lines", "mtext", "par",
-    "plot", "points", "rgb", "title",
+    "Histogram", "abline", "arrows", "axis", "barplot", "box", "boxplot", "curve", "expression",
+    "grid", "hist", "layout", "legend", "lines", "matlines", "matplot", "mtext", "par", "plot",
+    "plot_ts", "points", "polygon", "rect", "rgb", "segments", "text", "title",
 ]  # fmt: skip

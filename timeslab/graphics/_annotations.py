@@ -10,10 +10,13 @@ import numpy as np
 from .. import _inputs as check
 from .._calls import checked, fail, require
 from .._plots import canvas
+from .._plots.time_axis import in_years, numbers_on_axis, on_axis
+from . import _plotmath
 from ._colours import colour
-from ._frame import along_x, frozen, last_panel, positions, subtitle
+from ._frame import frozen, last_panel, positions, subtitle
 from ._par import style
-from ._style import each, nth
+from ._shapes import lettering
+from ._style import FONT_POINTS, each, nth
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -23,18 +26,15 @@ _CORNERS = {
     "left": "center left", "topleft": "upper left", "top": "upper center",
     "topright": "upper right", "right": "center right", "center": "center",
 }  # fmt: skip
-_LEGEND_IGNORES = """
-border angle density box_lwd box_lty box_col pt_cex pt_lwd xjust yjust x_intersp y_intersp
-text_width text_font merge trace plot inset title_col title_adj title_cex title_font seg_len
-"""
-_FONT_POINTS, _LINE_POINTS = 10.0, 12.0
+_LINE_POINTS = 12.0
 
 
 @checked
 def expression(*text: str) -> str | Any:
-    r"""Mark text as mathematics, in matplotlib's notation; several give a list, for a legend.
+    r"""Mark text as mathematics, in R's notation or matplotlib's; several give a list.
 
-    Text that has ``$`` signs of its own is mathematics only between them.
+    ``"hat(rho)[v]"`` is R's. Text that has ``$`` signs of its own is mathematics only
+    between them.
 
     >>> g.plot([1, 2], ylab=g.expression(r"\hat\rho_v")).get_ylabel()
     '$\\hat\\rho_v$'
@@ -42,7 +42,10 @@ def expression(*text: str) -> str | Any:
     from matplotlib.mathtext import MathTextParser
 
     require(text and all(isinstance(part, str) and part for part in text), "give it some text")
-    marked = [canvas.Mathematics(part if "$" in part else f"${part}$") for part in text]
+    marked = [
+        canvas.Mathematics(_plotmath.from_r(part) or (part if "$" in part else f"${part}$"))
+        for part in text
+    ]
     for part in marked:
         try:
             MathTextParser("path").parse(part)
@@ -59,30 +62,36 @@ def abline(
     v: Any = None,
     reg: Any = None,
     coef: Any = None,
+    untf: bool = False,
     *,
     ax: Axes | None = None,
     **parameters: Any,
 ) -> Axes:
     """Add the line a + b x, or horizontal lines at ``h``, or vertical ones at ``v``.
 
-    ``a`` alone may be the pair (a, b), or a result of `timeslab.lsfit`.
+    ``a`` alone may be the pair (a, b), or a fit by `lm` or `lsfit`. On a log scale the line is
+    straight as drawn, unless ``untf``.
 
     >>> _ = g.plot([1, 2])
     >>> len(g.abline(h=[1.2, 1.8], lty="dashed").lines)
     3
     """
-    look = style(parameters, "untf")
+    look = style(parameters)
     fitted = next((given for given in (reg, coef, a) if given is not None), None)
     require(any(given is not None for given in (fitted, h, v)), "give a and b, or h, or v")
     line = None if fitted is None else _intercept_and_slope(fitted, b)
     heights = check.vector("h", () if h is None else h, at_least=0, nan_ok=True)
     places = positions("v", () if v is None else v)
     ax = frozen(ax)
-    if line:  # as in R, it is straight as drawn, whatever the scales
-        ends = np.array([[0, line[0]], [1, line[0] + line[1]]])
+    if line and check.flag("untf", untf) and "log" in (ax.get_xscale(), ax.get_yscale()):
+        x = (np.geomspace if ax.get_xscale() == "log" else np.linspace)(*ax.get_xlim(), 101)
+        ax.plot(x, line[0] + line[1] * x, **look.line())
+    elif line:
+        across = np.array(ax.get_xlim() if ax.xaxis.have_units() else [0, 1])
+        ends = np.column_stack([across, line[0] + line[1] * in_years(ax, across)])
         first, second = ax.transScale.inverted().transform(ends)
         ax.axline(tuple(first), tuple(second), **look.line())
-    for draw, values in ((ax.axhline, heights), (ax.axvline, along_x(ax, places))):
+    for draw, values in ((ax.axhline, heights), (ax.axvline, on_axis(ax, places))):
         for i, value in enumerate(values):
             draw(value, **look.line(i))
     return ax
@@ -101,6 +110,9 @@ def legend(
     horiz: bool = False,
     text_col: Any = "black",
     pt_bg: Any = None,
+    xjust: float = 0,
+    yjust: float = 1,
+    plot: bool = True,
     ax: Axes | None = None,
     **parameters: Any,
 ) -> Axes:
@@ -119,11 +131,8 @@ def legend(
     if legend is None:
         y, legend = None, y
     require(legend is not None, "legend, the text of the entries, is missing")
-    texts = each("legend", legend, lambda _, text: text)
-    look, inks = (
-        style(parameters | {"bg": pt_bg}, _LEGEND_IGNORES),
-        each("text_col", text_col, colour),
-    )
+    texts = each("legend", legend, lambda _, text: lettering(text))
+    look, inks = style(parameters | {"bg": pt_bg}, "legend"), each("text_col", text_col, colour)
     has = {name for name, value in parameters.items() if value is not None}
     unwanted: dict[str, Any] = {} if has & {"lty", "lwd"} else {"ls": "None"}
     handles: list[Any] = [
@@ -137,10 +146,16 @@ def legend(
     options: dict[str, Any] = {
         "ncols": len(texts) if check.flag("horiz", horiz) else check.integer("ncol", ncol, 1),
         "frameon": check.choice("bty", bty, ["o", "n"]) == "o",
-        "fontsize": _FONT_POINTS * look.cex[0],
+        "fontsize": FONT_POINTS * look.cex[0],
     }
     ax = frozen(ax)
-    options |= _place(ax, x, y)
+    options |= _place(
+        ax, x, y, check.number("xjust", xjust, 0, 1), check.number("yjust", yjust, 0, 1)
+    )
+    if "bg" in has:
+        options |= {"facecolor": colour("bg", parameters["bg"]), "framealpha": None}
+    if not check.flag("plot", plot):
+        return ax
     if earlier := ax.get_legend():
         ax.add_artist(earlier)
     # The text goes in afterwards, since matplotlib hides a label that starts with "_".
@@ -206,20 +221,20 @@ def mtext(
     >>> g.mtext("All of them", outer=True).figure.get_suptitle()
     'All of them'
     """
-    look, side = style(parameters, "padj"), check.integer("side", side, 1, 4)
+    look, side = style(parameters, "mtext"), check.integer("side", side, 1, 4)
     line, adj = check.number("line", line), check.number("adj", adj)
     places = None if at is None else positions("at", at)
     outer, ax = check.flag("outer", outer), last_panel(ax)
-    font = {"color": look.col[0], "size": _FONT_POINTS * look.cex[0]}
+    font = {"color": look.col[0], "size": FONT_POINTS * look.cex[0]}
     if outer:
-        _write_outside(ax, side, text, **font | {"size": 1.2 * _FONT_POINTS * look.cex[0]})
+        _write_outside(ax, side, text, **font | {"size": 1.2 * FONT_POINTS * look.cex[0]})
         return ax
     upright, far = side % 2 == 0, side > 2
     flip = slice(None, None, -1 if upright else 1)
     away = (3 + _LINE_POINTS * line) * (1 if far else -1)
     texts = [text] if places is None else each("text", text, lambda _, item: item)
     for i, place in enumerate(
-        [adj] if places is None else places if upright else along_x(ax, places)
+        [adj] if places is None else places if upright else on_axis(ax, places)
     ):
         canvas.write(
             ax.annotate, nth(texts, i), (place, int(far))[flip], (0, away)[flip],
@@ -244,14 +259,17 @@ def _intercept_and_slope(a: Any, b: float | None) -> tuple[float, float]:
     return pair[0], pair[1]
 
 
-def _place(ax: Axes, x: Any, y: Any) -> dict[str, Any]:
+def _place(ax: Axes, x: Any, y: Any, xjust: float, yjust: float) -> dict[str, Any]:
     if isinstance(x, str):
         return {"loc": _CORNERS[check.abbreviated("x", x, list(_CORNERS))]}
     require(y is not None, 'give a position such as "topright", or both x and y')
-    left = ax.convert_xunits(along_x(ax, positions("x", x))).min()  # type: ignore[no-untyped-call]
+    left = numbers_on_axis(ax, positions("x", x)).min()
     corner = left, check.vector("y", y).max()
+    height = ("lower", "center", "upper")[round(2 * yjust)]
+    loc = f"{height} {('left', 'center', 'right')[round(2 * xjust)]}"
     return {
-        "loc": "upper left", "bbox_to_anchor": corner, "bbox_transform": ax.transData,
+        "loc": loc.replace("center center", "center"), "bbox_to_anchor": corner,
+        "bbox_transform": ax.transData,
         "borderaxespad": 0,
     }  # fmt: skip
 

@@ -1,34 +1,33 @@
-"""`par`, and the names of R's graphical parameters."""
+"""`par` and `layout`: where the next plot goes, and the defaults that it is drawn with."""
 
 from __future__ import annotations
 
-import difflib
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from .. import _inputs as check
-from .._calls import checked_allowing_nan, fail, require
-from .._plots import layout
+from .._calls import checked, checked_allowing_nan, fail, require
+from .._plots import layout as page
+from .._plots.time_axis import in_years, on_axis
+from ._parameters import FRAME, IDLE, PLACE, STYLE, require_known
 from ._style import DEFAULTS, Style
 
-_NAMES = """
-xlog ylog adj ann ask bg bty cex cex_axis cex_lab cex_main cex_sub cin col col_axis col_lab col_main
-col_sub cra crt csi cxy din err family fg fig fin font font_axis font_lab font_main font_sub lab las
-lend lheight ljoin lmitre lty lwd mai mar mex mfcol mfg mfrow mgp mkh new oma omd omi page pch pin
-plt ps pty smo srt tck tcl usr xaxp xaxs xaxt xpd yaxp yaxs yaxt ylbias
-"""
 _MOST_CELLS = 200  # in a row or a column, as in R
 
-_settings: dict[str, Any] = dict(DEFAULTS)
+settings: dict[str, Any] = dict(DEFAULTS)
 
 
 @checked_allowing_nan
-def par(*args: str | Mapping[str, Any], no_readonly: bool = False, **settings: Any) -> Any:
+def par(*args: str | Mapping[str, Any], no_readonly: bool = False, **given: Any) -> Any:
     """Set graphical parameters, above all the grid that later plots fill.
 
     ``mfrow=(r, c)`` fills r × c cells by rows, and ``mfcol`` by columns; a full grid starts a new
-    figure. ``new=True`` draws the next plot over the last. ``col``, ``lty``, ``lwd`` and ``pch``
-    become the defaults of this module's functions.
+    figure. ``mfg`` picks the next cell, and ``fig`` a part of the figure. ``new=True`` draws the
+    next plot over the last. ``usr`` gives the last panel new coordinates. The rest become the
+    defaults of this module's functions.
 
     Returns
     -------
@@ -47,55 +46,120 @@ def par(*args: str | Mapping[str, Any], no_readonly: bool = False, **settings: A
     asked = [arg.replace(".", "_") for arg in args if isinstance(arg, str)]
     for arg in args:
         if isinstance(arg, Mapping):
-            settings = {str(key).replace(".", "_"): v for key, v in arg.items()} | settings
+            given = {str(key).replace(".", "_"): v for key, v in arg.items()} | given
         elif not isinstance(arg, str):
             fail(f"give parameters by name, as in par(mfrow=(2, 2)); got {arg!r}", TypeError)
-    require_known([*asked, *settings])
-    shape = layout.current.rows, layout.current.columns
-    now = {"mfrow": shape, "mfcol": shape, "new": layout.current.overlay} | _settings
-    if "usr" in asked:
-        now["usr"] = tuple(map(float, layout.current.last_panel().axis()))
-    _apply(settings)
-    if len(asked) == 1 and not settings:
+    require_known(given, STYLE | FRAME | PLACE)
+    require_known(asked, STYLE | FRAME | PLACE | {"xlog", "ylog"})
+    shape = page.current.rows, page.current.columns
+    now = {"mfrow": shape, "mfcol": shape, "new": page.current.overlay} | settings
+    if {"usr", "xlog", "ylog"} & {*asked, *(name for name in given if given[name] is not None)}:
+        now |= _coordinates()
+    _apply({name: v for name, v in given.items() if v is not None or name not in PLACE})
+    if len(asked) == 1 and not given:
         return now.get(asked[0])
-    if asked or settings:
-        return {name: now.get(name) for name in (*asked, *settings)}
-    del now["mfrow" if layout.current.by_column else "mfcol"]
+    if asked or given:
+        return {name: now.get(name) for name in (*asked, *given)}
+    del now["mfrow" if page.current.by_column else "mfcol"]
     return now
 
 
-def require_known(names: Iterable[str], also: str = "") -> None:
-    """`also` lists the function's own arguments in R that are accepted and have no effect."""
-    known = f"{_NAMES} {also}".split()
-    for name in names:
-        if name not in known:
-            near = difflib.get_close_matches(name, [*known, "main", "xlab", "ylab", "xlim", "ylim"])
-            guess = f"; did you mean {near[0]}?" if near else ""
-            fail(f"{name} is not one of R's graphical parameters here{guess}", TypeError)
+@checked
+def layout(
+    mat: ArrayLike, widths: ArrayLike = 1, heights: ArrayLike = 1, respect: bool = False
+) -> int:
+    """Divide each figure as a matrix shows: plot k takes the cells that hold k, and 0 is blank.
+
+    ``widths`` and ``heights`` are relative, and with ``respect`` on one scale.
+
+    >>> g.layout([[1, 1], [2, 3]])
+    3
+    """
+    table = check.array("mat", mat)
+    table = table.reshape(-1, 1) if table.ndim < 2 else table
+    count = int(table.max(initial=0))
+    is_whole = set(table.flat) - {0} == set(range(1, count + 1))
+    require(
+        table.ndim == 2 and count and is_whole, "mat must be a matrix that holds 1, 2, ... and 0"
+    )
+    require(
+        max(table.shape) <= _MOST_CELLS, f"mat must have at most {_MOST_CELLS} rows and columns"
+    )
+    cells = [
+        tuple(slice(at.min(), at.max() + 1) for at in np.nonzero(table == k + 1))
+        for k in range(count)
+    ]
+    rows, columns = (
+        [check.positive(name, v) for v in np.resize(check.vector(name, sizes), length)]
+        for name, sizes, length in zip(
+            ("heights", "widths"), (heights, widths), table.shape, strict=True
+        )
+    )
+    page.current.arrange(cells, rows, columns, check.flag("respect", respect))
+    return count
 
 
-def style(given: Mapping[str, Any], also: str = "") -> Style:
+def style(given: Mapping[str, Any], function: str = "", also: Iterable[str] = IDLE) -> Style:
     """The look that a call's graphical parameters ask for, over the defaults that `par` holds."""
-    require_known(given, also)
+    require_known(given, STYLE.union(also), function)
     chosen = {name: value for name, value in given.items() if value is not None}
-    return Style.of(_settings | {"cex": 1} | chosen)
+    return Style.of(settings | {"cex": 1, "bg": None} | chosen)
 
 
-def _apply(settings: Mapping[str, Any]) -> None:
+def _coordinates() -> dict[str, Any]:
+    """As in R, those of a log scale are logarithms."""
+    ax = page.current.last_panel()
+    logs = ax.get_xscale() == "log", ax.get_yscale() == "log"
+    ends = np.array([in_years(ax, np.array(ax.get_xlim())), ax.get_ylim()])
+    ends[list(logs)] = np.log10(ends[list(logs)])
+    return {"usr": tuple(ends.ravel().tolist()), "xlog": logs[0], "ylog": logs[1]}
+
+
+def _apply(given: Mapping[str, Any]) -> None:
     """Check everything before changing anything."""
-    grids = {name: _grid(name, v) for name, v in settings.items() if name in ("mfrow", "mfcol")}
-    overlay = check.flag("new", settings.get("new", layout.current.overlay and not grids))
-    style(settings)
+    grids = {name: _pair(name, v) for name, v in given.items() if name in ("mfrow", "mfcol")}
+    overlay = check.flag("new", given.get("new", page.current.overlay and not grids))
+    boxes = {name: _box(name, given[name]) for name in ("usr", "fig") if name in given}
+    style(given, also=FRAME | PLACE)
+    if "usr" in boxes:
+        _set_coordinates(boxes["usr"])
     for name, (rows, columns) in grids.items():
-        layout.current.divide(rows, columns, by_column=name == "mfcol")
-    layout.current.overlay = overlay
-    for name in settings.keys() - {"mfrow", "mfcol", "new"}:
-        _settings[name] = DEFAULTS.get(name) if settings[name] is None else settings[name]
+        page.current.divide(rows, columns, by_column=name == "mfcol")
+    if "mfg" in given:
+        row, column = _pair("mfg", check.vector("mfg", given["mfg"])[:2])
+        page.current.go_to(row - 1, column - 1)
+    if "fig" in boxes:
+        page.current.confine(*boxes["fig"])
+    page.current.overlay = overlay
+    for name in given.keys() - PLACE:
+        settings[name] = DEFAULTS.get(name) if given[name] is None else given[name]
 
 
-def _grid(name: str, value: object) -> tuple[int, int]:
+def _set_coordinates(box: list[float]) -> None:
+    """What is drawn stays where it is, so the new coordinates are a panel over the old."""
+    old, now = page.current.last_panel(), _coordinates()
+    if np.allclose(box, now["usr"], rtol=1e-12, atol=0):
+        return
+    ax = page.current.remember(page.current.over(old))
+    ax.set(frame_on=False, xticks=[], yticks=[])
+    for axis, ends in (("x", np.array(box[:2])), ("y", np.array(box[2:]))):
+        if now[f"{axis}log"]:
+            ends = 10**ends
+            ax.set(**{f"{axis}scale": "log"})
+        ax.set(**{f"{axis}lim": on_axis(ax, ends)})
+
+
+def _box(name: str, value: object) -> list[float]:
+    ends = check.vector(name, value).tolist()
+    is_box = len(ends) == 4 and ends[0] != ends[1] and ends[2] != ends[3]
+    require(is_box, f"{name} must be (left, right, bottom, top), got {value!r}")
+    is_inside = name == "usr" or (0 <= ends[0] < ends[1] <= 1 and 0 <= ends[2] < ends[3] <= 1)
+    require(is_inside, f"{name} must rise within 0 to 1, got {value!r}")
+    return list(ends)
+
+
+def _pair(name: str, value: object) -> tuple[int, int]:
     shape = check.vector(name, value)
     require(len(shape) == 2, f"{name} must be (rows, columns), got {value!r}")
-    return check.integer(name, shape[0], 1, _MOST_CELLS), check.integer(
-        name, shape[1], 1, _MOST_CELLS
-    )
+    rows, columns = (int(check.number(name, size, 1, _MOST_CELLS)) for size in shape)
+    return rows, columns

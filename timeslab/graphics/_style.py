@@ -16,7 +16,7 @@ T = TypeVar("T")
 
 DEFAULTS: dict[str, Any] = {"col": "black", "lty": "solid", "lwd": 1, "pch": 1}
 
-_MARKER_POINTS = 5.0
+FONT_POINTS, _MARKER_POINTS = 10.0, 5.0
 _DASHES = {
     "blank": "None", "solid": "-", "dashed": "--", "dotted": ":", "dotdash": "-.",
     "longdash": (0, (7, 3)), "twodash": (0, (2, 2, 6, 2)),
@@ -40,6 +40,7 @@ class Style(NamedTuple):
     lwd: list[float]
     pch: list[Symbol]
     cex: list[float]
+    clip: bool
 
     @classmethod
     def of(cls, given: Mapping[str, Any]) -> Style:
@@ -50,10 +51,16 @@ class Style(NamedTuple):
             each("lwd", given["lwd"], _size),
             each("pch", given["pch"], _symbol),
             each("cex", given["cex"], _size),
+            not given.get("xpd"),
         )
 
     def line(self, i: int = 0) -> dict[str, Any]:
         return {"color": nth(self.col, i), "ls": nth(self.lty, i), "lw": nth(self.lwd, i)}
+
+    def only(self, i: int) -> Style:
+        """For the i-th of several curves."""
+        lists: list[Any] = [[nth(getattr(self, name), i)] for name in self._fields[:-1]]
+        return self._replace(**dict(zip(self._fields, lists, strict=False)))
 
     def point(self, i: int = 0) -> dict[str, Any]:
         marker, fill = nth(self.pch, i)
@@ -75,6 +82,8 @@ def nth(values: list[T], i: int) -> T:
 
 
 def each(name: str, value: object, translate: Callable[[str, Any], T]) -> list[T]:
+    if isinstance(value, str | int | float):
+        return [translate(name, value)]
     items = np.asarray(value, dtype=object).ravel().tolist()
     require(items, f"{name} is empty, but needs at least 1 value")
     return [translate(name, item) for item in items]
@@ -85,6 +94,8 @@ def _is_missing(value: object) -> bool:
 
 
 def _size(name: str, value: object) -> float:
+    if isinstance(value, str) and re.fullmatch(r"\d*\.?\d+", value.strip()):
+        value = float(value)  # R reads lwd = "2" as a number
     return 0.0 if _is_missing(value) else check.number(name, value, 0)
 
 
@@ -96,7 +107,7 @@ def _dashes(name: str, value: object) -> Any:
         return list(_DASHES.values())[number and (number - 1) % 6 + 1]
     if re.fullmatch(r"([1-9a-fA-F]{2}){1,4}", value):  # lengths on and off, in hexadecimal
         return 0, tuple(int(digit, 16) for digit in value)
-    return _DASHES[check.choice(name, value, list(_DASHES))]
+    return _DASHES[check.abbreviated(name, value, list(_DASHES))]
 
 
 def _symbol(name: str, value: object) -> Symbol:

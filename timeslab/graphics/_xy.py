@@ -2,33 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .. import _inputs as check
 from .. import _labels as labels
-from .._calls import checked, require, warn
+from .. import _series as series
+from .._calls import checked, fail, require, warn
 from .._plots import canvas
+from .._plots.time_axis import on_axis
 from .._types import Array
-from ._frame import IGNORED, Frame, along_x, frozen, positions
+from ._coordinates import Data, coordinates, several_series
+from ._frame import Frame, frozen
 from ._par import style
-from ._style import Style, nth
+from ._parameters import IDLE, OF_A_NEW_PLOT, with_defaults
+from ._style import Style, each, nth
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _TYPES = list("plbcohsSn")
+_MOST_PANELS, _MOST_IN_A_COLUMN = 10, 4  # as in R
+_NAMED = {"type", "xlim", "ylim", "log", "sub", "xlab"}
 _STEPS = {"s": "steps-post", "S": "steps-pre"}
-
-
-class _Data(NamedTuple):
-    x: Any
-    y: Array
-    xlab: object
-    ylab: object
-    is_time_series: bool = False
 
 
 @checked
@@ -47,16 +44,18 @@ def plot(
     ax: Axes | None = None,
     **parameters: Any,
 ) -> Axes:
-    """Draw y against x in the next cell; x alone is drawn against 1 ... n, or its index.
+    """Draw y against x in the next cell; x alone is drawn against 1 ... n, or its times.
 
     Parameters
     ----------
     x, y : array_like
         x alone may also be two columns, complex numbers, or a dict with "x" and "y".
-        NaN leaves a gap. None, with both limits, gives an empty frame.
+        NaN leaves a gap. None, with both limits, gives an empty frame. Several time series
+        get a panel each. The result of `acf`, `spectrum`, `decompose`, `lm` or `hist` is drawn
+        as R draws it.
     type : {"p", "l", "b", "o", "h", "s", "S", "n"}
         Points, lines, both, both, spikes, steps, or nothing. The default is "p", but "l" for a
-        Series with labels of its own, as for R's ``ts``.
+        TimeSeries, or a Series with labels of its own, as for R's ``ts``.
     xlim, ylim : pair, optional
         On an axis of dates, a number is a year.
     log : {"", "x", "y", "xy"}
@@ -67,16 +66,107 @@ def plot(
     array([[1., 5.],
            [2., 7.]])
     """
-    data, look = _data(() if x is None else x, y), style(parameters, IGNORED)
-    kind = _type(type, "l" if data.is_time_series else "p")
-    frame = Frame.of(main, sub, xlab, ylab, xlim, ylim, log)
-    for axis, values, limits in (("x", data.x, xlim), ("y", data.y, ylim)):
-        if values.dtype.kind == "f":
+    named = {"type": type, "xlim": xlim, "ylim": ylim, "log": log or None, "main": main, "sub": sub}
+    named |= {"xlab": xlab, "ylab": ylab, "ax": ax}
+    given = {name: value for name, value in named.items() if value is not None} | parameters
+    if hasattr(x, "_draw"):
+        drawn: Axes = x._draw(*[y] * (y is not None), **given)
+        return drawn
+    if y is None and (several_series(x) or "plot_type" in given):
+        return plot_ts(x, **given)
+    if series.is_timed(x) and series.is_timed(y):
+        x, y = labels.over_shared_times(x, y)
+    data = coordinates(() if x is None else x, y)
+    return together(
+        [data], **with_defaults(given, {"type": "l" if data.is_time_series else "p"}), is_one=True
+    )
+
+
+@checked
+def plot_ts(x: Any, y: Any = None, plot_type: str = "multiple", **parameters: Any) -> Axes:
+    """Draw anything as a time series: several in a panel each, or with "single" in one.
+
+    >>> g.plot_ts([5, 7]).lines[0].get_linestyle()
+    '-'
+    """
+    if y is not None:
+        return plot(x, y, **parameters)
+    is_single = check.abbreviated("plot_type", plot_type, ("multiple", "single")) == "single"
+    if not (series.is_timed(x) or hasattr(x, "iloc")):
+        x = series.timed(check.array("x", x, nan_ok=True), 1, 1)
+    elif hasattr(x, "columns") and not several_series(x):
+        x = series.timed(check.array("x", x, nan_ok=True), 1, 1, list(map(str, x.columns)))
+    curves, given = (
+        several_series(x) or [coordinates(x, None)],
+        with_defaults(parameters, {"type": "l"}),
+    )
+    if is_single or len(curves) == 1:
+        return together(curves, **given, is_one=len(curves) == 1)
+    if len(curves) > _MOST_PANELS:
+        fail(f'x has {len(curves)} series, too many for a panel each; pass plot_type="single"')
+    require("ax" not in given, "several series need a figure of their own, so ax cannot be used")
+    main, across = (
+        given.pop("main", None),
+        int(given.pop("nc", 1 + (len(curves) > _MOST_IN_A_COLUMN))),
+    )
+    given.pop("ylab", None)  # as in R, each panel has its series' name
+    style({name: given[name] for name in given.keys() - _NAMED}, also=OF_A_NEW_PLOT)
+    figure, axes = canvas.grid(down := -(-len(curves) // across), across, 1.7)
+    for k, ax in enumerate(cell for j in range(across) for cell in axes[j::across]):
+        if k >= len(curves):
+            ax.remove()
+            continue
+        is_lowest = (k + 1) % down == 0 or k + 1 == len(curves)
+        last = together(
+            [curves[k]], **given | ({} if is_lowest else {"xlab": ""}), ax=ax, is_one=True
+        )
+    if main is not None:
+        canvas.write(figure.suptitle, main)
+    return last
+
+
+def together(
+    curves: list[Data],
+    *,
+    type: Any,
+    xlim: Any = None,
+    ylim: Any = None,
+    log: str = "",
+    main: object = None,
+    sub: object = None,
+    xlab: object = None,
+    ylab: object = None,
+    ax: Axes | None = None,
+    is_one: bool = False,
+    **parameters: Any,
+) -> Axes:
+    """A new panel. Styles go by curve, or if there `is_one`, by point."""
+    look, kinds = style(parameters, also=OF_A_NEW_PLOT), each("type", type, _type)
+    frame, first = Frame.of((main, sub, xlab, ylab), xlim, ylim, log, parameters), curves[0]
+    for axis, limits in (("x", xlim), ("y", ylim)):
+        if (values := np.concatenate([getattr(c, axis) for c in curves])).dtype.kind == "f":
             _require_drawable(axis, values, axis in log, limits is not None)
-    with frame.panel(ax, data.xlab, data.ylab) as ax:
-        _draw(ax, data.x, data.y, kind, look)
-        if data.x.dtype.kind != "f":
-            canvas.time_ticks(ax, data.x)
+    with frame.panel(ax, first.xlab, first.ylab if len(curves) == 1 else "") as ax:
+        for i, data in enumerate(curves):
+            _draw(ax, data.x, data.y, nth(kinds, i), look if is_one else look.only(i))
+        if first.x.dtype.kind != "f":
+            canvas.time_ticks(ax, first.x)
+    return ax
+
+
+def added(
+    curves: list[Data],
+    *,
+    type: Any,
+    ax: Axes | None = None,
+    is_one: bool = False,
+    **parameters: Any,
+) -> Axes:
+    """As `together`, on the last panel."""
+    look, kinds = style(parameters, also=IDLE | {"log"}), each("type", type, _type)
+    ax = frozen(ax)
+    for i, data in enumerate(curves):
+        _draw(ax, on_axis(ax, data.x), data.y, nth(kinds, i), look if is_one else look.only(i))
     return ax
 
 
@@ -89,7 +179,7 @@ def lines(
     >>> g.plot([1, 2]).get_ylim() == g.lines([0, 9], lty=2).get_ylim()
     True
     """
-    return _add(_data(x, y), _type(type, "l"), parameters, ax)
+    return added([coordinates(x, y)], type=type or "l", ax=ax, is_one=True, **parameters)
 
 
 @checked
@@ -101,38 +191,13 @@ def points(
     >>> g.plot([1, 2]) is g.points(1.5, 1.5, pch=19)
     True
     """
-    return _add(_data(x, y), _type(type, "p"), parameters, ax)
+    return added([coordinates(x, y)], type=type or "p", ax=ax, is_one=True, **parameters)
 
 
-def _add(data: _Data, kind: str, parameters: Mapping[str, Any], ax: Axes | None) -> Axes:
-    look = style(parameters, "main sub xlab ylab xlim ylim")
-    ax = frozen(ax)
-    _draw(ax, along_x(ax, data.x), data.y, kind, look)
-    return ax
-
-
-def _type(given: str | None, default: str) -> str:
+def _type(name: str, given: str) -> str:
     """R reads only the first letter, so "line" is "l"."""
     first = given[:1] if isinstance(given, str) and given[:1] in _TYPES else given
-    return default if given is None else check.choice("type", first, _TYPES)
-
-
-def _data(x: Any, y: Any) -> _Data:
-    if y is None and isinstance(x, Mapping) and {"x", "y"} <= x.keys():
-        x, y = x["x"], x["y"]
-    elif y is None and getattr(x, "ndim", 0) == 2 and len(x) > 1 and x.shape[1] == 2:
-        x, y = (x.iloc[:, i] if hasattr(x, "iloc") else x[:, i] for i in (0, 1))
-    elif y is None and np.iscomplexobj(np.asarray(x)):
-        z = check.complex_array("x", x, nan_ok=True).ravel()
-        return _Data(z.real, z.imag, "Re", "Im")
-    if y is None:
-        values = check.vector("x", x, at_least=0, nan_ok=True)
-        time, unit = labels.time_axis(x, len(values))
-        dated = labels.own_index(x) is not None
-        return _Data(time, values, unit if dated else "Index", labels.name_of(x, ""), dated)
-    across, up = positions("x", x), check.vector("y", y, at_least=0, nan_ok=True)
-    check.require_same_length("x", across, "y", up)
-    return _Data(across, up, labels.name_of(x, "x"), labels.name_of(y, "y"))
+    return check.choice(name, first, _TYPES)
 
 
 def _require_drawable(axis: str, values: Array, logarithmic: bool, has_limits: bool) -> None:
@@ -151,7 +216,9 @@ def _draw(ax: Axes, x: Any, y: Array, kind: str, look: Style) -> None:
         ax.vlines(x, 0, y, colors=look.col, linestyles=look.lty[:1], lw=look.lwd)  # type: ignore[arg-type]
         ax.dataLim.set_points(limits.get_points())
         ax.autoscale_view()
-    line: dict[str, Any] = look.line() | ({"ls": "None"} if kind == "p" else {})
+    line: dict[str, Any] = (
+        look.line() | {"clip_on": look.clip} | ({"ls": "None"} if kind == "p" else {})
+    )
     if kind in "pbo" and not look.points_differ:
         ax.plot(x, y, **line, **look.point())
         return

@@ -14,7 +14,7 @@ from .._numerics.likelihood.search import CONVERGED, highest_peak
 from .._numerics.likelihood.surface import Surface
 from .._progress import progress
 from .._results import Result
-from .._types import Array, TimeSeries
+from .._types import Array, Labelled
 from ._model import ARMA, LIKELIHOODS
 
 
@@ -23,7 +23,7 @@ class Fit(Result):
     se: Array | Any
     loglik: float
     aic: float
-    residuals: TimeSeries
+    residuals: Labelled
     converged: bool
     _method: str
     _with_mean: bool

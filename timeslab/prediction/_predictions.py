@@ -13,7 +13,7 @@ from .._calls import checked
 from .._functions.forecasts import draw_forecast
 from .._numerics.recursions import rational_filter
 from .._results import Result
-from .._types import Array, TimeSeries
+from .._types import Array, Labelled
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -25,7 +25,7 @@ class InnovationsTable(Result):
 
     r: Array
     theta: Array
-    xhat: TimeSeries
+    xhat: Labelled
     _x: Array
 
     def to_frame(self) -> pd.DataFrame:
@@ -38,11 +38,11 @@ class InnovationsTable(Result):
 
 
 class Forecast(Result):
-    mean: TimeSeries
-    mspe: TimeSeries
-    lower: TimeSeries
-    upper: TimeSeries
-    _path: TimeSeries  # the data followed by the forecasts
+    mean: Labelled
+    mspe: Labelled
+    lower: Labelled
+    upper: Labelled
+    _path: Labelled  # the data followed by the forecasts
     _level: float
 
     @checked
@@ -67,7 +67,7 @@ class Predictor(Result):
     _mean: float
 
     @checked
-    def apply(self, y: ArrayLike) -> TimeSeries:
+    def apply(self, y: ArrayLike) -> Labelled:
         """Predict each y[t] from k steps before, starting the filter from zeros."""
         delayed = np.concatenate([np.zeros(len(self.a)), self.b])
         deviations = check.vector("y", y) - self._mean

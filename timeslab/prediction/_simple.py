@@ -13,7 +13,7 @@ from .._numerics.matrices import least_squares
 from .._numerics.recursions import continuation
 from .._numerics.smoothing import exponential_fit, moving_average_scores
 from .._results import Result
-from .._types import Array, TimeSeries
+from .._types import Array, Labelled
 
 _UNSTATED = check.Default("zero")
 # The default start is suspect if it misses the first value by this many typical errors,
@@ -23,19 +23,19 @@ _ALPHA_STEP, _NOTICEABLE = 0.015, 0.05
 
 
 class RegressionForecast(Result):
-    forecast: TimeSeries
+    forecast: Labelled
     coefficients: Array
-    residuals: TimeSeries
+    residuals: Labelled
 
 
 class MovingAverageForecast(Result):
-    forecast: TimeSeries
+    forecast: Labelled
     m: int
     scores: Array
 
 
 class SmoothingForecast(Result):
-    forecast: TimeSeries
+    forecast: Labelled
     alpha: float
 
 

@@ -8,19 +8,45 @@ A dot in a name becomes an underscore, a list is a dict, and NA is NaN. An optio
 short as R allows. Examples assume ``from timeslab import stats``.
 """
 
-from ._ar import ArFit, ar
+from .._series import TimeSeries
+from ._ar import ArFit, ar, ar_burg, ar_mle, ar_ols, ar_yw
 from ._arima import ArimaFit, arima
 from ._correlation import Acf, Box_test, BoxTest, acf, ccf, pacf
+from ._data import data
+from ._decompose import Decomposition, decompose
+from ._diagnostics import lag_plot, qqline, qqnorm, ts_plot, tsdiag
 from ._filters import diffinv
 from ._filters import filter as filter
+from ._generics import AIC, BIC, coef, confint, fitted, logLik, resid, residuals, vcov
+from ._lm import LmFit, LmSummary, lm
 from ._models import ARMAacf, ARMAtoMA, arima_sim, polyroot
 from ._predict import predict
 from ._prediction import Prediction
 from ._select import Selection, select_arima
+from ._spectrum import Spectrum, cpgram, spec_ar, spec_pgram, spectrum
+from ._terms import factor
+from ._time import (
+    aggregate,
+    cycle,
+    embed,
+    end,
+    frequency,
+    lag,
+    start,
+    ts_intersect,
+    ts_union,
+    window,
+)
+from ._time import time as time
+from ._time import ts as ts
 
-# Not `filter`: a star import would hide the builtin.
+# Not `filter` or `ts`: a star import would hide the builtin, or this package's usual name.
 __all__ = [
-    "ARMAacf", "ARMAtoMA", "Acf", "ArFit", "ArimaFit", "BoxTest", "Box_test", "Prediction",
-    "Selection", "acf", "ar", "arima", "arima_sim", "ccf", "diffinv", "pacf", "polyroot", "predict",
-    "select_arima",
+    "AIC", "BIC", "ARMAacf", "ARMAtoMA", "Acf", "ArFit", "ArimaFit", "BoxTest", "Box_test",
+    "Decomposition", "LmFit", "LmSummary", "Prediction", "Selection", "Spectrum", "TimeSeries",
+    "acf", "aggregate", "ar", "ar_burg", "ar_mle", "ar_ols", "ar_yw", "arima", "arima_sim", "ccf",
+    "coef", "confint", "cpgram", "cycle", "data", "decompose", "diffinv", "embed", "end", "factor",
+    "fitted", "frequency", "lag", "lag_plot", "lm", "logLik", "pacf", "polyroot", "predict",
+    "qqline", "qqnorm", "resid", "residuals", "select_arima", "spec_ar", "spec_pgram", "spectrum",
+    "start", "time", "ts_intersect", "ts_plot", "ts_union", "tsdiag", "vcov", "window",
 ]  # fmt: skip

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
 
 from .. import _inputs as check
@@ -22,7 +23,8 @@ from .._numerics.matrices import least_squares
 from .._numerics.vector_ar import vector_errors, vector_yule_walker
 from .._progress import progress
 from .._results import Result
-from .._types import Array, TimeSeries
+from .._types import Array, Labelled
+from ._missing import with_gaps
 from ._printing import table_of
 
 _MOST_BY_LIKELIHOOD = 12  # R's default limit for "mle"
@@ -40,10 +42,12 @@ class ArFit(Result):
     x_intercept: float
     aic: Array
     partialacf: Array | Any
-    resid: TimeSeries
+    resid: Labelled
     n_used: int
     order_max: int
-    _x: TimeSeries
+    _x: Labelled
+    asy_var_coef: Array | Any = None
+    asy_se_coef: dict[str, Any] | Any = None
 
     def __repr__(self) -> str:
         if self.ar.ndim > 1:
@@ -60,6 +64,7 @@ class _Chosen(NamedTuple):
     partials: Array | None = None
     mean: float = 0.0  # of the series as it was given to the method
     intercept: float = 0.0
+    errors: dict[str, Any] | None = None
 
 
 class _Task(NamedTuple):
@@ -67,6 +72,7 @@ class _Task(NamedTuple):
     most: int
     select: bool
     demean: bool
+    intercept: bool
 
     @property
     def orders(self) -> range:
@@ -83,6 +89,9 @@ def ar(
     order_max: int | None = None,
     method: str = "yule-walker",
     demean: bool = True,
+    *,
+    na_action: str = "fail",
+    intercept: bool | None = None,
 ) -> ArFit:
     """Fit x[t] - μ = φ1 (x[t-1] - μ) + ... + e[t], with its order chosen by AIC, as R's ``ar``.
 
@@ -96,6 +105,10 @@ def ar(
         By default ⌊10 log10 n⌋, and for "mle" at most 12.
     method : {"yule-walker", "yw", "burg", "ols", "mle"}
     demean : bool
+    na_action : {"fail", "omit", "pass"}
+        Gaps at the ends can be left out; "yule-walker" can pass over any, as `acf` does.
+    intercept : bool, optional
+        Whether "ols" fits a constant; by default, ``demean``.
 
     Returns
     -------
@@ -113,6 +126,8 @@ def ar(
     resid : ndarray or Series
         The first ``order`` are NaN.
     n_used, order_max : int
+    asy_var_coef, asy_se_coef
+        The covariance of ``ar``; or for "ols", the standard errors of the constant and of ``ar``.
 
     Examples
     --------
@@ -123,21 +138,35 @@ def ar(
     <BLANKLINE>
     Order selected 2  sigma^2 estimated as  0.05105
     """
-    table, name = check.columns("x", x), check.abbreviated("method", method, list(_METHODS))
+    (x, table), name = (
+        with_gaps("x", x, na_action),
+        check.abbreviated("method", method, list(_METHODS)),
+    )
     for column in table.T:
-        check.varying("x", column)
+        check.observed("x", column)
     n, several, demean = len(table), table.shape[1] > 1, check.flag("demean", demean)
     fit = _METHODS[name]
     require(
         not several or fit is _yule_walker,
         f"x has shape {table.shape}, but only method 'yule-walker' takes several series",
     )
+    has_gaps = bool(np.isnan(table).any())
+    require(
+        not has_gaps or (fit is _yule_walker and not several),
+        "only 'yule-walker', on one series, can pass over gaps in x",
+    )
     usual = min(n - 1, int(10 * np.log10(n)), _MOST_BY_LIKELIHOOD if name == "mle" else n)
     most = usual if order_max is None else check.lag("order_max", order_max, n)
     require_order("order_max", most)
     values = table if several else table[:, 0]
     centre, deviations = values.mean(axis=0) * demean, moments.centred(values) if demean else values
-    found = (_several if several else fit)(_Task(deviations, most, check.flag("aic", aic), demean))
+    if has_gaps:
+        centre = np.nanmean(values) * demean
+        deviations = values - centre
+    constant = demean if intercept is None else check.flag("intercept", intercept)
+    found = (_several if several else fit)(
+        _Task(deviations, most, check.flag("aic", aic), demean, constant)
+    )
     order, m = len(found.phi), table.shape[1]
     errors = vector_errors(-found.phi.reshape(order, m, m), (deviations - found.mean).reshape(n, m))
     resid = np.vstack([np.full((order, m), np.nan), errors - found.intercept])
@@ -149,23 +178,46 @@ def ar(
         x_intercept=found.intercept,
         aic=found.criteria - found.criteria.min(),
         partialacf=found.partials,
-        resid=labels.like(x, resid.reshape(values.shape)),
+        resid=labels.in_time(x, resid.reshape(values.shape)),
         n_used=n,
         order_max=most,
-        _x=labels.like(x, values.copy()),
+        _x=labels.in_time(x, values.copy()),
+        asy_var_coef=None
+        if several or found.errors or not order
+        else _covariance(deviations - found.mean, found),
+        asy_se_coef=found.errors,
     )
+
+
+def _alias(method: str) -> Callable[..., ArFit]:
+    def fit(x: ArrayLike, aic: bool = True, order_max: int | None = None, **named: Any) -> ArFit:
+        return ar(x, aic, order_max, method, **named)
+
+    fit.__name__ = fit.__qualname__ = f"ar_{method}"
+    fit.__doc__ = f'Call `ar` with ``method="{method}"``.'
+    return checked_allowing_nan(fit)
+
+
+ar_yw, ar_burg, ar_ols, ar_mle = map(_alias, ("yw", "burg", "ols", "mle"))
+
+
+def _covariance(x: Array, found: _Chosen) -> Array:
+    acvf = moments.covariances_with_gaps(x[:, None], len(found.phi) - 1, True).ravel()
+    inverse = np.linalg.pinv(scipy.linalg.toeplitz(acvf), 0, hermitian=True)
+    return np.asarray(inverse * found.variance / np.count_nonzero(x == x))
 
 
 def _by_partials(task: _Task, recursion: Levinson) -> _Chosen:
     _, partials, variances = recursion
-    criteria = akaike(variances, len(task.x))
+    criteria = akaike(variances, int(np.count_nonzero(task.x == task.x)))
     order = task.choose(criteria)
     return _Chosen(-from_partials(partials[:order])[1:], variances[order], criteria, partials)
 
 
 def _yule_walker(task: _Task) -> _Chosen:
-    n = len(task.x)
-    found = _by_partials(task, levinson(moments.autocovariances(task.x, task.most, False), "x"))
+    n = int(np.count_nonzero(task.x == task.x))
+    acvf = moments.covariances_with_gaps(task.x[:, None], task.most, False).ravel()
+    found = _by_partials(task, levinson(acvf, "x"))
     return found._replace(variance=found.variance * _inflation(n, len(found.phi) + 1))
 
 
@@ -176,18 +228,27 @@ def _burg(task: _Task) -> _Chosen:
 def _least_squares(task: _Task) -> _Chosen:
     fits: list[Any] = []
     for p in task.orders:
-        lagged = np.lib.stride_tricks.sliding_window_view(task.x, p + 1)[:, ::-1]
-        design = np.hstack([np.ones((len(lagged), int(task.demean))), lagged[:, 1:]])
-        slopes, dropped = least_squares(design, lagged[:, 0])
+        design, response = _lagged(task, p)
+        slopes, dropped = least_squares(design, response)
         if dropped or len(design) <= design.shape[1]:
             require(fits, f"x is too short or too regular for least squares at order {p}")
             warn(f"least squares is singular at order {p}, so only lower orders were tried")
             break
-        variance = np.mean((lagged[:, 0] - design @ slopes) ** 2)
+        variance = np.mean((response - design @ slopes) ** 2)
         criterion = np.array(len(task.x) * np.log(variance) + 2 * p)
-        intercept = float(slopes[0]) if task.demean else 0.0
-        fits.append(_Chosen(slopes[task.demean :], variance, criterion, intercept=intercept))
-    return _best_of(task, fits)
+        intercept = float(slopes[0]) if task.intercept else 0.0
+        fits.append(_Chosen(slopes[task.intercept :], variance, criterion, intercept=intercept))
+    best = _best_of(task, fits)
+    design = _lagged(task, len(best.phi))[0]
+    se = np.sqrt(best.variance * (np.linalg.pinv(design) ** 2).sum(axis=1))
+    return best._replace(
+        errors={"x_mean": se[0] if task.intercept else 0.0, "ar": se[task.intercept :]}
+    )
+
+
+def _lagged(task: _Task, p: int) -> tuple[Array, Array]:
+    rows = np.lib.stride_tricks.sliding_window_view(task.x, p + 1)[:, ::-1]
+    return np.hstack([np.ones((len(rows), int(task.intercept))), rows[:, 1:]]), rows[:, 0]
 
 
 def _likelihood(task: _Task) -> _Chosen:

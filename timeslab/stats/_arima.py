@@ -12,7 +12,7 @@ from .. import _inputs as check
 from .._calls import checked_allowing_nan, warn
 from .._progress import progress
 from .._results import Deferring
-from .._types import Array, IntArray, TimeSeries
+from .._types import Array, IntArray, Labelled
 from . import _specification as specification
 from ._estimation import Estimation, Model
 from ._printing import table_of
@@ -37,12 +37,12 @@ class ArimaFit(Deferring):
     aicc: float
     bic: float
     arma: IntArray
-    residuals: TimeSeries
+    residuals: Labelled
     nobs: int
     code: int
     mask: Any
     _method: str
-    _x: TimeSeries
+    _x: Labelled
     _noise: Array  # x less its regression
     _trend: int | None  # the power of t that is its first regressor, if any is
     _columns: tuple[object, ...]  # the labels of xreg, where they are not text
@@ -83,6 +83,9 @@ def arima(
     fixed: ArrayLike | None = None,
     init: ArrayLike | None = None,
     method: str = "CSS-ML",
+    *,
+    n_cond: int = 0,
+    optim_control: Mapping[str, Any] | None = None,
 ) -> ArimaFit:
     """Fit a regression with seasonal ARIMA errors, as R's ``arima`` does.
 
@@ -96,7 +99,7 @@ def arima(
         NaN is a gap, and is handled exactly.
     order : (p, d, q)
     seasonal : (P, D, Q), or dict(order=(P, D, Q), period=s)
-        A monthly or quarterly Series supplies the period.
+        A TimeSeries, or a monthly or quarterly Series, supplies the period.
     xreg : array_like, optional
         One regressor a column. A row with NaN is a gap.
     include_mean : bool
@@ -109,6 +112,10 @@ def arima(
     method : {"CSS-ML", "ML", "CSS"}
         The exact likelihood, from the conditional least squares estimates or from zero; or
         those estimates themselves. With gaps, "CSS-ML" is "ML".
+    n_cond : int
+        For "CSS", how many values to condition on, if more than the autoregression needs.
+    optim_control : dict, optional
+        ``maxit`` limits the steps of a climb, and R's other controls are refused.
 
     Returns
     -------
@@ -122,7 +129,7 @@ def arima(
         Of the differenced series. The criteria are NaN for "CSS".
     arma : ndarray
         p, q, P, Q, s, d, D.
-    residuals : ndarray or Series
+    residuals : TimeSeries or Series
         Prediction errors scaled to the variance σ². The first d + Ds are R's, which
         come from its prior variance of 10⁶ σ² for the values before the start.
     nobs : int
@@ -154,6 +161,8 @@ def arima(
         0 if with_mean else None,
         check.flag("transform_pars", transform_pars),
         specification.column_labels(xreg),
+        check.integer("n_cond", n_cond, 0),
+        specification.most_steps(optim_control),
     )
     with progress("arima", "evaluations") as tick:
         work = Estimation(x, values, model, check.abbreviated("method", method, _METHODS), tick)

@@ -1,4 +1,4 @@
-"""Sample correlations, and the portmanteau tests on them. Lags count observations."""
+"""Sample correlations, and the portmanteau tests on them. Lags are in the series' units."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import scipy
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from .. import _inputs as check
 from .. import _labels as labels
@@ -14,16 +14,20 @@ from .._calls import checked_allowing_nan, require, warn
 from .._numerics import moments
 from .._numerics.levinson import levinson
 from .._numerics.vector_ar import vector_yule_walker
-from .._plots import canvas, curves, panels
+from .._plots import canvas
 from .._results import Result
-from .._types import Array, IntArray
+from .._series import is_timed
+from .._types import Array
+from ..graphics import abline, lines, plot
+from ..graphics._frame import require_drawing_options
+from ..graphics._parameters import with_defaults
+from ._missing import with_gaps
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 _TYPES = {"correlation": "ACF", "covariance": "ACF (cov)", "partial": "Partial ACF"}
-_Z = 1.959963984540054  # the normal quantile of R's 95% band
 
 
 class Acf(Result):
@@ -32,9 +36,69 @@ class Acf(Result):
     __module__ = "timeslab.stats"
 
     acf: Array
-    lag: IntArray
+    lag: NDArray[Any]
     n_used: int
     figure: Figure | Any
+    _type: str = "correlation"
+    _titles: tuple[str, ...] = ()
+
+    def _draw(self, **given: Any) -> Axes:
+        if self.acf.ndim == 1:
+            return self._panel(
+                self.lag, self.acf, False, **with_defaults(given, {"main": "".join(self._titles)})
+            )
+        require(
+            given.pop("ax", None) is None,
+            "several series need a figure of their own, so ax cannot be used",
+        )
+        count = self.acf.shape[1]
+        names, mains = self._titles or range(1, count + 1), given.pop("main", None)
+        if given.get("ylim") is None:
+            band = self._band(given.get("ci", 0.95))
+            given["ylim"] = min(np.nanmin(self.acf), -band), max(np.nanmax(self.acf), band)
+        for k, ax in enumerate(canvas.grid(count, count)[1]):
+            i, j = divmod(k, count)
+            main = (
+                f"{names[i]}" + f" & {names[j]}" * (i != j)
+                if mains is None
+                else np.resize(mains, k + 1)[k]
+            )
+            self._panel(self.lag[:, i, j], self.acf[:, i, j], i != j, **given, main=main, ax=ax)
+        return ax
+
+    def _panel(
+        self, lags: Array, values: Array, is_cross: bool, ci: float = 0.95, ci_type: str = "white",
+        ci_col: Any = "blue", ylim: Any = None, **given: Any,
+    ) -> Axes:  # fmt: skip
+        band = self._band(ci)
+        is_white = check.abbreviated("ci_type", ci_type, ("white", "ma")) == "white"
+        if is_white or is_cross or lags[0] != 0:
+            widths = np.array([band])
+        else:  # Bartlett's, for a moving average of one order less than the lag
+            widths = band * np.sqrt(np.append(1, 2 * values[1:-1] ** 2).cumsum())
+        if ylim is None:
+            ylim = (
+                min(np.nanmin(values), -widths.max() if band else np.inf),
+                max(np.nanmax(values), widths.max() if band else -np.inf),
+            )
+        ax = plot(
+            lags,
+            values,
+            **with_defaults(given, {"type": "h", "xlab": "Lag", "ylab": _TYPES[self._type]}),
+            ylim=ylim,
+        )
+        abline(h=0)
+        if band and len(widths) == 1:
+            abline(h=[band, -band], col=ci_col, lty=2)
+        for sign in (1, -1) if band and len(widths) > 1 else ():
+            lines(lags[1:], sign * widths, col=ci_col, lty=2)
+        if lags.dtype.kind == "i":
+            canvas.whole_ticks(ax)
+        return ax
+
+    def _band(self, ci: float) -> float:
+        level = check.number("ci", ci, 0, 1 - 1e-15) * (self._type != "covariance")
+        return float(scipy.special.ndtri((1 + level) / 2) / np.sqrt(self.n_used))
 
 
 class BoxTest(Result):
@@ -43,7 +107,7 @@ class BoxTest(Result):
     __module__ = "timeslab.stats"
 
     statistic: float
-    parameter: int
+    parameter: int | Any
     p_value: float
     _type: str
 
@@ -62,12 +126,7 @@ def acf(
     plot: bool = True,
     na_action: str = "fail",
     demean: bool = True,
-    *,
-    main: str | None = None,
-    xlab: str = "Lag",
-    ylab: str | None = None,
-    ylim: ArrayLike | None = None,
-    ax: Axes | None = None,
+    **parameters: Any,
 ) -> Acf:
     """Find the sample autocorrelations from lag 0, with divisor n, and draw them.
 
@@ -79,14 +138,16 @@ def acf(
         By default ⌊10 log10(n / m)⌋, and never above n - 1.
     type : {"correlation", "covariance", "partial"}
     plot : bool
-        The plot has the band ±1.96 / √n.
-    na_action : {"fail", "pass"}
-        With "pass", each lag uses the pairs that it has.
+    na_action : {"fail", "pass", "omit"}
+        With "pass", each lag uses the pairs that it has; "omit" leaves out gaps at the ends.
     demean : bool
+    **parameters
+        For the plot: ``ci``, the level of its band; ``ci_type``, "white" or "ma"; and `plot`'s.
 
     Returns
     -------
     acf, lag : ndarray
+        The lags of a TimeSeries are in its units of time.
         For m series, ``acf[k, i, j]`` sets series i at time t + k beside series j at time t.
     n_used : int
     figure : Figure or None
@@ -96,7 +157,7 @@ def acf(
     >>> stats.acf([1, 2, 3, 4], 2, plot=False).acf
     array([ 1.  ,  0.25, -0.3 ])
     """
-    table, kind = _series("x", x, na_action), check.abbreviated("type", type, list(_TYPES))
+    table, kind = with_gaps("x", x, na_action)[1], check.abbreviated("type", type, list(_TYPES))
     (n, m), partial = table.shape, kind == "partial"
     most, demean = _lag_max(lag_max, n, m, int(partial)), check.flag("demean", demean)
     found = _covariances(table, most, demean or partial, kind != "covariance")
@@ -109,15 +170,13 @@ def acf(
             )
     elif partial:
         found = -vector_yule_walker(_covariances(table, most, True, False))[2]
-    lags = np.arange(int(partial), most + 1)
-    if m > 1:
-        figure = None
-        if check.flag("plot", plot):
-            names = [str(name) for name in getattr(x, "columns", range(1, m + 1))]
-            figure = panels.correlation_matrix(lags, found, _band(kind, n), _TYPES[kind], names)
-        return Acf(found, np.multiply.outer(lags, 1 - 2 * np.tri(m, k=-1, dtype=int)), n, figure)
-    title = f"Series {labels.name_of(x, 'x')}" if main is None else main
-    return _drawn(found.ravel(), lags, n, kind, plot, (xlab, ylab, title), ylim, ax)
+    lags = _in_units(np.arange(int(partial), most + 1), x)
+    if m == 1:
+        titles: Any = [f"Series {labels.name_of(x, 'x')}"]
+        return _shown(Acf(found.ravel(), lags, n, None, kind, tuple(titles)), plot, parameters)
+    titles = map(str, getattr(x, "columns", getattr(x, "names", range(1, m + 1))))
+    lags = np.multiply.outer(lags, 1 - 2 * np.tri(m, k=-1, dtype=int))
+    return _shown(Acf(found, lags, n, None, kind, tuple(titles)), plot, parameters)
 
 
 @checked_allowing_nan
@@ -126,12 +185,7 @@ def pacf(
     lag_max: int | None = None,
     plot: bool = True,
     na_action: str = "fail",
-    *,
-    main: str | None = None,
-    xlab: str = "Lag",
-    ylab: str | None = None,
-    ylim: ArrayLike | None = None,
-    ax: Axes | None = None,
+    **parameters: Any,
 ) -> Acf:
     """Find the sample partial autocorrelations from lag 1, and draw them; otherwise as `acf`.
 
@@ -140,9 +194,7 @@ def pacf(
     >>> stats.pacf(np.log10(ts.datasets().lynx), 2, plot=False).acf
     array([ 0.78513, -0.72006])
     """
-    return acf(
-        x, lag_max, "partial", plot, na_action, main=main, xlab=xlab, ylab=ylab, ylim=ylim, ax=ax
-    )
+    return acf(x, lag_max, "partial", plot, na_action, **parameters)
 
 
 @checked_allowing_nan
@@ -153,16 +205,11 @@ def ccf(
     type: str = "correlation",
     plot: bool = True,
     na_action: str = "fail",
-    *,
-    main: str | None = None,
-    xlab: str = "Lag",
-    ylab: str | None = None,
-    ylim: ArrayLike | None = None,
-    ax: Axes | None = None,
+    **parameters: Any,
 ) -> Acf:
     """Find the sample correlation of x[t+k] with y[t] at lags of both signs; otherwise as `acf`.
 
-    `timeslab.corr2` has the lags the other way round. Two Series are taken over the times that
+    `timeslab.corr2` has the lags the other way round. Two series are taken over the times that
     they share.
 
     Examples
@@ -171,7 +218,7 @@ def ccf(
     array([ 1. ,  0. , -0.5])
     """
     shared = labels.over_shared_times(x, y)
-    first, second = (_series(name, v, na_action) for name, v in zip("xy", shared, strict=True))
+    first, second = (with_gaps(name, v, na_action)[1] for name, v in zip("xy", shared, strict=True))
     for name, table in (("x", first), ("y", second)):
         require(table.shape[1] == 1, f"{name} must be one series, got shape {table.shape}")
     check.require_same_length("x", first, "y", second)
@@ -179,8 +226,8 @@ def ccf(
     most = _lag_max(lag_max, n, 2, 0)
     found = _covariances(np.hstack([first, second]), most, True, kind == "correlation", "x or y")
     values, lags = np.append(found[:0:-1, 1, 0], found[:, 0, 1]), np.arange(-most, most + 1)
-    texts = xlab, ylab, "x & y" if main is None else main
-    return _drawn(values, lags, n, kind, plot, texts, ylim, ax)
+    timed = x if is_timed(x) else y
+    return _shown(Acf(values, _in_units(lags, timed), n, None, kind, ("x & y",)), plot, parameters)
 
 
 @checked_allowing_nan
@@ -211,26 +258,22 @@ def Box_test(x: ArrayLike, lag: int = 1, type: str = "Box-Pierce", fitdf: int = 
         check.abbreviated("type", type, ("Box-Pierce", "Ljung-Box")),
     )
     n = int(np.count_nonzero(~np.isnan(values)))
-    lag, fitdf = check.lag("lag", lag, n, 1), check.integer("fitdf", fitdf, 0)
+    lag, fitdf = (
+        check.lag("lag", int(check.number("lag", lag, 1)), n, 1),
+        check.integer("fitdf", fitdf, 0),
+    )
     rho = _covariances(values[:, None], lag, True, True).ravel()[1:]
     statistic = moments.ljung_box(rho, n) if kind == "Ljung-Box" else n * float(rho @ rho)
-    if lag <= fitdf:
+    if df <= 0:
         warn(f"lag = {lag} does not exceed fitdf = {fitdf}, so the p-value has no meaning")
-    p_value = 0.0 if lag == fitdf else float(scipy.special.chdtrc(lag - fitdf, statistic))
-    return BoxTest(statistic, lag - fitdf, p_value, kind)
-
-
-def _series(name: str, x: object, na_action: object) -> Array:
-    action = na_action.removeprefix("na.") if isinstance(na_action, str) else na_action
-    return check.columns(
-        name, x, gaps_ok=check.choice("na_action", action, ("fail", "pass")) == "pass"
-    )
+    p_value = 0.0 if df == 0 else float(scipy.special.chdtrc(df, statistic))
+    return BoxTest(statistic, df, p_value, kind)
 
 
 def _lag_max(lag_max: object, n: int, m: int, low: int) -> int:
     require(n > low, f"x has {n} value, but it needs at least {low + 1}")
     usual = max(int(np.floor(10 * (np.log10(n) - np.log10(m)))), low)
-    return min(usual if lag_max is None else check.integer("lag_max", lag_max, low), n - 1)
+    return min(usual if lag_max is None else int(check.number("lag_max", lag_max, low)), n - 1)
 
 
 def _covariances(table: Array, most: int, demean: bool, scaled: bool, name: str = "x") -> Array:
@@ -243,26 +286,14 @@ def _covariances(table: Array, most: int, demean: bool, scaled: bool, name: str 
     return np.asarray((found / sd / sd[:, None]).clip(-1, 1))
 
 
-def _band(kind: str, n: int) -> float | None:
-    return None if kind == "covariance" else _Z / float(np.sqrt(n))
+def _in_units(lags: NDArray[Any], x: Any) -> NDArray[Any]:
+    return lags / x.tsp.frequency if is_timed(x) and x.tsp.frequency != 1 else lags
 
 
-def _drawn(
-    values: Array,
-    lags: IntArray,
-    n: int,
-    kind: str,
-    plot: object,
-    texts: tuple[str, str | None, str],
-    ylim: object,
-    ax: Axes | None,
-) -> Acf:
-    if not check.flag("plot", plot):
-        return Acf(values, lags, n, None)
-    limits = None if ylim is None else check.limits("ylim", ylim)
-    (xlab, ylab, title), band = texts, _band(kind, n)
-    panel = curves.spikes(canvas.panel(ax), lags, values, band)
-    canvas.label(panel, xlab, _TYPES[kind] if ylab is None else ylab, title)
-    if limits:
-        panel.set_ylim(limits)
-    return Acf(values, lags, n, panel.figure)
+def _shown(found: Acf, wanted: object, parameters: dict[str, Any]) -> Acf:
+    given = {name: value for name, value in parameters.items() if value is not None}
+    if check.flag("plot", wanted):
+        return found._replace(figure=found._draw(**given).figure)
+    if given:
+        require_drawing_options(given, "ci ci_type ci_col")
+    return found

@@ -37,12 +37,14 @@ class Model(NamedTuple):
     trend: int | None
     transformed: bool = True
     columns: tuple[object, ...] = ()
+    n_cond: int = 0
+    steps: int = search.ITERATIONS
 
 
 class Estimation:
     def __init__(self, source: object, x: Array, model: Model, method: str, tick: Tick) -> None:
         self.model, self.x, self.free = model, x.copy(), np.isnan(model.fixed)
-        self.series = labels.like(source, self.x)
+        self.series = labels.in_time(source, self.x)
         self.signs = model.orders.signs
         self.sample = self._sample()
         self.method = "ML" if self.sample.gaps and method == "CSS-ML" else method
@@ -104,19 +106,20 @@ class Estimation:
         given = zip(held, init, strict=True)
         first = np.array([[(0.0 if math.isnan(b) else b) if a is None else a for a, b in given]])
         squares, plain = None, _family(model.orders, "", held)
-        if sample.n > plain.degrees[0] and (self.method == "CSS" or not sample.gaps):
-            squares = Surface(sample, plain, exact=False, tick=tick)
+        skipped = max(model.n_cond - plain.degrees[0], 0)
+        if sample.n > plain.degrees[0] + skipped and (self.method == "CSS" or not sample.gaps):
+            squares = Surface(sample, plain, exact=False, tick=tick, skipped=skipped)
             squares = squares if squares.n > plain.size + sample.regressors else None
         if self.method == "CSS":
             if not squares:
                 fail("x has too few values in a row for method 'CSS'; use 'ML'")
-            return squares, route.conditional_peak(squares, first)
+            return squares, route.conditional_peak(squares, first, model.steps)
         exact = Surface(
             sample, _family(model.orders, "ar" * model.transformed, held), exact=True, tick=tick
         )
         from_zero = self.method == "ML"
         top = route.exact_peak(
-            exact, None if from_zero and first.any() else squares, first, from_zero
+            exact, None if from_zero and first.any() else squares, first, from_zero, model.steps
         )
         require(
             math.isfinite(top.value),
@@ -170,7 +173,7 @@ class Estimation:
                 start = sequential.filtered(self.noise[: used[-1] + 1], *model, prior=_R_PRIOR)
                 residuals[used] = start.errors[used]
         residuals[sample.missing] = np.nan
-        return {"residuals": labels.like(self.series, residuals)}
+        return {"residuals": labels.in_time(self.series, residuals, always=True)}
 
 
 @functools.lru_cache(maxsize=64)

@@ -11,7 +11,8 @@ from .._calls import checked_allowing_nan, keeps_labels, require
 from .._functions._shared import warn_of_overflow
 from .._limits import require_room
 from .._numerics.recursions import moving_sum, solve_from, undifference
-from .._types import Array, TimeSeries
+from .._series import is_timed
+from .._types import Array, Labelled
 
 
 @keeps_labels
@@ -23,7 +24,7 @@ def filter(
     sides: int = 2,
     circular: bool = False,
     init: ArrayLike | None = None,
-) -> TimeSeries:
+) -> Labelled:
     """Apply a moving average or a recursion to each series, keeping its length.
 
     Parameters
@@ -43,9 +44,9 @@ def filter(
 
     Examples
     --------
-    >>> stats.filter([1, 2, 3, 7], [1 / 3] * 3)
+    >>> stats.filter([1, 2, 3, 7], [1 / 3] * 3)[:]
     array([nan,  2.,  4., nan])
-    >>> stats.filter([1, 2, 3], 0.5, "r")
+    >>> stats.filter([1, 2, 3], 0.5, "r")[:]
     array([1.  , 2.5 , 4.25])
     """
     table, weights = check.columns("x", x, gaps_ok=True), check.vector("filter", filter)
@@ -58,14 +59,14 @@ def filter(
         past = _starting_values("init", init, p, table.shape[1])[::-1]
         ar, pairs = np.append(1, -weights), zip(past.T, table.T, strict=True)
         columns = [_recursive(ar, before, column) for before, column in pairs]
-    return labels.like(x, _joined(columns))
+    return labels.in_time(x, _joined(columns), always=True)
 
 
 @keeps_labels
 @checked_allowing_nan
 def diffinv(
     x: ArrayLike, lag: int = 1, differences: int = 1, xi: ArrayLike | None = None
-) -> TimeSeries:
+) -> Labelled:
     """Undo `timeslab.diff`: find the series that starts with ``xi`` and has the differences x.
 
     ``xi`` has lag × differences values, zeros by default, and the result is that much longer
@@ -88,7 +89,7 @@ def diffinv(
         for head in reversed(heads):
             column = np.concatenate([head, undifference(head, column, lag)])
         columns.append(column)
-    return labels.backward(x, _joined(columns))
+    return (labels.in_time if is_timed(x) else labels.backward)(x, _joined(columns))
 
 
 def _convolved(x: Array, weights: Array, ahead: int, circular: bool) -> Array:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -18,9 +18,11 @@ from .._numerics.autocovariance import autocovariance
 from .._numerics.jenkins_traub import in_order_found
 from .._numerics.levinson import levinson
 from .._numerics.recursions import applied, power_series, solve_from
+from .._series import TimeSeries, timed
 from .._types import Array, ComplexArray
 from ._specification import triple
 
+_UNIT = check.DefaultNumber(1)
 _FADING = 6  # R's burn-in lasts until the slowest root has decayed by a factor of e^6
 
 
@@ -91,11 +93,15 @@ def polyroot(z: ArrayLike) -> ComplexArray:
 def arima_sim(
     model: Mapping[str, Any],
     n: int,
-    innov: ArrayLike | None = None,
+    innov: ArrayLike | Callable[[], ArrayLike] | None = None,
     n_start: int | None = None,
     start_innov: ArrayLike | None = None,
-    sd: float = 1,
-) -> Array:
+    sd: float = _UNIT,
+    *,
+    mean: float | None = None,
+    rand_gen: Callable[..., ArrayLike] | None = None,
+    **passed_on: Any,
+) -> TimeSeries:
     """Simulate an ARIMA model after a burn-in, giving R's path from R's seed.
 
     Parameters
@@ -105,15 +111,19 @@ def arima_sim(
     n : int
         With d > 0 the path starts with d zeros, and is that much longer.
     innov, start_innov : array_like, optional
-        The noise of the path and of the burn-in. By default each is ``rnorm(..., sd=sd)``.
+        The noise of the path and of the burn-in. By default each is ``rnorm(..., sd=sd)``. R draws
+        the burn-in before it evaluates ``innov``; a function with no arguments does the same.
     n_start : int, optional
         The length of the burn-in: by default p + q + ⌈6 / log |least root|⌉.
-    sd : float
+    sd, mean : float
+        Of the noise.
+    rand_gen : callable, optional
+        In place of `rnorm`, such as `timeslab.rt`. It gets the count, and any other keywords.
 
     Examples
     --------
     >>> ts.set_seed(1)
-    >>> stats.arima_sim(dict(order=(1, 1, 0), ar=0.5), 3)
+    >>> stats.arima_sim(dict(order=(1, 1, 0), ar=0.5), 3)[:]
     array([0.     , 1.61424, 2.81121, 2.78845])
     """
     if not isinstance(model, Mapping):
@@ -121,7 +131,11 @@ def arima_sim(
     unknown = [key for key in model if key not in ("ar", "ma", "order")]
     require(not unknown, f"model may have the keys 'ar', 'ma' and 'order', got {unknown}")
     ar, ma = _polynomials(model.get("ar"), model.get("ma"))
-    p, q, n, sd = len(ar) - 1, len(ma) - 1, check.size("n", n, 1), check.number("sd", sd, 0)
+    p, q, n = len(ar) - 1, len(ma) - 1, check.size("n", n, 1)
+    draw = _noise(
+        rand_gen,
+        passed_on | ({} if sd is _UNIT else {"sd": sd}) | ({} if mean is None else {"mean": mean}),
+    )
     order = (p, 0, q) if model.get("order") is None else triple("order", model["order"])
     require(order[::2] == (p, q), f"order is {order}, but model has {p} ar and {q} ma coefficients")
     require_stationary(ar, "ar")
@@ -130,17 +144,29 @@ def arima_sim(
     burn = check.size("n_start", n_start, p + q, default=usual)
 
     parts = [("start_innov", start_innov, burn), ("innov", innov, n)]
-    given = {name: check.vector(name, v, at_least=k)[:k] for name, v, k in parts if v is not None}
+    given = {name: check.vector(name, v, at_least=k)[:k] for name, v, k in parts if not (v is None or callable(v))}
     noise = [
-        given[name] if name in given else sd * stream.normals(k) if sd else np.zeros(k)
-        for name, _, k in parts
+        check.vector(name, v(), at_least=k)[:k] if callable(v) else given[name] if name in given else draw(k)
+        for name, v, k in parts
     ]
     forcing = applied(ma, np.concatenate(noise))
     forcing[:q] = 0
     x = solve_from(ar, np.zeros(p), forcing)[p + burn :]
     for _ in range(order[1]):
         x = np.append(0, x.cumsum())
-    return x
+    return timed(x, 1 - order[1], 1, is_assumed=True)
+
+
+def _noise(
+    rand_gen: Callable[..., ArrayLike] | None, given: dict[str, Any]
+) -> Callable[[int], Array]:
+    if rand_gen is not None:
+        require(callable(rand_gen), "rand_gen must be a function, such as rt")
+        return lambda k: check.vector("rand_gen", rand_gen(k, **given), at_least=k)[:k]
+    if unknown := given.keys() - {"sd", "mean"}:
+        fail(f"{min(unknown)} is no argument of it, and there is no rand_gen to take it", TypeError)
+    sd, mean = check.number("sd", given.get("sd", 1), 0), check.number("mean", given.get("mean", 0))
+    return lambda k: mean + (sd * stream.normals(k) if sd else np.zeros(k))
 
 
 def _polynomials(ar: object, ma: object) -> tuple[Array, Array]:

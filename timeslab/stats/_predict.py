@@ -19,6 +19,7 @@ from .._numerics.vector_ar import vector_forecasts
 from .._types import Array
 from ._ar import ArFit
 from ._arima import ArimaFit
+from ._lm import LmFit
 from ._prediction import Prediction
 from ._specification import Orders, future_regressors
 
@@ -29,14 +30,17 @@ _ONE = np.ones(1)
 def predict(fit: ArimaFit, n_ahead: int = 1, newxreg: ArrayLike | None = None) -> Prediction: ...
 @overload
 def predict(fit: ArFit, newdata: ArrayLike | None = None, n_ahead: int = 1) -> Prediction: ...
+@overload
+def predict(fit: ArimaFit | ArFit | LmFit, *args: Any, **named: Any) -> Any: ...
 @checked_allowing_nan
-def predict(fit: ArimaFit | ArFit, *args: Any, **named: Any) -> Prediction:
-    """Forecast from a fit of `arima` or `ar`, taking its coefficients as known.
+def predict(fit: ArimaFit | ArFit | LmFit, *args: Any, **named: Any) -> Any:
+    """Forecast from a fit of `arima`, `ar` or `lm`, taking its coefficients as known.
 
     As in R, the arguments depend on the fit::
 
-        predict(arima_fit, n_ahead=1, newxreg=None)
-        predict(ar_fit, newdata=None, n_ahead=1)
+        predict(arima_fit, n_ahead=1, newxreg=None, se_fit=True)
+        predict(ar_fit, newdata=None, n_ahead=1, se_fit=True)
+        predict(lm_fit, newdata=None, se_fit=False, interval="none", level=0.95)
 
     Parameters
     ----------
@@ -49,8 +53,9 @@ def predict(fit: ArimaFit | ArFit, *args: Any, **named: Any) -> Prediction:
 
     Returns
     -------
-    pred, se : ndarray or Series
-        In levels, and exact for the finite sample. A Series goes on with the data's index.
+    pred, se : TimeSeries or Series
+        In levels, and exact for the finite sample. They go on with the data's times. Without
+        ``se_fit``, the result is ``pred`` alone.
 
     ``to_frame(level)`` adds an interval, and ``plot(level)`` draws it.
 
@@ -62,8 +67,11 @@ def predict(fit: ArimaFit | ArFit, *args: Any, **named: Any) -> Prediction:
     1961-02    425.7
     Freq: M, Name: air, dtype: float64
     """
+    if isinstance(fit, LmFit):
+        return fit.predict(*args, **named)
+    with_errors = check.flag("se_fit", named.pop("se_fit", True))
     if not isinstance(fit, ArimaFit | ArFit):
-        fail(f"fit must come from arima or ar, got {type(fit).__name__}", TypeError)
+        fail(f"fit must come from arima or ar or lm, got {type(fit).__name__}", TypeError)
     names = ["n_ahead", "newxreg"] if isinstance(fit, ArimaFit) else ["newdata", "n_ahead"]
     if len(args) == 1 and isinstance(args[0], int | np.integer) and "n_ahead" not in named:
         names.sort(key="n_ahead".__ne__)
@@ -80,7 +88,10 @@ def predict(fit: ArimaFit | ArFit, *args: Any, **named: Any) -> Prediction:
         raise OverflowError
     past = check.array("newdata", source, nan_ok=True).reshape(-1, *mean.shape[1:])
     path = labels.onward(source, 0, np.concatenate([past, mean]))
-    return Prediction(labels.like(path, mean), labels.like(path, np.sqrt(variance)), path)
+    if isinstance(path, np.ndarray):
+        path = labels.in_time(source, path, h, always=True)
+    pred, se = (labels.in_time(path, values) for values in (mean, np.sqrt(variance)))
+    return Prediction(pred, se, path) if with_errors else pred
 
 
 def _from_arima(fit: ArimaFit, h: int, newxreg: object) -> tuple[Array, Array]:

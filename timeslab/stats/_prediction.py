@@ -10,7 +10,8 @@ from .. import _inputs as check
 from .._calls import checked_allowing_nan, require
 from .._functions.forecasts import draw_forecast, interval
 from .._results import Result
-from .._types import TimeSeries
+from .._series import is_timed, plain
+from .._types import Labelled
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -22,9 +23,9 @@ class Prediction(Result):
 
     __module__ = "timeslab.stats"
 
-    pred: TimeSeries
-    se: TimeSeries
-    _path: TimeSeries  # the data followed by the forecasts
+    pred: Labelled
+    se: Labelled
+    _path: Labelled  # the data followed by the forecasts
 
     @checked_allowing_nan
     def to_frame(self, level: float = 0.95) -> pd.DataFrame:
@@ -32,13 +33,19 @@ class Prediction(Result):
         import pandas as pd
 
         lower, upper = self._interval(level)
-        return pd.DataFrame({**self, "lower": lower, "upper": upper})
+        columns = {**self, "lower": lower, "upper": upper}
+        if is_timed(self.pred) and not self.pred._is_assumed:
+            return pd.DataFrame({name: column.to_series() for name, column in columns.items()})
+        return pd.DataFrame({name: plain(column) for name, column in columns.items()})
 
     @checked_allowing_nan
     def plot(self, level: float = 0.95, *, ax: Axes | None = None) -> Axes:
         """Draw the series, the forecasts and their interval."""
-        return draw_forecast(self._path, *self._interval(level), level, ax)
+        path = self._path
+        if is_timed(path):
+            path = plain(path) if path._is_assumed else path.to_series()
+        return draw_forecast(path, *self._interval(level), level, ax)
 
-    def _interval(self, level: float) -> tuple[TimeSeries, TimeSeries]:
+    def _interval(self, level: float) -> tuple[Labelled, Labelled]:
         require(np.ndim(self.pred) == 1, "this is for one series; index pred and se by column")
         return interval(self.pred, self.se, check.probability("level", level))

@@ -133,8 +133,8 @@ def _exact(x: ArrayLike, values: Array, model: Model) -> Selection:
     fit = ArimaFit(
         pd.Series(coef[:count], model.names, dtype=float), 0.0, np.zeros((count, count)), np.inf,
         -np.inf, -np.inf, -np.inf, np.array(model.orders),
-        labels.like(x, 0 * values), len(seen) - d, 0,
-        np.ones(count, bool), "CSS-ML", labels.like(x, values.copy()),
+        labels.in_time(x, 0 * values, always=True), len(seen) - d, 0,
+        np.ones(count, bool), "CSS-ML", labels.in_time(x, values.copy()),
         values - model.design @ coef[:count], model.trend, (),
     )  # fmt: skip
     row = {"p": 0, "d": d, "q": 0, "constant": bool(count)} | {

@@ -11,6 +11,7 @@ from .. import _inputs as check
 from .. import _labels as labels
 from .._calls import fail, require, warn
 from .._limits import require_order
+from .._numerics.likelihood.search import ITERATIONS
 from .._types import Array
 
 
@@ -59,7 +60,7 @@ def orders(x: object, order: object, seasonal: object) -> Orders:
         period = labels.seasons_in_a_year(x)
     if period is None and (P or D or Q):
         fail(
-            "seasonal needs a period, since x is not a monthly or quarterly series: "
+            "seasonal needs a period, since x has no frequency: "
             f"pass seasonal=dict(order=({P}, {D}, {Q}), period=...)"
         )
     s = 1 if period is None else check.integer("the period of seasonal", period, 1)
@@ -88,15 +89,21 @@ def regressors(xreg: Any, x: object, n: int) -> tuple[Array, list[str]]:
         labels.are_aligned(x, xreg),
         "xreg is misaligned: its index is not that of x; reindex it, or pass xreg.to_numpy()",
     )
-    given = list(xreg.columns) if hasattr(xreg, "columns") else [getattr(xreg, "name", None)]
+    given = column_labels(xreg) or [getattr(xreg, "name", None)]
     if all(isinstance(name, str) for name in given):
         return table, list(map(str, given))
     count = table.shape[1]
     return table, ["xreg"] if count == 1 else [f"xreg{j}" for j in range(1, count + 1)]
 
 
+def most_steps(control: Mapping[str, Any] | None) -> int:
+    given = dict(control or {})
+    require(given.keys() <= {"maxit"}, f"optim_control may have only maxit, got {list(given)}")
+    return check.integer("maxit", given["maxit"], 0) if given else ITERATIONS
+
+
 def column_labels(xreg: Any) -> tuple[object, ...]:
-    return tuple(getattr(xreg, "columns", ()))
+    return tuple(getattr(xreg, "columns", getattr(xreg, "names", ())))
 
 
 def future_regressors(newxreg: Any, names: list[str], columns: tuple[object, ...], h: int) -> Array:
@@ -107,6 +114,8 @@ def future_regressors(newxreg: Any, names: list[str], columns: tuple[object, ...
     wanted = f"a row for each of the {h} steps, and a column for each of {', '.join(names)}"
     require(newxreg is not None, f"the model has xreg, so newxreg is needed: {wanted}")
     own = list(columns) or names
+    if getattr(newxreg, "names", None) and set(newxreg.names) == set(own):
+        newxreg = dict(zip(newxreg.names, newxreg.T, strict=True))
     if hasattr(newxreg, "columns"):
         has_labels = bool(columns) or not names[0].startswith("xreg")
         if set(newxreg.columns) >= set(own):

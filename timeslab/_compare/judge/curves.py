@@ -13,6 +13,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ..._plots.time_axis import DAYS_A_YEAR, EPOCH
 from ..._types import Array
 from ..shown import STRAIGHT, Curve
 from ..values import SECONDS_A_DAY
@@ -306,10 +307,15 @@ def _identities(points: Array, tolerance: Tolerance) -> Array:
 def _in_the_originals_time(curve: Curve, starts: set[float]) -> Curve:
     """R draws a Date in days, a POSIXct in seconds, and a ts in years."""
     days = curve.points[:, 0]
-    if not curve.is_dated or curve.shape in ("level", "sloped") or float(days[0]) in starts:
+    if curve.is_dated and curve.shape == "sloped":
+        (a, b), per_year = curve.points[0], curve.points[0, 1] * DAYS_A_YEAR
+        return curve._replace(points=np.array([[a - EPOCH * per_year, b * DAYS_A_YEAR]]))
+    if not curve.is_dated or curve.shape == "level" or float(days[0]) in starts:
         return curve
     x = np.round(days * SECONDS_A_DAY, 3)
-    if float(x[0]) not in starts:
+    if float(x[0]) not in starts and (days % 1).any():  # years that were put on the axis as such
+        x = EPOCH + days / DAYS_A_YEAR
+    elif float(x[0]) not in starts:
         months = np.floor(days).astype(int).astype("M8[D]").astype("M8[M]").astype(float)
         step = int(np.gcd.reduce(np.diff(months).astype(int), initial=0))
         x = 1970 + (months // step * step if step in (3, 12) else months) / 12

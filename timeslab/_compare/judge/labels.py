@@ -11,7 +11,7 @@ from ..values import Block, Index
 from .findings import key
 
 _FIRST_YEAR, _LAST_YEAR = 1000, 3000  # other times only count observations
-_MADE_UP = re.compile(r"(xreg|[VXx])?\d*")
+_MADE_UP = re.compile(r"(xreg|[VXx]|Series )?\d*")
 
 
 def namesakes(theirs: Sequence[str], ours: Sequence[str]) -> dict[int, int]:
@@ -67,7 +67,11 @@ def _other_times(a: Index, b: Index) -> str:
     are_years = _FIRST_YEAR <= first[0] <= _LAST_YEAR
     if b.kind == "years" and not are_years:
         return ""
-    if b.kind != "years" and not (are_years and second[0] != 0) and _counts(second, first):
+    if (
+        b.kind not in ("years", "ts")
+        and not (are_years and second[0] != 0)
+        and _counts(second, first)
+    ):
         return ""
     if not (wrong := ~(np.abs(first - second) < 1e-5)).any():
         return ""

@@ -44,6 +44,10 @@ class Follower:
             ("predict", self.after_predict),
         ]:
             setattr(stats, name, _followed(getattr(stats, name), follow))
+        by_likelihood = _followed(
+            stats.ar_mle, lambda fit, given: self.after_ar(fit, given | {"method": "mle"})
+        )
+        vars(stats)["ar_mle"] = by_likelihood
 
     def after_arima(self, fit: stats.ArimaFit, given: dict[str, Any]) -> stats.ArimaFit:
         x, k = _plain(given["x"]), int(fit.arma[:4].sum())
@@ -84,7 +88,9 @@ class Follower:
             return fit
         new = theirs.fields
         changes = {
-            name: new[name].copy() for name in ("ar", "aic") if len(new[name]) == len(fit[name])
+            name: new[name].copy()
+            for name in ("ar", "aic", "asy_var_coef")
+            if name in new and new[name].shape == np.shape(fit[name])
         }
         return fit._replace(
             var_pred=float(new["var_pred"][0]),

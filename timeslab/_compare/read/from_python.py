@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from ... import _calendar as calendar
+from ... import _series as series
 from ..._scripts import Unreadable
 from ..values import (
     FIGURE,
@@ -133,6 +134,8 @@ def _array(x: Any, within: tuple[int, ...]) -> Value:
 
 def _labelled(x: Any, found: Value) -> Value:
     pandas = sys.modules.get("pandas")
+    if isinstance(found, Block) and series.is_timed(x):
+        return found._replace(names=x.names, times=Index(series.times(x), "ts"))
     if not (isinstance(found, Block) and pandas and isinstance(x, pandas.Series)):
         return found
     index = x.index

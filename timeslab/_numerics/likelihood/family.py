@@ -67,7 +67,7 @@ class Family:
             part = values[:, span]
             partials = -part if part.shape[1] == 1 else to_partials(monic(part))
             for radius in _RETREATS:
-                if np.abs(partials).max() < _LARGEST_PARTIAL:
+                if np.abs(partials).max(initial=0) < _LARGEST_PARTIAL:
                     break
                 bad = ~(np.abs(partials) < _LARGEST_PARTIAL).all(axis=1)
                 partials[bad] = to_partials(roots.reflected(monic(part[bad]), radius))

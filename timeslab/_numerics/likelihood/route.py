@@ -24,9 +24,11 @@ _INSIDE = 0.8  # how far roots are drawn back, for a climb that stalled on the c
 _HIGHER = 0.005  # a later peak must be this much higher, in -2 log L, to replace an earlier
 
 
-def conditional_peak(surface: Surface, first: Array) -> Minimum:
-    top = search.climb(surface, _head_start(surface, first), search.FINE)
-    if top.remaining <= search.CONVERGED and not _is_doubtful(surface, top):
+def conditional_peak(surface: Surface, first: Array, steps: int) -> Minimum:
+    top = search.climb(surface, _head_start(surface, first), search.FINE, steps)
+    if _is_cut_short(top, steps) or (
+        top.remaining <= search.CONVERGED and not _is_doubtful(surface, top)
+    ):
         return top
     # Past the circle the sum of squares can fall without end, as the mean hides an explosion.
     family = surface.family
@@ -40,7 +42,9 @@ def conditional_peak(surface: Surface, first: Array) -> Minimum:
     return _best([each for each in tops if each.remaining <= search.CONVERGED] or tops)
 
 
-def exact_peak(surface: Surface, squares: Surface | None, first: Array, from_zero: bool) -> Minimum:
+def exact_peak(
+    surface: Surface, squares: Surface | None, first: Array, from_zero: bool, steps: int
+) -> Minimum:
     """`from_zero` is R's method "ML", which for a plain model ends where the usual route does."""
     starts, ran_away = [first], False
     if squares:
@@ -48,13 +52,20 @@ def exact_peak(surface: Surface, squares: Surface | None, first: Array, from_zer
         ran_away = not rough.remaining <= search.ROUGH
         if np.isfinite(rough.value):
             starts.insert(0, squares.family.coefficients(rough.point[None]))
-    top = search.climb(surface, starts[0], search.FINE)
-    if top.remaining <= search.CONVERGED and not (ran_away or _is_doubtful(surface, top)):
+    top = search.climb(surface, starts[0], search.FINE, steps)
+    if _is_cut_short(top, steps) or (
+        top.remaining <= search.CONVERGED and not (ran_away or _is_doubtful(surface, top))
+    ):
         return top
     start = _as_r_climbs(squares, first) if squares and not from_zero else first
     as_r = search.climb(surface, _as_r_climbs(surface, start), search.FINE)
     others = _starts(surface, first, top)[len(starts) == 1 :]
     return _best([as_r, top, search.climb(surface, others, search.FINE) if len(others) else top])
+
+
+def _is_cut_short(top: Minimum, steps: int) -> bool:
+    """By the user, who then wants no further climbs."""
+    return steps < search.ITERATIONS and search.CONVERGED < top.remaining < np.inf
 
 
 def _head_start(surface: Surface, first: Array) -> Array:

@@ -50,20 +50,30 @@ class Estimate(NamedTuple):
 
 
 class Surface:
-    """The exact likelihood, or the conditional one. `tick` is called at each evaluation."""
+    """The exact likelihood, or the conditional one. `tick` is called at each evaluation.
+
+    The conditional one may leave out `skipped` values at the start.
+    """
 
     def __init__(
-        self, sample: Sample, family: Family, *, exact: bool, tick: Tick | None = None
+        self,
+        sample: Sample,
+        family: Family,
+        *,
+        exact: bool,
+        tick: Tick | None = None,
+        skipped: int = 0,
     ) -> None:
         self.sample, self.family, self.exact, self.tick = sample, family, exact, tick
         p, q = family.degrees
         self._batch = max(_STACK // (sample.n * (len(sample.rows) + max(p, q))), 1)
-        self.n = sample.n - (sample.gaps if exact else p)
+        self.n = sample.n - (sample.gaps if exact else p + skipped)
+        self._later = sample.rows[:, skipped:]
         self.usable = self._gaps = None
         if sample.gaps and exact:
             self._gaps = GapSystem(sample.missing, sample.delta, p, q)
         elif sample.gaps:  # the conditional likelihood leaves out what a gap touches
-            self.usable = _clear_of_gaps(sample, p, q)
+            self.usable = _clear_of_gaps(sample, p, q)[skipped:]
             self.n = int(self.usable.sum())
 
     @classmethod
@@ -116,9 +126,7 @@ class Surface:
         coefficients = self.family.coefficients(points)
         ar, ma = self.family.polynomials(coefficients)
         if not self.exact:
-            return self._regress(
-                stacked_conditional_errors(ar, ma, self.sample.rows), np.zeros(len(ar))
-            )
+            return self._regress(stacked_conditional_errors(ar, ma, self._later), np.zeros(len(ar)))
         if self._gaps:
             whitened, log_determinants = self._gaps.whiten(ar, ma, self.sample.rows)
         else:

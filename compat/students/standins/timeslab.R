@@ -1,0 +1,3 @@
+# The course file doubles the periodogram.
+source("standins/timeslab_book.R")
+perdgm <- local({ book <- perdgm; function(x) 2 * book(x) })

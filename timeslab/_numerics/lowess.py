@@ -1,0 +1,43 @@
+"""Cleveland's (1979) robust locally weighted regression, with R's defaults."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .._types import Array
+
+_SPAN, _ROBUST_PASSES = 2 / 3, 3
+_DELTA = 0.01  # of the range: points this close to a fitted one are interpolated
+
+
+def lowess(x: Array, y: Array) -> tuple[Array, Array]:
+    order, n = x.argsort(kind="stable"), len(x)
+    x, y = x[order], y[order]
+    neighbours, width, knots = max(2, min(n, int(_SPAN * n + 1e-7))), np.ptp(x), [0]
+    while (tied := int(x.searchsorted(x[knots[-1]], "right"))) < n:
+        knots.append(max(tied, int(x.searchsorted(x[knots[-1]] + _DELTA * width, "right")) - 1))
+    trust, fit = np.ones(n), y
+    for _ in range(_ROBUST_PASSES + 1):
+        fit = np.interp(x, x[knots], [_local(x, y, i, neighbours, trust) for i in knots])
+        errors = np.abs(y - fit)
+        if (scale := 6 * np.median(errors)) < 1e-7 * errors.mean() or not scale:
+            break
+        trust = _tapered(errors / scale, 2)
+    return x, fit
+
+
+def _local(x: Array, y: Array, i: int, neighbours: int, trust: Array) -> float:
+    distances = np.abs(x - x[i])
+    reach = np.partition(distances, neighbours - 1)[neighbours - 1]
+    weights = trust * (_tapered(distances / reach, 3) if reach else distances == 0)
+    if not weights.sum() > 0:
+        return float(y[i])
+    weights /= weights.sum()
+    centre = weights @ x
+    if np.sqrt(spread := weights @ (x - centre) ** 2) > 0.001 * np.ptp(x):
+        weights *= 1 + (x[i] - centre) * (x - centre) / spread
+    return float(weights @ y)
+
+
+def _tapered(u: Array, power: int) -> Array:
+    return np.where(u <= 0.001, 1, np.where(u <= 0.999, (1 - u**power) ** power, 0))

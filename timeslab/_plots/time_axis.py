@@ -1,0 +1,32 @@
+"""On an axis of dates a number is a year, as R's ``time`` gives it; and the other way about."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .._types import Array
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+EPOCH, DAYS_A_YEAR = 1970, 365.2425
+
+
+def on_axis(ax: Axes, x: Any) -> Any:
+    if x.dtype.kind in "fiu":
+        return (x - EPOCH) * DAYS_A_YEAR if ax.xaxis.have_units() else x
+    if ax.xaxis.have_units() or ax.get_autoscalex_on():
+        return x
+    months = x.astype("M8[M]")
+    return EPOCH + months.astype(float) / 12 + (x - months) / np.timedelta64(1, "D") / DAYS_A_YEAR
+
+
+def numbers_on_axis(ax: Axes, x: Any) -> Array:
+    converter: Any = ax.xaxis
+    return np.asarray(converter.convert_units(on_axis(ax, x)), dtype=np.float64)
+
+
+def in_years(ax: Axes, x: Array) -> Array:
+    return EPOCH + x / DAYS_A_YEAR if ax.xaxis.have_units() else x

@@ -24,7 +24,7 @@ def _surroundings(doctest_namespace):
     import timeslab
 
     doctest_namespace.update(np=np, ts=timeslab, tp=timeslab.prediction)
-    doctest_namespace.update(stats=timeslab.stats, g=timeslab.graphics)
+    doctest_namespace.update(stats=timeslab.stats, base=timeslab.base, g=timeslab.graphics)
     settings = timeslab.graphics.par()
     with np.printoptions(precision=5, suppress=True):
         yield

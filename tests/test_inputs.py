@@ -120,6 +120,8 @@ def test_inputs_are_neither_modified_nor_shared(call):
 @each()
 def test_bad_input_names_the_function_the_argument_and_the_rule(call):
     for name, v in vectors(call).items():
+        if [name] in call.having("any"):
+            continue
         refuses(call, name, ["a"] * len(v), "numeric, got text")
         refuses(call, name, pd.Series(["1"] * len(v)), "numeric, got text")
         refuses(call, name, {"a": 1}, "numeric, got dict")
@@ -141,7 +143,10 @@ def test_bad_input_names_the_function_the_argument_and_the_rule(call):
         if name == "seed":
             np.testing.assert_array_equal(numbers(call(seed=2.9)), numbers(call(seed=2)))
             continue
-        refuses(call, name, 2.5, "whole number, got 2.5|between")
+        if [name] in call.having("cut"):
+            close(numbers(call(**{name: 2.5}))[0], numbers(call(**{name: 2}))[0])
+        else:
+            refuses(call, name, 2.5, "whole number, got 2.5|between")
         if call.name not in ("dtar", "dtar2") and not name.startswith("mlag"):
             refuses(call, name, -1, "got -1")
     for name in scalars(call, float).keys() & {

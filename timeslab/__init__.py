@@ -52,13 +52,14 @@ from ._functions.vector_models import arcorr2, ardt2, dtar2
 from .matlab import PredCoef
 
 if _typing.TYPE_CHECKING:
+    from . import base as base
     from . import course as course
     from . import cran, prediction
     from . import graphics as graphics
     from . import results as results
     from . import stats as stats
 else:
-    _LAZY = ("course", "cran", "graphics", "prediction", "results", "stats")
+    _LAZY = ("base", "course", "cran", "graphics", "prediction", "results", "stats")
 
     def __getattr__(name: str) -> object:
         """Load the large submodules at their first use."""

@@ -13,6 +13,7 @@ from . import __version__
 from ._compare import command as compare
 from ._console import refuse
 from ._reproduce import command as reproduce
+from ._translate import command as translate
 
 _SIGNALLED = 128  # plus the signal's number, as a shell reports it
 
@@ -21,7 +22,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Return 0 if every check holds, 1 on a mismatch, and 2 if the command cannot run."""
     parser = argparse.ArgumentParser(prog="timeslab", description="Timeslab in R, for Python.")
     commands = parser.add_subparsers(dest="command", required=True)
-    for each in (parser, *(module.add_to(commands) for module in (compare, reproduce))):
+    for each in (parser, *(module.add_to(commands) for module in (translate, compare, reproduce))):
         each.add_argument("--version", action="version", version=f"timeslab {__version__}")
     options = parser.parse_args(argv)
     try:

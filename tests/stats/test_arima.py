@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 import timeslab as ts
 from compat.recorded_stats import series
 from timeslab import stats
-from timeslab._numerics.likelihood import search, variable_metric
 
 from ..helpers import close, dense_covariance, noise, peak_megabytes, random_phi
 

@@ -31,6 +31,8 @@ class Settings(NamedTuple):
     rscript: str | None = None
     octave: str | None = None
     most_pictures: int = 0
+    optional: tuple[int, ...] = ()  # lines that only set up a session, and that R may fail at
+    folder: Path | None = None  # where both run, if not each beside its script
 
 
 def problem(original: Path, port: Path, settings: Settings) -> str:
@@ -134,9 +136,11 @@ def _run(
     given = {
         "TIMESLAB_SCRATCH": str(scratch), "TIMESLAB_SCRIPT": os.fspath(path.absolute()),
         "TIMESLAB_SEED": str(settings.seed), "TIMESLAB_PICTURES": str(settings.most_pictures),
-        "TMPDIR": str(scratch), **more,
+        "TIMESLAB_OPTIONAL": " ".join(map(str, settings.optional)), "TMPDIR": str(scratch), **more,
     }  # fmt: skip
-    return engines.run(command, path.absolute().parent, settings.seconds, given, _GRACE)
+    return engines.run(
+        command, settings.folder or path.absolute().parent, settings.seconds, given, _GRACE
+    )
 
 
 def _conclude(side: Side, ended: engines.Ended, scratch: Path) -> None:

@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeAlias
 class BadSyntax(Exception):
     def __init__(self, line: int, message: str) -> None:
         super().__init__(f"line {line}: {message}")
+        self.line, self.message = line, message
 
 
 @dataclass(eq=False, slots=True)

@@ -258,10 +258,9 @@ def Box_test(x: ArrayLike, lag: int = 1, type: str = "Box-Pierce", fitdf: int = 
         check.abbreviated("type", type, ("Box-Pierce", "Ljung-Box")),
     )
     n = int(np.count_nonzero(~np.isnan(values)))
-    lag, fitdf = (
-        check.lag("lag", int(check.number("lag", lag, 1)), n, 1),
-        check.integer("fitdf", fitdf, 0),
-    )
+    given, fitdf = check.number("lag", lag, 1), check.integer("fitdf", fitdf, 0)
+    # R cuts a fractional lag, but not the degrees of freedom.
+    lag, df = check.lag("lag", int(given), n, 1), (given if given % 1 else int(given)) - fitdf
     rho = _covariances(values[:, None], lag, True, True).ravel()[1:]
     statistic = moments.ljung_box(rho, n) if kind == "Ljung-Box" else n * float(rho @ rho)
     if df <= 0:

@@ -144,9 +144,17 @@ def arima_sim(
     burn = check.size("n_start", n_start, p + q, default=usual)
 
     parts = [("start_innov", start_innov, burn), ("innov", innov, n)]
-    given = {name: check.vector(name, v, at_least=k)[:k] for name, v, k in parts if not (v is None or callable(v))}
+    given = {
+        name: check.vector(name, v, at_least=k)[:k]
+        for name, v, k in parts
+        if not (v is None or callable(v))
+    }
     noise = [
-        check.vector(name, v(), at_least=k)[:k] if callable(v) else given[name] if name in given else draw(k)
+        check.vector(name, v(), at_least=k)[:k]
+        if callable(v)
+        else given[name]
+        if name in given
+        else draw(k)
         for name, v, k in parts
     ]
     forcing = applied(ma, np.concatenate(noise))

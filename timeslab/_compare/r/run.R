@@ -58,6 +58,11 @@ main <- function() {
     save_pictures()
   })
 
+  # translate makes comments of these. They may name another machine's folders and packages.
+  optional <- as.integer(strsplit(Sys.getenv("TIMESLAB_OPTIONAL"), " ")[[1]])
+  needed <- c("library", "require", "dyn.load", "dev.off")
+  setting_up <- c(needed, "setwd", "getwd", "install.packages", "help", "?", "help.search", "ls", "gc")
+
   statements <- NULL
   give_up <- function(why) {
     unrun <- as.list(statements)[seq_along(statements) >= step]
@@ -78,6 +83,10 @@ main <- function() {
       for (step in seq_along(statements)) {
         line <- attr(statements, "srcref")[[step]][1]
         announce()
+        if (line %in% optional && head_of(statements[[step]]) %in% setting_up) {
+          if (head_of(statements[[step]]) %in% needed) try(eval(statements[[step]], globalenv()), TRUE)
+          next
+        }
         before <- about_to_go(statements[[step]])
         # Not eval, whose frame would make sys.nframe() tell the script that it is being sourced.
         result <- do.call(withVisible, list(statements[[step]]), envir = globalenv())

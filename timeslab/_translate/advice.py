@@ -1,0 +1,22 @@
+"""Where to look for what is not translated."""
+
+_ELSEWHERE = {
+    "ggplot2 is out of scope; see plotnine": "ggplot qplot aes autoplot ggtitle ggAcf ggPacf",
+    "the tidyverse is out of scope; see pandas": "%>% mutate summarise group_by read_csv tibble",
+    "S3 and S4 definitions are out of scope": "UseMethod setClass setMethod setGeneric structure",
+    "computing on the language is out of scope": "eval quote substitute parse deparse get assign "
+    "do.call attach with match.arg Recall environment",
+    "see statsmodels": "stl HoltWinters StructTS adf.test kpss.test PP.test glm loess lowess anova "
+    "sarima sarima.for acf2 Arima forecast ets VAR KalmanLike",
+    "see scipy.optimize": "optim optimize nlm nls uniroot nlminb",
+    "see scipy.stats": "t.test shapiro.test ks.test density jarque.bera.test cor.test",
+    "see the arch package": "garch garchFit ugarchfit",
+    "see pandas": "merge as.Date read_excel xts zoo write.csv write.table tapply subset",
+    "see matplotlib's savefig": "pdf png jpeg postscript",
+    "use try and except": "try tryCatch",
+}
+
+
+def unknown(name: str, package: str = "") -> str:
+    advice = (f"; {text}" for text, names in _ELSEWHERE.items() if name in names.split())
+    return f"{package and f'{package}::'}{name} is not translated{next(advice, '')}"

@@ -1,0 +1,90 @@
+"""The script and each of its functions: what it sets, what it changes, and how it is called."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from ..._r_syntax.tree import Call, Constant, Function, Name, Node, children, head
+from ..code import Line
+from .bounds import Symbol
+from .facts import Fact
+
+ASSIGNING = ("<-", "=")
+LOOPS = ("for", "while", "repeat")
+
+
+@dataclass(eq=False)
+class Scope:
+    function: Function | None
+    parent: Scope | None
+    own: set[str] = field(default_factory=set)
+    changed: dict[str, int] = field(
+        default_factory=dict
+    )  # in part, at this offset for the last time
+    shared: set[str] = field(default_factory=set)  # set from within, by <<-
+    ever: dict[str, Fact] = field(default_factory=dict)  # what holds of every value a name has had
+    has_functions: bool = False
+    watched: set[str] = field(default_factory=set)  # read from within
+    # Python has one namespace, and no name can be an outer variable's and then a local one's.
+    respelt: set[str] = field(default_factory=set)
+    borrowed: set[str] = field(default_factory=set)
+
+    # What holds of the arguments at every call, and so of the result.
+    given: dict[str, Fact] = field(default_factory=dict)
+    omitted: set[str] = field(default_factory=set)
+    dots: set[tuple[str | None, ...]] = field(default_factory=set)
+    result: Fact | None = None
+    symbols: dict[Symbol, tuple[str, int | None]] = field(default_factory=dict)
+    shares: bool = False  # whether the result may share memory with something outside
+    tainted: set[str] = field(default_factory=set)  # the local variables that may
+    visible: set[bool] = field(default_factory=set)
+    # In order: each argument's first use if it is certain, and "" for anything with an effect.
+    events: list[str] = field(default_factory=list)
+    lines: list[Line] | None = None
+    changes: int = 0
+    is_active: bool = False
+
+    @classmethod
+    def of(cls, function: Function | None, body: list[Node], parent: Scope | None) -> Scope:
+        scope = cls(
+            function, parent, {name or "" for name, _ in function.formals} if function else set()
+        )
+        for node in (each for statement in body for each in own_nodes(statement)):
+            if head(node) in (*ASSIGNING, "for") and isinstance(node, Call):
+                scope.own.add(name := root(node.values[0]))
+                if isinstance(node.values[0], Call):
+                    scope.changed[name] = node.stop
+            elif head(node) == "data" and isinstance(node, Call):
+                scope.own.update(map(root, node.values))
+        return scope
+
+    def home_of(self, name: str) -> Scope | None:
+        if name in self.own:
+            return self
+        return self.parent.home_of(name) if self.parent else None
+
+
+def own_nodes(node: Node) -> Iterator[Node]:
+    """Not those of the functions within it, nor of what R runs as one."""
+    yield node
+    if not isinstance(node, Function) and head(node) not in ("replicate", "curve", "expression"):
+        for child in children(node):
+            yield from own_nodes(child)
+
+
+def root(target: Node) -> str:
+    """The x of x$a[1]."""
+    while isinstance(target, Call) and target.values:
+        target = target.values[0]
+    return (
+        target.name
+        if isinstance(target, Name)
+        else str(target.value)
+        if isinstance(target, Constant)
+        else ""
+    )
+
+
+def assigned(node: Node) -> set[str]:
+    return Scope.of(None, [node], None).own

@@ -1,0 +1,99 @@
+"""What NumPy lacks of base R, for ports: those that ``timeslab translate`` writes, and your own.
+
+The values are Python's own. A vector or matrix is an array (or a number, tuple or range), and with
+names a Series or DataFrame. A list is a list, or with names a dict. NULL is None, and NA is NaN;
+truth values with `NA` among them are an array of objects. Positions count from 1, as in R.
+Examples assume ``from timeslab import base``.
+"""
+
+from ._applying import apply, lapply, replicate, sapply, system_time
+from ._arithmetic import (
+    add,
+    at_least,
+    at_most,
+    both,
+    divide,
+    either,
+    equal,
+    greater,
+    ifelse,
+    is_in,
+    less,
+    mapped,
+    modulo,
+    multiply,
+    negate,
+    pmax,
+    pmin,
+    power,
+    quotient,
+    round_,
+    signif,
+    subtract,
+    unequal,
+)
+from ._asking import (
+    class_,
+    dim,
+    is_na,
+    length,
+    na_omit,
+    names,
+    set_names,
+    which,
+    which_max,
+    which_min,
+)
+from ._binding import cbind, data_frame, rbind
+from ._building import array, c, colon, head, matrix, rep, rev, seq, tail, unlist
+from ._coercion import (
+    as_character,
+    as_logical,
+    as_matrix,
+    as_numeric,
+    as_vector,
+    copy,
+    elements,
+    numbers,
+    one,
+    unname,
+)
+from ._files import read_csv, read_table, scan
+from ._indexing import field, item, put, put_item, take
+from ._matrices import diag, eigen, fft, matmul, outer, solve, t
+from ._packages import auto_arima, rollmean
+from ._summaries import (
+    all_,
+    any_,
+    cor,
+    cov,
+    cumulative,
+    margins,
+    max_,
+    min_,
+    order,
+    quantile,
+    range_,
+    sort,
+    split,
+    summary,
+    table,
+    unique,
+)
+from ._text import cat, format_, paste, paste0, show, sprintf
+from ._values import NA
+
+__all__ = [
+    "NA", "add", "all_", "any_", "apply", "array", "as_character", "as_logical", "as_matrix",
+    "as_numeric", "as_vector", "at_least", "at_most", "auto_arima", "both", "c", "cat", "cbind",
+    "class_", "colon", "copy", "cor", "cov", "cumulative", "data_frame", "diag", "dim", "divide",
+    "eigen", "either", "elements", "equal", "fft", "field", "format_", "greater", "head", "ifelse",
+    "is_in", "is_na", "item", "lapply", "length", "less", "mapped", "margins", "matmul", "matrix",
+    "max_", "min_", "modulo", "multiply", "na_omit", "names", "negate", "numbers", "one", "order",
+    "outer", "paste", "paste0", "pmax", "pmin", "power", "put", "put_item", "quantile", "quotient",
+    "range_", "rbind", "read_csv", "read_table", "rep", "replicate", "rev", "rollmean", "round_",
+    "sapply", "scan", "seq", "set_names", "show", "signif", "solve", "sort", "split",
+    "sprintf", "subtract",
+    "summary", "system_time", "t", "table", "tail", "take", "unequal", "unique", "unlist",
+    "unname", "which", "which_max", "which_min",
+]  # fmt: skip

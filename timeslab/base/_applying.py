@@ -1,0 +1,120 @@
+"""Applying a function to parts of a value."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+
+from . import _values as v
+from ._building import unlist
+from ._coercion import elements, numbers, one
+
+
+def lapply(x: Any, function: Callable[[Any], Any]) -> Any:
+    """Apply a function to each of the `elements`, keeping their names.
+
+    >>> base.lapply({"a": (1, 2)}, len)
+    {'a': 2}
+    """
+    return v.listed([function(each) for each in elements(x)], _names(x))
+
+
+def sapply(x: Any, function: Callable[[Any], Any]) -> Any:
+    """Call `lapply`, and make a vector of single results, or a matrix with a column for each.
+
+    >>> base.sapply((1, 2), lambda k: (k, 0))
+    array([[1, 2],
+           [0, 0]])
+    """
+    names = _names(x)
+    if names is None and not (v.is_list(x) or v.is_frame(x)) and v.mode(v.flat(x)) == v.TEXT:
+        names = v.flat(x).tolist()
+    return _simplified([function(each) for each in elements(x)], names)
+
+
+def replicate(n: Any, function: Callable[[], Any]) -> Any:
+    """Call a function n times, and simplify as `sapply` does; matrices make an array.
+
+    >>> base.replicate(2, lambda: 1.5)
+    array([1.5, 1.5])
+    """
+    results = [function() for _ in range(int(one(n)))]
+    shapes = {getattr(result, "shape", ()) for result in results}
+    if (
+        len(shapes) == 1
+        and len(shapes.pop()) > 1
+        and results[0].size > 1
+        and not v.is_frame(results[0])
+    ):
+        return np.stack([v.bare(result) for result in results], axis=-1)
+    return _simplified(results, None)
+
+
+def apply(x: Any, margin: Any, function: Callable[[Any], Any]) -> Any:
+    """Apply a function over rows (``margin`` 1), columns (2) or more. Results run down columns.
+
+    >>> base.apply(np.eye(2, 3), 1, np.cumsum).shape
+    (3, 2)
+    """
+    array, names, kept = v.bare(x), v.labels(x), [int(k) - 1 for k in numbers(margin)]
+    if array.ndim < 2:
+        raise ValueError("apply: x must be a matrix or an array")
+    rest = [axis for axis in range(array.ndim) if axis not in kept]
+    moved, shape = array.transpose(kept + rest), [array.shape[axis] for axis in kept]
+    parts = (moved[at[::-1]] for at in np.ndindex(*shape[::-1]))
+    results = [
+        function(v.labelled(p.copy(), [names[k] for k in rest]) if rest else p) for p in parts
+    ]
+    if all(result is None for result in results):
+        return None
+    singles = [one(r) if not v.is_list(r) and v.flat(r).size == 1 else r for r in results]
+    found = _simplified(singles, names[kept[0]] if len(kept) == 1 else None, lists_too=False)
+    if len(kept) == 1 or v.is_list(found):
+        return found
+    leading = list(np.shape(found)[:-1])
+    table = v.bare(found).reshape(leading + shape, order="F")
+    return table if leading else v.labelled(table, [names[k] for k in kept])
+
+
+@contextmanager
+def system_time() -> Iterator[dict[str, float]]:
+    """Time a block. The dict that it yields gets R's user.self and elapsed, in seconds.
+
+    >>> with base.system_time() as taken:
+    ...     pass
+    >>> list(taken)
+    ['user.self', 'elapsed']
+    """
+    taken: dict[str, float] = {}
+    used, began = time.process_time(), time.perf_counter()
+    yield taken
+    taken.update({"user.self": time.process_time() - used, "elapsed": time.perf_counter() - began})
+
+
+def _names(x: Any) -> list[str] | None:
+    own = v.labels(x)
+    return own[-1] if len(own) == 1 or v.is_frame(x) else None
+
+
+def _simplified(results: list[Any], names: list[str] | None, lists_too: bool = True) -> Any:
+    are_lists = any(v.is_list(r) or v.is_frame(r) or callable(r) for r in results)
+    sizes = {len(r) if v.is_list(r) else 1 if callable(r) else v.flat(r).size for r in results}
+    if len(sizes) != 1 or 0 in sizes or (are_lists and not lists_too):
+        return v.listed(results, names)
+    if are_lists:
+        raise TypeError("R would make a matrix of these lists; use lapply")
+    if sizes == {1}:
+        has_own = any(hasattr(result, "iloc") for result in results)
+        if has_own and names:
+            return unlist(v.listed(results, names))
+        return (
+            unlist(results)
+            if has_own
+            else v.labelled(v.joined([v.flat(r) for r in results]), [names])
+        )
+    table = v.joined([v.flat(result) for result in results]).reshape(-1, len(results), order="F")
+    return v.labelled(table, [_names(results[0]), names])

@@ -1,0 +1,136 @@
+"""Setting vectors and matrices side by side."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from .. import _series as series
+from ..stats import ts_union
+from . import _values as v
+
+
+def cbind(*parts: Any, labels: Sequence[str] = (), **named: Any) -> Any:
+    """Bind columns, recycling vectors. ``labels`` or keywords name them; time series are aligned.
+
+    >>> base.cbind(1, (2, 3))
+    array([[1, 2],
+           [1, 3]])
+    """
+    given = _given(parts, labels, named)
+    if any(v.is_frame(x) for _, x in given):
+        return _frame(given)
+    if any(series.is_timed(x) for _, x in given):
+        return ts_union(**{name or f"Series {j + 1}": x for j, (name, x) in enumerate(given)})
+    return _bound(given, axis=1)
+
+
+def rbind(*parts: Any, labels: Sequence[str] = (), **named: Any) -> Any:
+    """Bind rows; otherwise as `cbind`.
+
+    >>> base.rbind(None, (2, 3))
+    array([[2, 3]])
+    """
+    given = _given(parts, labels, named)
+    frames = [x for _, x in given if v.is_frame(x) and x.shape[1]]
+    if not frames:
+        if any(v.is_frame(x) for _, x in given):
+            raise TypeError("a vector cannot be bound to an empty data frame here")
+        return _bound(given, axis=0)
+    import pandas as pd
+
+    names = list(frames[0].columns)
+    rows = (
+        x[names]
+        if v.is_frame(x)
+        else pd.DataFrame(
+            [v.items(x) if v.is_list(x) else np.resize(v.flat(x), len(names))], columns=names
+        )
+        for _, x in given
+        if not v.is_frame(x) or x.shape[1]
+    )
+    return pd.concat(list(rows), ignore_index=True)
+
+
+def data_frame(*parts: Any, labels: Sequence[str] = (), **named: Any) -> Any:
+    """Make a DataFrame of vectors, matrices, lists and frames, recycling the short ones.
+
+    >>> base.data_frame(a=(1, 2), b="x").shape
+    (2, 2)
+    """
+    return _frame(_given(parts, labels, named))
+
+
+def _given(
+    parts: Sequence[Any], labels: Sequence[str], named: dict[str, Any]
+) -> list[tuple[str, Any]]:
+    pairs = [*zip(labels or [""] * len(parts), parts, strict=True), *named.items()]
+    return [(name, x) for name, x in pairs if x is not None]
+
+
+def _bound(given: list[tuple[str, Any]], axis: int) -> Any:
+    if any(v.is_list(x) or hasattr(x, "codes") for _, x in given):
+        raise TypeError("a matrix cannot hold a list or a factor here")
+    if not given:
+        return None
+    arrays = [v.bare(x) for _, x in given]
+    widths = {a.shape[1 - axis] for a in arrays if a.ndim == 2}
+    if len(widths) > 1:
+        raise ValueError(f"the matrices to be bound differ in size: {sorted(widths)}")
+    width = widths.pop() if widths else max(a.size for a in arrays)
+    blocks, along, across = [], [], None
+    for (name, x), a in zip(given, arrays, strict=True):
+        own = v.labels(x)
+        if a.ndim == 2:
+            blocks.append(a if axis else a.T)
+            along += own[axis] or [""] * a.shape[axis]
+            across = across or own[1 - axis]
+        elif a.size or not width:
+            blocks.append(np.resize(v.flat(a), width)[:, None])
+            along.append(name)
+            across = across or (own[0] if a.size == width else None)
+    table = v.joined(blocks).reshape(width, len(along), order="F")
+    names = [across, along if any(along) else None]
+    return v.labelled(table if axis else table.T.copy(), names[:: 1 if axis else -1])
+
+
+def _frame(given: list[tuple[str, Any]]) -> Any:
+    import pandas as pd
+
+    columns, rows = [], None
+    for name, x in given:
+        own = v.labels(x)
+        if v.is_list(x) or len(own) == 2:
+            parts = v.items(x) if v.is_list(x) or v.is_frame(x) else list(v.bare(x).T)
+            inner = own[-1] or [str(j + 1) for j in range(len(parts))]
+            alone = len(parts) == 1 and name and not own[-1]
+            columns += [
+                (name if alone else f"{name}.{n}" if name and len(parts) > 1 else n, p)
+                for n, p in zip(inner, parts, strict=True)
+            ]
+        else:
+            columns.append((name, x))
+        rows = rows or (None if v.is_list(x) else own[0])
+    values = [x if hasattr(x, "codes") else v.flat(x) for _, x in columns]
+    height = max(map(len, values), default=0)
+    if any(len(x) != height and (not len(x) or height % len(x)) for x in values):
+        raise ValueError(f"the columns differ in length: {sorted(set(map(len, values)))}")
+    filled = [x[np.arange(height) % max(len(x), 1)] for x in values]
+    frame = pd.DataFrame(dict(zip(valid_names([name for name, _ in columns]), filled, strict=True)))
+    return frame.set_axis(rows) if rows and len(set(rows)) == height else frame
+
+
+def valid_names(names: Sequence[str]) -> list[str]:
+    """R's ``make.names``, made unique."""
+    found: list[str] = []
+    for name in names:
+        stem = re.sub(r"[^\w.]", ".", name if re.match(r"[^\W\d_]|\.(?!\d)", name) else f"X{name}")
+        found.append(
+            next(
+                n for k in range(len(names) + 1) if (n := f"{stem}.{k}" if k else stem) not in found
+            )
+        )
+    return found

@@ -1,0 +1,110 @@
+"""Linear algebra and the Fourier transform, with R's shapes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import scipy
+
+from .._types import EPS
+from . import _values as v
+from ._arithmetic import multiply
+from ._coercion import numbers, one
+
+
+def matmul(x: Any, y: Any) -> Any:
+    """Find R's ``x %*% y``, always a matrix: a vector is a row or a column, as fits.
+
+    >>> base.matmul((1, 2), (3, 4))
+    array([[11.]])
+    """
+    a, b = (z if (z := numbers(each)).ndim == 2 else v.flat(z) for each in (x, y))
+    if a.ndim == 1:
+        a = a[None] if a.size == len(b) else a[:, None]
+    if b.ndim == 1:
+        b = b[:, None] if b.size == a.shape[1] else b[None]
+    names = [v.labels(z)[k] if np.ndim(z) == 2 else None for k, z in enumerate((x, y))]
+    return v.labelled(a @ b, names)
+
+
+def t(x: Any) -> Any:
+    """Transpose a matrix; a vector becomes a row.
+
+    >>> base.t((1, 2))
+    array([[1, 2]])
+    """
+    array, names = v.bare(x), v.labels(x)
+    return v.labelled(
+        np.atleast_2d(array.T).copy(), names[::-1] if array.ndim == 2 else [None, names[0]]
+    )
+
+
+def diag(x: Any = 1, nrow: Any = None) -> Any:
+    """Give a matrix's diagonal, a vector's diagonal matrix, or for one number the identity.
+
+    >>> base.diag(2)
+    array([[1., 0.],
+           [0., 1.]])
+    """
+    array, own = v.bare(x), v.labels(x)
+    if array.ndim == 2:
+        return v.labelled(array.diagonal().copy(), [own[0] if own[0] == own[1] else None])
+    if nrow is None and array.size == 1:
+        return np.eye(int(one(x)))
+    size = array.size if nrow is None else int(one(nrow))
+    return v.labelled(
+        np.diag(np.resize(numbers(array), size)), own * 2 if size == array.size else [None] * 2
+    )
+
+
+def solve(a: Any, b: Any = None) -> Any:
+    """Solve a x = b, or invert a. As in R, it refuses a matrix that is singular but for rounding.
+
+    >>> base.solve(2 * np.eye(2), (2, 4))
+    array([1., 2.])
+    """
+    square = np.atleast_2d(numbers(a))
+    if not np.linalg.cond(square, 1) < 1 / EPS:
+        raise ValueError("solve: the matrix is singular")
+    found = np.linalg.inv(square) if b is None else np.linalg.solve(square, numbers(b))
+    own = v.labels(a) * (3 - len(v.labels(a)))
+    return v.labelled(found, [own[1], own[0] if b is None else v.labels(b)[-1]][: found.ndim])
+
+
+def eigen(x: Any) -> dict[str, Any]:
+    """Find the eigenvalues, greatest first, and their vectors in columns.
+
+    >>> base.eigen(np.diag([1, 2]))["values"]
+    array([2., 1.])
+    """
+    square = np.atleast_2d(numbers(x))
+    if np.abs(square - square.conj().T).sum() <= 100 * EPS * np.abs(square).sum():
+        values, vectors = scipy.linalg.eigh(square, driver="evr")
+        return {"values": values[::-1].copy(), "vectors": vectors[:, ::-1].copy()}
+    roots, axes = np.linalg.eig(square)
+    at = np.argsort(-np.abs(roots), kind="stable")
+    return {"values": roots[at], "vectors": axes[:, at]}
+
+
+def outer(x: Any, y: Any, function: Callable[[Any, Any], Any] = multiply) -> Any:
+    """Apply a function of two vectors to every pair of values.
+
+    >>> base.outer((1, 2), (3, 4))
+    array([[3., 4.],
+           [6., 8.]])
+    """
+    a, b = v.bare(x), v.bare(y)
+    found = v.flat(function(np.tile(v.flat(a), b.size), v.flat(b).repeat(a.size)))
+    return v.labelled(found.reshape(a.shape + b.shape, order="F"), v.labels(x) + v.labels(y))
+
+
+def fft(z: Any, inverse: bool = False) -> Any:
+    """Find the Fourier transform over all dimensions. As in R, the inverse does not divide by n.
+
+    >>> base.fft((1, 1), inverse=True)
+    array([2.+0.j, 0.+0.j])
+    """
+    values = numbers(z)
+    return v.like(z, np.fft.ifftn(values, norm="forward") if one(inverse) else np.fft.fftn(values))

@@ -1,0 +1,225 @@
+"""Reducing, ordering and counting."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from .._r_numbers import written
+from ..stats import LmFit, factor
+from . import _values as v
+from ._coercion import numbers, one
+from ._indexing import take
+from ._values import Values
+
+
+def _all_of(parts: tuple[Any, ...], na_rm: bool) -> Values:
+    return np.concatenate([np.zeros(0), *(numbers(x, one(na_rm)).ravel() for x in parts)])
+
+
+def max_(*parts: Any, na_rm: bool = False) -> Any:
+    """Find the greatest of all the values; of none, -∞.
+
+    >>> base.max_(1, (3, np.nan), na_rm=True)
+    np.float64(3.0)
+    """
+    return _all_of(parts, na_rm).max(initial=-np.inf)
+
+
+def min_(*parts: Any, na_rm: bool = False) -> Any:
+    """Find the least of all the values; of none, ∞.
+
+    >>> base.min_(1, (3, np.nan))
+    np.float64(nan)
+    """
+    return _all_of(parts, na_rm).min(initial=np.inf)
+
+
+def range_(*parts: Any, na_rm: bool = False) -> Values:
+    """Find the least and the greatest.
+
+    >>> base.range_((3, 1), 2)
+    array([1., 3.])
+    """
+    return np.array([min_(*parts, na_rm=na_rm), max_(*parts, na_rm=na_rm)])
+
+
+def any_(*parts: Any, na_rm: bool = False) -> Any:
+    """Say whether any is true; NA if that turns on an NA.
+
+    >>> base.any_(False, base.NA)
+    NA
+    """
+    values = _all_of(parts, na_rm)
+    return True if np.nan_to_num(values).any() else v.NA if np.isnan(values).any() else False
+
+
+def all_(*parts: Any, na_rm: bool = False) -> Any:
+    """Say whether all are true; NA if that turns on an NA.
+
+    >>> base.all_(False, base.NA)
+    False
+    """
+    values = _all_of(parts, na_rm)
+    return False if (values == 0).any() else v.NA if np.isnan(values).any() else True
+
+
+def cumulative(function: Callable[[Values], Values], x: Any) -> Any:
+    """Apply such as ``np.cumsum`` down the columns of x, keeping a vector's names.
+
+    >>> base.cumulative(np.cumsum, np.eye(2))
+    array([1., 1., 1., 2.])
+    """
+    if v.is_frame(x):
+        return v.like(x, np.apply_along_axis(function, 0, numbers(x)))
+    own = v.labels(x)
+    return v.labelled(function(v.flat(numbers(x))), own if len(own) == 1 else [None])
+
+
+def quantile(x: Any, probs: Any = (0, 0.25, 0.5, 0.75, 1), na_rm: bool = False) -> Any:
+    """Find R's default quantiles, named by their percentages.
+
+    >>> base.quantile((1, 2, 4), 0.75).to_dict()
+    {'75%': 3.0}
+    """
+    values, levels = np.sort(numbers(x, one(na_rm)), axis=None), v.flat(numbers(probs))
+    if np.isnan(values).any() or not ((levels >= 0) & (levels <= 1)).all():
+        raise ValueError("quantile: x must have no NA unless na_rm, and probs must be in 0 to 1")
+    values = values if values.size else np.full(1, np.nan)
+    at = 1 + (len(values) - 1) * levels
+    low, high, share = (
+        values[np.floor(at).astype(int) - 1],
+        values[np.ceil(at).astype(int) - 1],
+        at % 1,
+    )
+    with np.errstate(invalid="ignore"):
+        found = np.where(low == high, low, (1 - share) * low + share * high)
+    return v.labelled(found, [[f"{written([100 * p], 7, 99)[0]}%" for p in levels]])
+
+
+def cov(x: Any, y: Any = None, na_rm: bool = False) -> Any:
+    """Find R's ``var`` or ``cov``, with divisor n - 1: a number, or for columns a matrix.
+
+    >>> base.cov((1, 2, 6))
+    np.float64(7.0)
+    """
+    return _moments(x, y, one(na_rm), scaled=False)
+
+
+def cor(x: Any, y: Any = None, na_rm: bool = False) -> Any:
+    """Find Pearson's correlation; otherwise as `cov`.
+
+    >>> base.cor((1, 2, 3), (6, 4, 2)).round(9)
+    np.float64(-1.0)
+    """
+    return _moments(x, y, one(na_rm), scaled=True)
+
+
+def _moments(x: Any, y: Any, na_rm: bool, scaled: bool) -> Any:
+    pair = x, x if y is None else y
+    a, b = (z if (z := numbers(each)).ndim == 2 else v.flat(z)[:, None] for each in pair)
+    if len(a) != len(b):
+        raise ValueError(f"x and y differ in length: {len(a)} and {len(b)}")
+    kept = ~(np.isnan(a).any(axis=1) | np.isnan(b).any(axis=1)) | (not na_rm)
+    with np.errstate(all="ignore"):
+        a, b = (z[kept] - z[kept].sum(axis=0) / kept.sum() for z in (a, b))
+        found = a.T @ b / max(len(a) - 1, 0)
+        if scaled:
+            sizes = np.outer(np.linalg.norm(a, axis=0), np.linalg.norm(b, axis=0))
+            found = (a.T @ b / sizes).clip(-1, 1)
+    if scaled and y is None:
+        np.fill_diagonal(found, 1)
+    if all(np.ndim(each) != 2 for each in pair):
+        return found[0, 0]
+    return v.labelled(found, [v.labels(each)[1] if np.ndim(each) == 2 else None for each in pair])
+
+
+def margins(function: Callable[..., Values], x: Any, axis: int, na_rm: bool = False) -> Any:
+    """Find ``np.sum`` or ``np.mean`` of each column (``axis`` 0) or row (1), with their names.
+
+    >>> base.margins(np.mean, np.eye(2), 0)
+    array([0.5, 0.5])
+    """
+    table = numbers(x)
+    if table.ndim != 2:
+        raise ValueError(f"x must be a matrix, got shape {table.shape}")
+    found = function(table, axis, where=~np.isnan(table) | (not one(na_rm)))
+    return v.labelled(found, [v.labels(x)[1 - axis]])
+
+
+def order(*keys: Any, decreasing: bool = False) -> Values:
+    """Find the positions, from 1, that sort the keys. Ties keep their order, and NA is last.
+
+    >>> base.order((2, np.nan, 3), decreasing=True)
+    array([3, 1, 2])
+    """
+    ranks = (factor(k).codes if v.mode(k := v.flat(key)) == v.TEXT else numbers(k) for key in keys)
+    sign = -1.0 if one(decreasing) else 1.0
+    return np.asarray(np.lexsort([sign * rank for rank in ranks][::-1]) + 1)
+
+
+def sort(x: Any, decreasing: bool = False) -> Any:
+    """Sort a vector, leaving out NA.
+
+    >>> base.sort((2, np.nan, 1))
+    array([1., 2.])
+    """
+    at = order(x, decreasing=decreasing)
+    return take(x, at[~v.missing(v.flat(x))[at - 1]])
+
+
+def unique(x: Any) -> Values:
+    """Give each value of a vector once, in the order of first appearance.
+
+    >>> base.unique((2, 1, 2))
+    array([2, 1])
+    """
+    if (values := v.bare(x)).ndim > 1:
+        raise ValueError("unique is for vectors here")
+    firsts = {("NA" if k != k else (k,)): i for i, k in reversed(list(enumerate(values.tolist())))}
+    return values[sorted(firsts.values())]
+
+
+def table(x: Any) -> Any:
+    """Count each value of one vector.
+
+    >>> base.table((2, 1, 2)).to_dict()
+    {'1': 1, '2': 2}
+    """
+    values = x if hasattr(x, "codes") else factor(v.flat(x))
+    counts = np.bincount(values.codes[values.codes >= 0], minlength=len(values.categories))
+    return v.labelled(counts, [[v.text_of(level, 15) for level in values.categories]])
+
+
+def split(x: Any, f: Any) -> dict[str, Any]:
+    """Divide a vector by the levels of another.
+
+    >>> base.split((5, 6, 7), (1, 2, 1))
+    {'1': array([5, 7]), '2': array([6])}
+    """
+    groups = f if hasattr(f, "codes") else factor(v.flat(f))
+    codes = np.resize(groups.codes, v.flat(x).size)
+    return {
+        v.text_of(level, 15): v.flat(x)[codes == k] for k, level in enumerate(groups.categories)
+    }
+
+
+def summary(x: Any) -> Any:
+    """Summarise an `lm` fit, or a vector of numbers by its quartiles and mean.
+
+    >>> base.summary((1, 2, 6)).tolist()
+    [1.0, 1.5, 2.0, 3.0, 4.0, 6.0]
+    """
+    if isinstance(x, LmFit):
+        return x.summary()
+    if v.is_list(x) or (array := v.bare(x)).ndim > 1 or v.mode(array) != v.NUMBER:
+        raise TypeError("summary is for an lm fit, or a vector of numbers")
+    known, names = (
+        numbers(x, True),
+        ["Min.", "1st Qu.", "Median", "Mean", "3rd Qu.", "Max.", "NA's"],
+    )
+    found = [*np.insert(np.asarray(quantile(known)), 3, known.mean()), array.size - known.size]
+    count = 6 + (known.size < array.size)
+    return v.labelled(np.array(found[:count]), [names[:count]])

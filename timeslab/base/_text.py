@@ -1,0 +1,121 @@
+"""Text, with numbers written as R writes them."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from typing import Any
+
+import numpy as np
+
+from .._r_numbers import written
+from . import _values as v
+from ._coercion import one
+
+_SPECIFICATION = re.compile(r"%([-+ 0#]*\d*(?:\.\d+)?)([difeEgGs%])|%")
+
+
+def cat(*parts: Any, sep: str = " ", fill: bool = False) -> None:
+    """Print values one after another, numbers to 7 digits, with no new line unless ``fill``.
+
+    >>> base.cat("third:", 1 / 3, True)
+    third: 0.3333333 TRUE
+    """
+    if any(hasattr(x, "codes") for x in parts):
+        parts = tuple(x.codes + 1 if hasattr(x, "codes") else x for x in parts)
+    pieces = (each for x in parts for each in (v.items(x) if v.is_list(x) else [x]))
+    words = [v.text_of(value, 7) for piece in pieces for value in v.flat(piece).tolist()]
+    print(str(one(sep)).join(words), end="\n" if fill or "\n" in sep else "")
+
+
+def show(x: Any) -> Any:
+    """Print a value unless it is None, and give it back, as R's ``print`` does.
+
+    >>> base.show(None)
+    """
+    if x is not None:
+        print(x)
+    return x
+
+
+def paste(*parts: Any, sep: str = " ", collapse: str | None = None) -> Any:
+    """Join values as text, recycling them. One result is a str, and several an array.
+
+    >>> base.paste("n =", 1e5)
+    'n = 1e+05'
+    """
+    columns = [[v.text_of(value, 15) for value in v.flat(x).tolist()] for x in parts]
+    rows = [str(one(sep)).join(row) for row in _recycled([each or [""] for each in columns])] * any(
+        columns
+    )
+    return _texts(rows) if collapse is None else str(one(collapse)).join(rows)
+
+
+def paste0(*parts: Any, collapse: str | None = None) -> Any:
+    """Call `paste` with nothing between the values.
+
+    >>> base.paste0("x", (1, 2), collapse="+")
+    'x1+x2'
+    """
+    return paste(*parts, sep="", collapse=collapse)
+
+
+def sprintf(fmt: Any, *values: Any) -> Any:
+    """Fill in C's formats d, i, f, e, g and s, recycling the values.
+
+    >>> base.sprintf("%5.1f%% of %d", 12.345, 3.0)
+    ' 12.3% of 3'
+    """
+    rows = _recycled([v.flat(x).tolist() for x in (fmt, *values)])
+    return _texts([_filled(form, iter(rest)) for form, *rest in rows])
+
+
+def format_(x: Any, digits: int = 7, nsmall: int = 0) -> Any:
+    """Write numbers to one width, with the decimals that give each its significant ``digits``.
+
+    >>> base.format_((1, 10.5), nsmall=2).tolist()
+    [' 1.00', '10.50']
+    """
+    array = v.bare(x)
+    if v.mode(array) != v.NUMBER or np.iscomplexobj(array):
+        raise TypeError("format_ is for real numbers")
+    values, least = array.ravel().tolist(), int(one(nsmall))
+    texts = written(values, int(one(digits)), 99 * (array.dtype.kind == "i"))
+    if least and array.dtype.kind == "f" and not any("e" in text for text in texts):
+        decimals = max(least, *(len(text.partition(".")[2]) for text in texts))
+        texts = [
+            f"{n:.{decimals}f}" if np.isfinite(n) else text
+            for n, text in zip(values, texts, strict=True)
+        ]
+    width = max(map(len, texts), default=0)
+    return v.like(x, np.array([text.rjust(width) for text in texts], object).reshape(array.shape))
+
+
+def _filled(form: str, values: Any) -> str:
+    def piece(match: re.Match[str]) -> str:
+        flags, kind = match.groups()
+        if kind == "%":
+            return "%"
+        if kind is None or (value := next(values, None)) is None:
+            raise ValueError(f"sprintf: {form!r} has an unknown format, or too few values")
+        if kind == "s":
+            return str(f"%{flags}s" % v.text_of(value, 15))
+        if isinstance(value, str) or (kind in "di" and np.isfinite(value) and value % 1):
+            raise TypeError(f"sprintf: %{kind} cannot take {value!r}")
+        if not np.isfinite(value):
+            return str(
+                f"%{re.sub(r'^([-]?)[+ 0#]*|[.].*', lambda m: m[1] or '', flags)}s"
+                % v.text_of(value, 15)
+            )
+        return str(f"%{flags}{kind}" % value)
+
+    return _SPECIFICATION.sub(piece, form)
+
+
+def _recycled(columns: list[list[Any]]) -> list[tuple[Any, ...]]:
+    count = max(map(len, columns), default=0)
+    return list(itertools.islice(zip(*map(itertools.cycle, columns), strict=False), count))
+
+
+def _texts(rows: list[str]) -> Any:
+    return rows[0] if len(rows) == 1 else np.array(rows, object)

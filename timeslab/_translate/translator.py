@@ -83,6 +83,8 @@ class Translator:
                 scope.has_functions = True
                 self.scopes[each] = Scope.of(each, [each.body], scope)
                 self._enter(each.body, self.scopes[each])
+            elif head(each) in ("replicate", "curve", "sapply", "lapply", "apply", "outer"):
+                scope.has_functions = True
             elif isinstance(each, Call) and each.head == "<<-":
                 name = root(each.values[0])
                 home = (scope.parent and scope.parent.home_of(name)) or self.top

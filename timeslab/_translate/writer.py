@@ -165,7 +165,8 @@ def _folded(line: str) -> list[str]:
         elif token.type == tokenize.OP and token.string in ")]}":
             opened.pop()
         elif token.string == "," and token.type == tokenize.OP and opened:
-            commas.append((len(opened), at, opened[-1]))
+            is_index = re.search(r"[\w)\]]\[$", line[: opened[-1]]) is not None
+            commas.append((len(opened) + 3 * is_index, at, opened[-1]))
     lines, start, indent = [], 0, 0
     while indent + len(line) - start > _WIDTH:
         later = [comma for comma in commas if comma[1] > start]

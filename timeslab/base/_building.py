@@ -185,7 +185,7 @@ def head(x: Any, n: Any = 6) -> Any:
     >>> base.head((1, 2, 3), -1)
     array([1, 2])
     """
-    return _part(x, slice(int(one(n))))
+    return _part(x, slice(math.floor(one(n))))
 
 
 def tail(x: Any, n: Any = 6) -> Any:
@@ -194,7 +194,7 @@ def tail(x: Any, n: Any = 6) -> Any:
     >>> base.tail((1, 2, 3), 1)
     array([3])
     """
-    return _part(x, slice(-int(one(n)), None) if int(one(n)) else slice(0))
+    return _part(x, slice(-math.ceil(one(n)), None) if one(n) else slice(0))
 
 
 def _part(x: Any, rows: slice) -> Any:

@@ -116,6 +116,8 @@ def put(x: Any, *indexes_and_value: Any) -> Any:
     if hasattr(x, "codes") or hasattr(value, "codes"):
         raise TypeError("a factor cannot be assigned to or from here")
     array, new, names = v.bare(x), v.flat(value), v.labels(x)
+    if not (array.size or new.size):
+        return x
     # A vector of NA alone is logical in R, and is held as floats.
     is_blank = x is None or (v.mode(new) == v.LOGICAL and array.size and v.missing(array).all())
     wanted = v.mode(new) if is_blank else max(v.mode(array), v.mode(new))

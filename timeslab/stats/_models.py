@@ -162,7 +162,7 @@ def arima_sim(
     x = solve_from(ar, np.zeros(p), forcing)[p + burn :]
     for _ in range(order[1]):
         x = np.append(0, x.cumsum())
-    return timed(x, 1 - order[1], 1, is_assumed=True)
+    return timed(x, 1 if burn else 1 - order[1], 1, is_assumed=True)
 
 
 def _noise(

@@ -218,11 +218,7 @@ def _opening(t: Translator, function: Function) -> list[Line]:
 
 
 def _own_copy(t: Translator, name: str, value: Expr) -> list[Line]:
-    # An outer variable that <<- changes may be the very array that was passed.
-    is_exposed = (
-        any(scope.shared for scope in (t.top, *t.scopes.values())) and value.fact.mode != "function"
-    )
-    copied = t.kept(value._replace(aliases=frozenset([""])), t.will_change(name) or is_exposed)
+    copied = t.kept(value._replace(aliases=frozenset([""])), t.will_change(name))
     return [Line(f"{t.spelling(name, t.frame.scope)} = {copied.code}")] * (
         copied.code != value.code
     )

@@ -188,7 +188,7 @@ def _part_of(part: Expr, whole: Expr) -> Expr:
 def replaced(
     t: Translator, target: Call, old: Expr, value: Expr, is_owned: bool
 ) -> tuple[str | None, Expr]:
-    """Either the subscripts that do it in place, or None; and what `old` then becomes.
+    """The subscripts that do it in place, or None; and the right side, with the whole's fact.
 
     `is_owned` says that no other variable shares its memory.
     """
@@ -228,7 +228,7 @@ def replaced(
         is_null = value.fact.nullable or value.fact.mode in ("null", "any")
         if name and fact.kind == "dict" and is_owned and not is_null:
             fields = tuple((dict(fact.fields) | {name: value.fact.older_than(0)}).items())
-            return f"[{index.code}]", Expr("", fact._replace(fields=fields))
+            return f"[{index.code}]", Expr(value.code, fact._replace(fields=fields))
         is_list = fact.mode == "null" or (fact.mode == "list" and fact.kind != "frame")
         result = Fact("list") if is_list else fact if fact.kind == "frame" else UNKNOWN
         return None, t.helper("put_item", result, mine, index, value)
@@ -244,7 +244,7 @@ def replaced(
                 shape=fact.shape, wrap=fact.wrap, origin=fact.origin, numpy=True, dtype=fact.dtype
             )
         )
-        return spelt[0], Expr("", changed)
+        return spelt[0], Expr(value.code, changed)
     _require_ordered(given, value)
     keeps_shape = bool(spelt) or (len(given) > 1 and fact.rank == len(given))
     result = _after(fact, new, keeps_shape)

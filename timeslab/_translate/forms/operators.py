@@ -45,6 +45,8 @@ def _arithmetic(t: Translator, node: Call) -> Expr:
         return arithmetic(t, "*", code.number(-1 if node.head == "-" else 1, True), x)
     if node.head == "+":
         return x._replace(visible=True)
+    if x.fact.span.value == 0 and x.fact.dtype == "int" and not x.fact.integer:
+        x = as_float(x)  # an int has no -0
     return code.made(
         f"-{x.at(code.SIGN)}", x.fact._replace(span=x.fact.span.scaled(-1)), x, level=code.SIGN
     )
@@ -187,6 +189,8 @@ def _stays_exact(sign: str, x: Fact, y: Fact, result: Fact) -> bool:
     def is_bounded(fact: Fact) -> bool:
         return max(-fact.span.least, fact.span.most) < _EXACT
 
+    if result.span.value == 0 and sign not in "+-^" and min(x.span.least, y.span.least) < 0:
+        return False  # an int has no -0
     if sign == "^":
         return y.span.least >= 0 and is_bounded(result)
     return (

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, head
+from ..._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, head, walk
 from .. import code
 from ..code import Expr, Line, Unsupported, indented
 from ..knowing import bounds
-from ..knowing.facts import UNKNOWN, Fact
+from ..knowing.facts import NULL, UNKNOWN, Fact
 from ..knowing.scopes import ASSIGNING, LOOPS, assigned, root
 from ..rows import TABLE, form
 from ..translator import Environment, Translator
@@ -27,6 +27,7 @@ class Sink(NamedTuple):
 DROP, PRINT, RETURN = Sink("drop"), Sink("print"), Sink("return")
 _COMPOUND = ("{", "if", "switch", "system.time", *LOOPS)
 _MOST_PASSES = 12
+_VALUES = "values\0of a loop"
 
 
 def statement(t: Translator, node: Node, sink: Sink) -> list[Line]:
@@ -147,6 +148,11 @@ def _nothing(t: Translator, node: Node, sink: Sink) -> list[Line]:
 def _assignment(t: Translator, node: Call, sink: Sink) -> list[Line]:
     target, value = node.values
     to = Sink(node.head, target)
+    if isinstance(target, Call) and sink not in (DROP, PRINT):  # its value is the right side
+        found, name = t.kept(t.expression(value), True), t.names.of("value\0assigned")
+        held = Expr(name, found.fact, aliases=frozenset([""]), visible=False)
+        lines = line_for(node, f"{name} = {found.code}") + deliver(t, held, node, to)
+        return lines + deliver(t, held, node, sink)
     if isinstance(value, Function) and not isinstance(target, Call) and node.head != "<<-":
         t.bind(root(target), Fact("function", functions=frozenset([value])))
         lines = [
@@ -154,24 +160,14 @@ def _assignment(t: Translator, node: Call, sink: Sink) -> list[Line]:
         ]
     elif isinstance(value, Call) and value.head in ASSIGNING and isinstance(value.values[0], Name):
         lines = _assignment(t, value, DROP) + deliver(t, t.expression(value.values[0]), node, to)
-    elif head(value) in _COMPOUND and not t.callee(head(value)) and not _is_simple(value):
+    elif head(value) in (*_COMPOUND, *ASSIGNING) and not t.callee(head(value)) and not _is_simple(value):
         lines = _translated(t, value, to)
     else:
         lines = deliver(t, t.expression(value), node, to)
     if sink in (DROP, PRINT):
         return lines
-    if isinstance(target, Call):  # R's value is the right side, which no script means to use
-        return (
-            lines + _nothing(t, node, sink)
-            if sink is RETURN
-            else _refuse("a chain of assignments to parts")
-        )
     result = t.expression(Name(root(target)))
     return lines + deliver(t, result._replace(visible=False), node, sink)
-
-
-def _refuse(what: str) -> list[Line]:
-    raise Unsupported(f"{what} is not translated")
 
 
 def _store(t: Translator, target: Node, value: Expr, node: Node, is_outer: bool) -> list[Line]:
@@ -187,25 +183,25 @@ def _store(t: Translator, target: Node, value: Expr, node: Node, is_outer: bool)
         raise Unsupported("this cannot be assigned to")
     place = None
     if isinstance(target, Call):
-        place, changed = _changed(t, target, value)
-        value, fact = value if place else changed, changed.fact
+        # An outer array may be in use by a caller, so it is replaced and not changed.
+        place, stored = _changed(t, target, value, may_be_in_place=home is frame.scope)
     else:
-        value, fact = t.kept(value, t.will_change(name)), value.fact
-    t.bind(name, fact, home)
-    if value.aliases and not isinstance(target, Call):
+        stored = t.kept(value, t.will_change(name))
+    t.bind(name, stored.fact, home)
+    if value.aliases if isinstance(target, Call) and not stored.fact.is_array else stored.aliases:
         frame.scope.tainted.add(name)
-    return line_for(node, f"{t.spelling(name, home)}{place or ''} = {value.code}")
+    return line_for(node, f"{t.spelling(name, home)}{place or ''} = {stored.code}")
 
 
-def _changed(t: Translator, target: Call, value: Expr) -> tuple[str | None, Expr]:
+def _changed(t: Translator, target: Call, value: Expr, may_be_in_place: bool) -> tuple[str | None, Expr]:
     """x$a[1] <- v is x <- `$<-`(x, "a", `[<-`(x$a, 1, v))."""
     inner = target.values[0]
     old = t.expression(inner)
     if not isinstance(inner, Call):
-        return replaced(t, target, old, value, is_owned=bool(old.aliases) or old.fact.is_scalar)
+        return replaced(t, target, old, value, may_be_in_place and (bool(old.aliases) or old.fact.is_scalar))
     if old.has_effect:
         raise Unsupported("a random index within a nested assignment is not translated")
-    return _changed(t, inner, replaced(t, target, old, value, is_owned=False)[1])
+    return _changed(t, inner, replaced(t, target, old, value, is_owned=False)[1], may_be_in_place)
 
 
 def _is_simple(node: Node) -> bool:
@@ -287,6 +283,12 @@ def _loop(t: Translator, node: Call) -> list[Line]:
     frame, counter, over = t.frame, None, Expr("")
     if node.head == "for":
         counter, over = root(node.values[0]), _iterable(t, t.expression(node.values[1]))
+    opening = []
+    if counter and over.ends is None and counter in frame.scope.loose:  # R leaves it NULL
+        if counter in frame.scope.watched or counter in map(root, walk(node.values[1])):
+            opening, over = [f"{t.names.of(_VALUES)} = {over.code}"], Expr(t.names.of(_VALUES), over.fact)
+        opening.append(f"{t.spelling(counter, frame.scope)} = None")
+        t.bind(counter, NULL)
     age, start, was_live, since, uncertain = (
         bounds.now(),
         frame.known,
@@ -337,6 +339,7 @@ def _loop(t: Translator, node: Call) -> list[Line]:
         else f"while {test.code}:"
     )
     return [
+        *(Line(text, node.first, node.first - 1) for text in opening),
         Line(heading, node.first, node.values[-2].last if node.head != "repeat" else node.first),
         *indented(body),
     ]

@@ -59,6 +59,8 @@ def numbers(t: Translator, x: Expr, na_rm: Expr | None = None) -> Expr:
         fact.mode == "logical" and fact.finite and fact.wrap != "any" and not fact.nullable
     ):
         return x
+    if fact.is_scalar and fact.is_number:
+        return x
     shape = fact.shape or None
     found = Fact("number", shape, "", _dtype(fact), fact.span, fact.whole, fact.finite, True)
     return t.helper("numbers", found, x)._replace(aliases=x.aliases)

@@ -128,7 +128,7 @@ class Fact(NamedTuple):
             _common(self.integer, other.integer, None),
             self.nullable or other.nullable,
             self.kind if has_fields or (self.kind != "dict" and self.kind == other.kind) else "",
-            tuple((n, fact.join(theirs[n], widening)) for n, fact in self.fields) * has_fields,
+            tuple((n, fact.join(theirs[n], widening)) for n, fact in self.fields if has_fields),
             self.functions | other.functions,
             _common(self.origin, other.origin, None),
         )

@@ -24,6 +24,7 @@ class Scope:
     )  # in part, at this offset for the last time
     shared: set[str] = field(default_factory=set)  # set from within, by <<-
     ever: dict[str, Fact] = field(default_factory=dict)  # what holds of every value a name has had
+    loose: set[str] = field(default_factory=set)  # used outside the loops that they count
     has_functions: bool = False
     watched: set[str] = field(default_factory=set)  # read from within
     # Python has one namespace, and no name can be an outer variable's and then a local one's.
@@ -57,6 +58,7 @@ class Scope:
                     scope.changed[name] = node.stop
             elif head(node) == "data" and isinstance(node, Call):
                 scope.own.update(map(root, node.values))
+        scope.loose = {name for statement in body for name in _loose(statement)}
         return scope
 
     def home_of(self, name: str) -> Scope | None:
@@ -71,6 +73,16 @@ def own_nodes(node: Node) -> Iterator[Node]:
     if not isinstance(node, Function) and head(node) not in ("replicate", "curve", "expression"):
         for child in children(node):
             yield from own_nodes(child)
+
+
+def _loose(node: Node) -> set[str]:
+    if isinstance(node, Call) and node.head == "for":
+        counter, over, body = node.values
+        return _loose(over) | (_loose(body) - {root(counter)})
+    if isinstance(node, Function):
+        return _loose(node.body) - Scope.of(node, [], None).own
+    parts = children(node)[bool(head(node)) :]
+    return {node.name} if isinstance(node, Name) else {n for part in parts for n in _loose(part)}
 
 
 def root(target: Node) -> str:

@@ -1,0 +1,126 @@
+"""``timeslab translate``, as far as it needs no R."""
+
+import ast
+import json
+import random
+import runpy
+from pathlib import Path
+
+import pytest
+
+from timeslab._cli import main
+from timeslab._scripts import Unreadable, text_of
+from timeslab._translate import program
+
+STUDENTS = Path(__file__).parents[1] / "compat" / "students"
+
+
+@pytest.fixture
+def translate(tmp_path, capsys, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def translate(text, *options, name="hw.R"):
+        Path(name).write_bytes(text if isinstance(text, bytes) else text.encode())
+        status = main(["translate", name, "--no-check", *options])
+        return status, "".join(capsys.readouterr())
+
+    return translate
+
+
+def test_without_r_the_port_is_written_and_called_unchecked(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr("timeslab._engines.Engine.find", lambda *_: None)
+    (tmp_path / "hw.R").write_text("x <- 2^-1\n")
+    assert main(["translate", str(tmp_path / "hw.R")]) == 0
+    assert capsys.readouterr().out.splitlines()[-1].startswith("It is unchecked")
+    assert runpy.run_path(str(tmp_path / "hw.py"))["x"] == 0.5
+
+
+def test_a_port_is_overwritten_only_when_asked_and_only_whole(translate):
+    Path("hw.py").write_text("mine")
+    assert translate("x <- 1")[0] == 2
+    assert translate("x <- (", "--force")[0] == 2
+    assert Path("hw.py").read_text() == "mine"
+    assert translate("x <- 1", "--force")[0] == 0
+    assert Path("hw.py").read_text() == "x = 1\n"
+    assert {path.name for path in Path().iterdir()} == {"hw.R", "hw.py"}
+
+
+@pytest.mark.parametrize(
+    ("statement", "reason"),
+    [
+        ("fit <- stl(x, 'per')", "see statsmodels"),
+        ("ggplot(x) + geom_line()", "ggplot2 is out of scope"),
+        ("mean(x, trim = 0.1)", "the argument trim"),
+        ("plot(x, colour = 2)", "the argument colour"),
+        ("y <- ifelse(x > 0, rnorm(3), 0)", "draw them before"),
+    ],
+)
+def test_what_is_unknown_is_left_with_its_line_and_reason(translate, statement, reason):
+    status, out = translate(f"x <- 1:3\n{statement}\n")
+    assert status == 1
+    assert "hw.R:2" in out
+    assert reason in out
+    assert f"# {statement}\n" in Path("hw.py").read_text()
+    with pytest.raises(NotImplementedError, match=reason):
+        runpy.run_path("hw.py")
+
+
+def test_text_stays_text(translate):
+    words = ['"); import os #', "'''\\", "a\nb\u2028{x}", "%s\r"]
+    lines = [f"x{k} <- {json.dumps(text)}" for k, text in enumerate(words)]
+    names = "`import os; y` <- list(`a\"]` = 1)\n# coding: utf-7 \f 1/0"
+    assert translate("\n".join([*lines, names]))[0] == 0
+    found = runpy.run_path("hw.py")
+    assert [found[f"x{k}"] for k in range(len(words))] == words
+    assert found["import_os__y"] == {'a"]': 1}
+    assert "os" not in found
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_encodings_and_line_ends(translate, encoding):
+    assert translate('# déjà\r\nx <- "é"\r\n'.encode(encoding))[0] == 0
+    assert Path("hw.py").read_text(encoding="utf-8") == '# déjà\nx = "é"\n'
+
+
+def test_a_sourced_file_is_translated_too_and_hides_our_function(translate):
+    Path("mine.R").write_text("acf <- function(x) x + 1\n")
+    assert translate('source("mine.R")\ny <- acf(2)\n')[0] == 0
+    assert runpy.run_path("hw.py")["y"] == 3
+
+
+def test_r_markdown_becomes_a_notebook_with_its_prose(translate):
+    assert translate("Some *prose*.\n\n```{r}\nx <- 1\n```\n", name="hw.Rmd")[0] == 0
+    cells = json.loads(Path("hw.ipynb").read_text())["cells"]
+    assert [cell["source"] for cell in cells] == [["Some *prose*."], ["x = 1"]]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("x <- 1\ny <- c(1,\n2))\n", "line 3"),
+        ("x <- 1\ny <- 'open\n\n", "line 2"),
+        ("x <- " + "(" * 10**5, "nested"),
+        ("x <- " + "-" * 10**5 + "1", "nested"),
+        ("x <- 1" + " + 1" * 10**4, "nested"),
+        ("x <- 1\n" * 10**7, "large"),
+        ("# nothing\n", "no R code"),
+    ],
+    ids=range(7),
+)
+def test_refusals(translate, text, words):
+    status, out = translate(text)
+    assert (status, words in out, Path("hw.py").exists()) == (2, True, False), out
+
+
+def test_a_damaged_script_gets_python_or_its_line_and_never_a_traceback(tmp_path):
+    draw, path = random.Random(1), tmp_path / "hw.R"
+    texts = [text_of(each) for each in sorted(STUDENTS.glob("*.R"))]
+    pieces = [*"()[]{},$-:~'\n", "", "", "", "NULL", "NA", "...", "<-", "()", "function(x) ", "x"]
+    for _ in range(600):
+        text = draw.choice(texts)
+        at = draw.randrange(len(text))
+        path.write_text(text[:at] + draw.choice(pieces) + text[at + draw.randrange(5) :], "utf-8")
+        try:
+            ast.parse(program.translate(path).text)
+        except Unreadable as why:
+            assert "line" in str(why)

@@ -1,3 +1,4 @@
+# ruff: noqa: E501
 """Random R programs against their translations: ``python -m compat.random_programs [N [SEED]]``."""
 
 from __future__ import annotations

@@ -63,7 +63,10 @@ def _judged(path: Path, port: str) -> tuple[str, str]:
     theirs: dict[str, Value] = from_r.variables(r_format.read(saved), saved)
     ours: dict[str, Any] = {}
     timeslab.set_seed(1)
-    with contextlib.redirect_stdout(io.StringIO()) as said, warnings.catch_warnings(action="ignore"):
+    with (
+        contextlib.redirect_stdout(io.StringIO()) as said,
+        warnings.catch_warnings(action="ignore"),
+    ):
         try:
             exec(port, ours)
         except Exception as error:

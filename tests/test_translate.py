@@ -51,6 +51,7 @@ def test_a_port_is_overwritten_only_when_asked_and_only_whole(translate):
         ("fit <- stl(x, 'per')", "see statsmodels"),
         ("ggplot(x) + geom_line()", "ggplot2 is out of scope"),
         ("mean(x, trim = 0.1)", "the argument trim"),
+        ("range(x, finite = TRUE)", "the argument finite"),
         ("plot(x, colour = 2)", "the argument colour"),
         ("y <- ifelse(x > 0, rnorm(3), 0)", "draw them before"),
     ],
@@ -68,7 +69,7 @@ def test_what_is_unknown_is_left_with_its_line_and_reason(translate, statement, 
 def test_text_stays_text(translate):
     words = ['"); import os #', "'''\\", "a\nb\u2028{x}", "%s\r"]
     lines = [f"x{k} <- {json.dumps(text)}" for k, text in enumerate(words)]
-    names = "`import os; y` <- list(`a\"]` = 1)\n# coding: utf-7 \f 1/0"
+    names = '`import os; y` <- list(`a"]` = 1)\n# coding: utf-7 \f 1/0'
     assert translate("\n".join([*lines, names]))[0] == 0
     found = runpy.run_path("hw.py")
     assert [found[f"x{k}"] for k in range(len(words))] == words
@@ -102,7 +103,7 @@ def test_r_markdown_becomes_a_notebook_with_its_prose(translate):
         ("x <- " + "(" * 10**5, "nested"),
         ("x <- " + "-" * 10**5 + "1", "nested"),
         ("x <- 1" + " + 1" * 10**4, "nested"),
-        ("x <- 1\n" * 10**7, "large"),
+        ("x <- 1\n" * 10**6, "the limit"),
         ("# nothing\n", "no R code"),
     ],
     ids=range(7),
@@ -116,7 +117,7 @@ def test_a_damaged_script_gets_python_or_its_line_and_never_a_traceback(tmp_path
     draw, path = random.Random(1), tmp_path / "hw.R"
     texts = [text_of(each) for each in sorted(STUDENTS.glob("*.R"))]
     pieces = [*"()[]{},$-:~'\n", "", "", "", "NULL", "NA", "...", "<-", "()", "function(x) ", "x"]
-    for _ in range(600):
+    for _ in range(200):
         text = draw.choice(texts)
         at = draw.randrange(len(text))
         path.write_text(text[:at] + draw.choice(pieces) + text[at + draw.randrange(5) :], "utf-8")

@@ -27,7 +27,7 @@ def fitted(row):
 
 @pytest.mark.filterwarnings("ignore::timeslab.TimeslabWarning")
 def test_few_fits_are_below_those_of_a_far_slower_search():
-    gaps = [fitted(row).loglik - float(row["exact"]) for row in table("first_release_fits")]
+    gaps = [fitted(row).loglik - float(row["exact"]) for row in table("exhaustive_search")]
     assert len(gaps) == 312
     assert np.mean(np.array(gaps) < -0.01) <= 0.02
 

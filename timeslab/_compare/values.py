@@ -61,6 +61,7 @@ Value: TypeAlias = Block | Group | Other
 NOTHING = Block(np.zeros(0))
 FUNCTION = Other("a function", is_inert=True)
 FIGURE = Other("a figure", is_inert=True)
+SETTINGS = Other("graphical parameters", is_inert=True)
 UNKNOWABLE = Other("a handle, code or a timing", is_inert=True)  # its port may be anything
 
 

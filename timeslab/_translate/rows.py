@@ -156,6 +156,9 @@ class Arguments:
         return [(name, self.value(node)) for name, node in self.dot_nodes()]
 
     def unnamed(self) -> list[Expr]:
+        """A name among the dots may be an option of one of R's methods."""
+        if named := [name for name, _ in self._dots if name]:
+            raise Unsupported(f"{self.function} with the argument {named[0]} is not translated")
         return [value for _, value in self.dots()]
 
     def checked(self, found: Expr) -> Expr:

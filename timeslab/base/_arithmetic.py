@@ -58,6 +58,10 @@ def _arithmetic(ufunc: Any) -> Callable[[Values, Values], Values]:
     return lambda a, b: ufunc(numbers(a), numbers(b))
 
 
+def _power(a: Values, b: Values) -> Values:
+    return np.where((a == 0) & (b.real < 0) & np.iscomplexobj(a), np.inf, a**b)
+
+
 def _floor_divide(a: Values, b: Values) -> Values:
     return np.where(np.isfinite(a), a // b, a / b)
 
@@ -89,7 +93,7 @@ add = _operator("add", "+", _arithmetic(np.add))
 subtract = _operator("subtract", "-", _arithmetic(np.subtract))
 multiply = _operator("multiply", "*", _arithmetic(np.multiply))
 divide = _operator("divide", "/", _arithmetic(np.divide))
-power = _operator("power", "^", _arithmetic(np.power))
+power = _operator("power", "^", _arithmetic(_power))
 modulo = _operator("modulo", "%%", _arithmetic(np.mod))
 quotient = _operator("quotient", "%/%", _arithmetic(_floor_divide))
 pmin = _operator("pmin", "", _arithmetic(np.minimum))
@@ -140,7 +144,7 @@ def round_(x: Any, digits: float = 0) -> Any:
     """Round as R does: to the nearer of the two candidates as doubles, and on a tie the even one.
 
     >>> base.round_((0.15, 0.25, 0.45), 1)
-    array([0.1, 0.2, 0.5])
+    array([0.1, 0.2, 0.4])
     """
     return _paired(_rounded, x, digits)
 
@@ -148,8 +152,8 @@ def round_(x: Any, digits: float = 0) -> Any:
 def signif(x: Any, digits: float = 6) -> Any:
     """Round to a number of significant digits.
 
-    >>> base.signif((123456, 0.012345), 2)
-    array([1.2e+05, 1.2e-02])
+    >>> base.signif((123456, 0.012345), 2).tolist()
+    [120000.0, 0.012]
     """
 
     def significant(a: Values, digits: Values) -> Values:

@@ -33,6 +33,8 @@ def take(x: Any, *indexes: Any, drop: bool = True) -> Any:
             return x[i - 1]
     if x is None or (len(indexes) == 1 and indexes[0] is ...):
         return x
+    if isinstance(x, Result) and v.mode(v.flat(indexes[0])) != v.TEXT:
+        raise TypeError(f"the fields of {type(x).__name__} are not in R's order; use a name")
     if v.is_frame(x) and not (len(indexes) == 1 and np.ndim(indexes[0]) == 2):
         return _of_frame(x, indexes, drop)
     if hasattr(x, "codes"):
@@ -202,7 +204,9 @@ def _positions(index: Any, length: int, names: list[str] | None) -> IntArray:
 def _flat_positions(array: Values, index: Any, names: list[str] | None) -> IntArray:
     """A matrix with a column for each dimension lists cells."""
     key = v.bare(None if index is ... else index)
-    if key.ndim == 2 and key.shape[1] == array.ndim > 1 and v.mode(key) == v.NUMBER:
+    if key.ndim == 2 and key.shape[1] == array.ndim > 1 and v.mode(key) != v.LOGICAL:
+        if v.mode(key) == v.TEXT:
+            raise TypeError("a matrix of names cannot be an index here")
         return np.asarray(
             np.ravel_multi_index(tuple(key.T.astype(int) - 1), array.shape, order="F")
         )

@@ -12,7 +12,7 @@ from .._r_numbers import written
 from . import _values as v
 from ._coercion import one
 
-_SPECIFICATION = re.compile(r"%([-+ 0#]*\d*(?:\.\d+)?)([difeEgGs%])|%")
+_SPECIFICATION = re.compile(r"%([-+ 0#]*\d*(?:\.\d*)?)([difeEgGs%])|%")
 
 
 def cat(*parts: Any, sep: str = " ", fill: bool = False) -> None:

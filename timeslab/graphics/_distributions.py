@@ -26,6 +26,7 @@ from ._style import each, nth
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+_MOST_BARS = 2000  # beyond which they are too thin to tell apart, and are drawn as one shape
 _STURGES = check.Default("Sturges")
 _RULES = ("sturges", "scott", "fd", "freedman-diaconis")
 _MOST_CLASSES = 10**6
@@ -57,8 +58,11 @@ class Histogram(Result):
         )
         panel = frame.panel(ax, "", "Frequency" if freq else "Density")
         with contextlib.nullcontext(frozen(ax)) if check.flag("add", add) else panel as ax:
-            for i, bar in enumerate(ax.bar(self.breaks[:-1], heights, widths, align="edge")):
-                bar.set(**paint(i))
+            if len(heights) > _MOST_BARS:
+                ax.stairs(heights, self.breaks, fill=True).set(**paint(0))
+            else:
+                for i, bar in enumerate(ax.bar(self.breaks[:-1], heights, widths, align="edge")):
+                    bar.set(**paint(i))
         if labels is not False:
             text(self.mids, heights, heights.round(3) if labels is True else labels, pos=3, ax=ax)
         return ax

@@ -12,7 +12,7 @@ from .. import _inputs as check
 from .._calls import checked, checked_allowing_nan, fail, require
 from .._plots import layout as page
 from .._plots.time_axis import in_years, on_axis
-from ._parameters import FRAME, IDLE, PLACE, STYLE, require_known
+from ._parameters import FRAME, IDLE, PLACE, STYLE, Saved, require_known
 from ._style import DEFAULTS, Style
 
 _MOST_CELLS = 200  # in a row or a column, as in R
@@ -59,9 +59,10 @@ def par(*args: str | Mapping[str, Any], no_readonly: bool = False, **given: Any)
     if len(asked) == 1 and not given:
         return now.get(asked[0])
     if asked or given:
-        return {name: now.get(name) for name in (*asked, *given)}
+        found = {name: now.get(name) for name in (*asked, *given)}
+        return found if asked else Saved(found)
     del now["mfrow" if page.current.by_column else "mfcol"]
-    return now
+    return Saved(now)
 
 
 @checked

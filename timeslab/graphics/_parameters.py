@@ -39,6 +39,10 @@ OWN_LOOKS = {
 IDLE = FRAME | {"main", "sub", "xlab", "ylab", "xlim", "ylim"}
 
 
+class Saved(dict[str, Any]):
+    """What `par` hands back to be restored. It is no result, and compare passes over it."""
+
+
 def require_known(names: Iterable[str], obeyed: Iterable[str], function: str = "") -> None:
     for name in names:
         if name in LOOKS or name in obeyed or name in OWN_LOOKS.get(function, "").split():

@@ -183,7 +183,7 @@ def cpgram(ts: ArrayLike, taper: float = 0.1, main: object = "", ci_col: Any = "
     rate, values = as_series("ts", ts).tsp.frequency, check.observed("ts", ts)
     values = values[~np.isnan(values)]
     n, bell = len(values), _bell(len(values), check.number("taper", taper, 0, 0.5))
-    power = spectra.transform(moments.centred(values) * bell, n)[: (n + 1) // 2]
+    power = spectra.transform(moments.centred(values) * bell, n)[: n // 4 * 2 + 1]  # odd, as in R
     power[0], top, root = 0, rate / 2, np.sqrt(len(power) - 1)
     band = 1.358 / (root + 0.12 + 0.11 / root)  # Stephens's form of Kolmogorov's 5% point
     ax = plot(np.arange(len(power)) * rate / n, power.cumsum() / power.sum(), "s", (0, top), (0, 1),

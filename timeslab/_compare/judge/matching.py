@@ -10,7 +10,18 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..values import MISSING_TEXT, NOTHING, UNKNOWABLE, Block, Group, Other, Value, is_text
+from ...graphics._parameters import FRAME, LOOKS, PLACE, STYLE
+from ..values import (
+    MISSING_TEXT,
+    NOTHING,
+    SETTINGS,
+    UNKNOWABLE,
+    Block,
+    Group,
+    Other,
+    Value,
+    is_text,
+)
 from . import diagnosis, labels
 from .findings import FIELD, Findings, Row, Rules, dotted, key
 from .tolerance import TIME_SLACK, Tolerance, are_residues
@@ -30,6 +41,8 @@ class Matcher(NamedTuple):
 
     def match(self, path: str, a: Value, b: Value, tolerance: Tolerance) -> bool:
         """Whether the pair was looked at."""
+        if isinstance(b, Other) and b == SETTINGS and _are_settings(a):
+            a = b
         if isinstance(a, Other) or isinstance(b, Other):
             return self.match_object(path, a, b)
         tolerance = self.rules.tolerance(path, tolerance)
@@ -143,6 +156,13 @@ def agree(path: str, a: Value, b: Value, rules: Rules) -> bool:
     row = Row("", "")
     looked = Matcher(Findings(), rules, row, explains=False).match(path, a, b, rules.usual)
     return looked and not row.mismatches
+
+
+def _are_settings(x: Value) -> bool:
+    known = LOOKS | STYLE | FRAME | PLACE | {"xlog", "ylog"}
+    return (
+        isinstance(x, Group) and bool(x.names) and {n.replace(".", "_") for n in x.names} <= known
+    )
 
 
 def is_inert(x: Value) -> bool:

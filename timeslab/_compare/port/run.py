@@ -190,7 +190,7 @@ def load(path: Path) -> Value:
 
 @functools.cache
 def _constants() -> set[str]:
-    return {*vars(np), *vars(sys.modules["math"]), "annotations"}
+    return {*vars(np), *vars(sys.modules["math"]), "annotations", "NA"}
 
 
 def _call(name: str, argument: ast.expr, at: ast.AST) -> ast.expr:

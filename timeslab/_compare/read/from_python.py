@@ -22,6 +22,7 @@ from ..values import (
     MISSING_TEXT,
     NOTHING,
     SECONDS_A_DAY,
+    SETTINGS,
     TEXT,
     Block,
     Group,
@@ -61,6 +62,8 @@ def _value(x: Any, within: tuple[int, ...]) -> Value:
         return FUNCTION
     if home.startswith(("matplotlib", "mpl_toolkits", "timeslab._plots.notebook")):
         return FIGURE
+    if home == "timeslab.graphics._parameters":
+        return SETTINGS
     if hasattr(x, "columns") and hasattr(x, "items"):
         return named(((name, _value(c, within)) for name, c in x.items()), is_table=True)
     if fields := _fields(x):

@@ -6,6 +6,8 @@ something new makes the translation stale, and the script is gone through again.
 
 from __future__ import annotations
 
+import re
+
 from ..._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, head, walk
 from .. import code
 from ..code import Expr, Line, Unsupported, indented
@@ -103,6 +105,9 @@ def _require_eager(
     """R evaluates an argument when it is first used, and Python before the call."""
     first_effect = [*scope.events, ""].index("")
     for name, value in [*values.items(), *(("...", value) for _, value in extra)]:
+        outlives = scope.result and scope.result.functions and name in scope.watched
+        if outlives and name not in scope.events and not re.fullmatch(r"-?[\d.]+", value.code):
+            raise Unsupported(f"R would read {name} only when the function returned is called")
         if value.has_effect and name not in scope.events[:first_effect]:
             raise Unsupported(
                 f"R would draw {name} later than Python, or not at all; draw it before the call"

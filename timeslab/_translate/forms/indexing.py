@@ -114,6 +114,8 @@ def _bracket(t: Translator, node: Call) -> Expr:
 
 def taken(t: Translator, x: Expr, given: list[Expr], drop: Expr | None = None) -> Expr:
     fact = x.fact
+    if fact.kind == "Acf":
+        raise Unsupported("[ on an acf picks lags, and is not translated; index its $acf")
     if not drop and (spelt := _in_numpy(t, fact, given)):
         return code.suffixed(x, spelt[0], fact.shaped(*spelt[1]), *given, shares=bool(spelt[1]))
     result = fact.loosened()

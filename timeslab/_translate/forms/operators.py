@@ -75,7 +75,8 @@ def arithmetic(t: Translator, sign: str, a: Expr, b: Expr) -> Expr:
     )
     may_be_ints = {x.dtype, y.dtype} <= {"int", "real", "any"}
     is_by_zero = sign in ("/", "%%", "%/%") and not y.span.excludes_zero
-    if sign in ("%%", "%/%") and (is_by_zero or not x.finite):
+    is_pole = sign == "^" and x.dtype == "complex" and y.span.least < 0
+    if is_pole or (sign in ("%%", "%/%") and (is_by_zero or not x.finite)):
         return t.helper(helper, _loosely(fact, x, y), a, b)
     if may_be_ints and sign != "/" and not _stays_exact(sign, x, y, fact):
         a, b = (

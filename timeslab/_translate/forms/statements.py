@@ -160,7 +160,11 @@ def _assignment(t: Translator, node: Call, sink: Sink) -> list[Line]:
         ]
     elif isinstance(value, Call) and value.head in ASSIGNING and isinstance(value.values[0], Name):
         lines = _assignment(t, value, DROP) + deliver(t, t.expression(value.values[0]), node, to)
-    elif head(value) in (*_COMPOUND, *ASSIGNING) and not t.callee(head(value)) and not _is_simple(value):
+    elif (
+        head(value) in (*_COMPOUND, *ASSIGNING)
+        and not t.callee(head(value))
+        and not _is_simple(value)
+    ):
         lines = _translated(t, value, to)
     else:
         lines = deliver(t, t.expression(value), node, to)
@@ -193,12 +197,16 @@ def _store(t: Translator, target: Node, value: Expr, node: Node, is_outer: bool)
     return line_for(node, f"{t.spelling(name, home)}{place or ''} = {stored.code}")
 
 
-def _changed(t: Translator, target: Call, value: Expr, may_be_in_place: bool) -> tuple[str | None, Expr]:
+def _changed(
+    t: Translator, target: Call, value: Expr, may_be_in_place: bool
+) -> tuple[str | None, Expr]:
     """x$a[1] <- v is x <- `$<-`(x, "a", `[<-`(x$a, 1, v))."""
     inner = target.values[0]
     old = t.expression(inner)
     if not isinstance(inner, Call):
-        return replaced(t, target, old, value, may_be_in_place and (bool(old.aliases) or old.fact.is_scalar))
+        return replaced(
+            t, target, old, value, may_be_in_place and (bool(old.aliases) or old.fact.is_scalar)
+        )
     if old.has_effect:
         raise Unsupported("a random index within a nested assignment is not translated")
     return _changed(t, inner, replaced(t, target, old, value, is_owned=False)[1], may_be_in_place)
@@ -286,7 +294,10 @@ def _loop(t: Translator, node: Call) -> list[Line]:
     opening = []
     if counter and over.ends is None and counter in frame.scope.loose:  # R leaves it NULL
         if counter in frame.scope.watched or counter in map(root, walk(node.values[1])):
-            opening, over = [f"{t.names.of(_VALUES)} = {over.code}"], Expr(t.names.of(_VALUES), over.fact)
+            opening, over = (
+                [f"{t.names.of(_VALUES)} = {over.code}"],
+                Expr(t.names.of(_VALUES), over.fact),
+            )
         opening.append(f"{t.spelling(counter, frame.scope)} = None")
         t.bind(counter, NULL)
     age, start, was_live, since, uncertain = (
@@ -406,6 +417,16 @@ def _stop(t: Translator, node: Call, sink: Sink) -> list[Line]:
     return line_for(node, f"raise RuntimeError({message.code})")
 
 
+def _stop_if_not(t: Translator, node: Call, sink: Sink) -> list[Line]:
+    lines = []
+    for each in node.values:
+        test = t.expression(each)
+        if not (test.fact.is_scalar and test.fact.finite):
+            test = code.binary("is", t.helper("all_", UNKNOWN, test), code.truth(True), UNKNOWN)
+        lines += line_for(each, f"assert {test.code}")
+    return lines + _nothing(t, node, sink)
+
+
 def _switch(t: Translator, node: Call, sink: Sink) -> list[Line]:
     """On text, it is a chain of ifs."""
     (_, key), *cases = node.arguments
@@ -434,5 +455,5 @@ def _timed(t: Translator, node: Call, sink: Sink) -> list[Line]:
 
 _STATEMENTS = {
     "if": _if, "break": _jump, "next": _jump, "return": _return, "stop": _stop, "switch": _switch,
-    "system.time": _timed,
+    "system.time": _timed, "stopifnot": _stop_if_not,
 }  # fmt: skip

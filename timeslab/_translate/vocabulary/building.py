@@ -431,6 +431,17 @@ def _as_numeric(t: Translator, a: Arguments) -> Expr:
     )
 
 
+@row("drop", "x")
+def _drop(t: Translator, a: Arguments) -> Expr:
+    x = a["x"]
+    if x.fact.rank in (0, 1):
+        return x
+    if x.fact.wrap != "" or x.fact.nullable or x.fact.mode != "number":
+        raise Unsupported("drop is translated only for plain numbers")
+    squeezed = code.call("np.squeeze", UNKNOWN, x, shares=True)
+    return code.call("np.atleast_1d", x.fact._replace(shape=None), squeezed, shares=True)
+
+
 @row("append", "x values")
 def _append(t: Translator, a: Arguments) -> Expr:
     parts = t.kept(a["x"]), t.kept(a["values"])

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..._r_numbers import written
-from ..._r_syntax.tree import Call, Constant, Function, Name, Node, head
+from ..._r_syntax.tree import Call, Constant, Function, Name, Node, head, walk
 from ...graphics import expression
 from .. import code
+from ..advice import unknown
 from ..code import Expr, Unsupported
 from ..forms.operators import arithmetic
 from ..knowing.facts import TEXT, UNKNOWN, Fact
@@ -56,23 +57,41 @@ def deparsed(node: Node | None, filling: dict[Node, str] | None = None) -> str:
 @form("expression", "bquote")
 def _mathematics(t: Translator, node: Call) -> Expr:
     """expression(hat(rho)[v]) is expression("hat(rho)[v]"), and bquote's values are pasted in."""
-    function, parts = t.names.imported("timeslab.graphics", "expression"), []
-    for each in node.values:
-        slots = list(_slots(each)) if node.head == "bquote" else []
-        text = deparsed(each, dict.fromkeys(slots, '"\0"'))
-        try:
-            expression(text.replace("\0", "0"))
-        except (ValueError, RecursionError):
-            raise Unsupported("matplotlib cannot draw this expression") from None
-        values = [t.expression(slot.values[0]) for slot in slots]
-        pieces = [
-            part
-            for pair in zip(map(code.text, text.split("\0")), [*values, None], strict=True)
-            for part in pair
-            if part
-        ]
-        parts.append(t.helper("paste0", TEXT, *pieces) if values else pieces[0])
+    slots = [_slots(each) if node.head == "bquote" else () for each in node.values]
+    parts = [
+        _pasted(t, each, {slot: slot.values[0] for slot in own})
+        for each, own in zip(node.values, slots, strict=True)
+    ]
+    return _marked(t, parts)
+
+
+@row("substitute", "expr env")
+def _substituted(t: Translator, a: Arguments) -> Expr:
+    given = a.node("env") if "env" in a else None
+    if not (isinstance(given, Call) and given.head == "list"):
+        raise Unsupported(unknown("substitute"))
+    values, text = {name: value for name, value in given.arguments if value}, a.node("expr")
+    names = (each for each in walk(text) if isinstance(each, Name) and each.name in values)
+    return _marked(t, [_pasted(t, text, {each: values[each.name] for each in names})])
+
+
+def _marked(t: Translator, parts: list[Expr]) -> Expr:
+    function = t.names.imported("timeslab.graphics", "expression")
     return code.call(function, Fact(kind="mathematics"), *parts)
+
+
+def _pasted(t: Translator, node: Node, slots: dict[Node, Node]) -> Expr:
+    text = deparsed(node, dict.fromkeys(slots, '"\0"'))
+    try:
+        expression(text.replace("\0", "0"))
+    except (ValueError, RecursionError):
+        raise Unsupported("matplotlib cannot draw this expression") from None
+    values = [t.expression(value) for value in slots.values()]
+    if text.count("\0") != len(values) or any(value.has_effect for value in values):
+        raise Unsupported("this is translated only as a label")
+    pairs = zip(map(code.text, text.split("\0")), [*values, None], strict=True)
+    pieces = [part for pair in pairs for part in pair if part]
+    return t.helper("paste0", TEXT, *pieces) if values else pieces[0]
 
 
 def _slots(node: Node) -> Iterator[Call]:

@@ -207,8 +207,6 @@ def _sort(t: Translator, a: Arguments) -> Expr:
 
 @row("order", "... decreasing")
 def _order(t: Translator, a: Arguments) -> Expr:
-    if any(name for name, _ in a.dots()):
-        raise Unsupported("order with options is not translated")
     return passed_on(
         t,
         a,
@@ -216,6 +214,11 @@ def _order(t: Translator, a: Arguments) -> Expr:
         ["...", "decreasing"],
         lambda x: count(Span(exactly(1).low, x.size.high)).shaped(x.size),
     )
+
+
+@row("IQR", "x")
+def _interquartile(t: Translator, a: Arguments) -> Expr:
+    return code.call(t.names.imported("scipy.stats", "iqr"), FLOAT, numbers(t, a["x"]))
 
 
 @row("summary", "object")

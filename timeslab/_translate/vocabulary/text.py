@@ -53,8 +53,6 @@ def _print(t: Translator, a: Arguments) -> Expr:
 
 @row("cat", "... sep fill")
 def _cat(t: Translator, a: Arguments) -> Expr:
-    if any(name for name, _ in a.dots()):
-        raise Unsupported("cat with a file or other options is not translated")
     named = {name: a[name] for name in ("sep", "fill") if name in a}
     return t.helper("cat", NULL, *(as_written(t, x) for x in a.unnamed()), **named)._replace(
         visible=False
@@ -69,6 +67,10 @@ def _write_lines(t: Translator, a: Arguments) -> Expr:
 @row("paste paste0", "... sep collapse")
 def _paste(t: Translator, a: Arguments) -> Expr:
     parts = [as_written(t, x) for x in a.unnamed()]
+    if a.function == "paste0" and "sep" in a:  # it has no sep, and takes this for one more part
+        if a.call.values[-1] is not a.node("sep") and a["sep"].code != '""':
+            raise Unsupported("paste0 has no sep")
+        parts += [a["sep"]] * (a["sep"].code != '""')
     if any(part.fact.mode == "list" for part in parts):
         raise Unsupported("paste of a list is not translated")
     named = {name: a[name] for name in ("sep", "collapse")[a.function == "paste0" :] if name in a}

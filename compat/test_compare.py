@@ -9,7 +9,8 @@ import time
 
 import pytest
 
-from tests.manual import PAGES, ROOT, examples
+from tests.manual import PAGES, ROOT
+from timeslab._cli import main
 
 pytestmark = pytest.mark.usefixtures("rscript")
 
@@ -263,18 +264,27 @@ def test_the_manuals_example(compare):
     assert (status, rounding.sub("", out)) == (1, rounding.sub("", shown))
 
 
-def test_the_guides_script_agrees_with_its_port(compare):
-    """With a stand-in for the course file, written from the definitions."""
-    page = ROOT / "docs/from-r.md"
-    (original,) = re.findall(r"```r\n(.*?)```", PAGES[page], re.S)
+def test_the_manuals_scripts_translate_as_it_shows(rscript, tmp_path, capsys, monkeypatch):
+    """The guide's has a stand-in for the course file, written from the definitions."""
+    monkeypatch.chdir(tmp_path)
+    readme = dict(re.findall(r"```(r|console)\n(.*?)```", PAGES[ROOT / "README.md"], re.S))
+    (tmp_path / "homework.R").write_text(readme["r"])
+    assert main(["translate", "homework.R"]) == 0
+    shown = [
+        re.sub(r"\d.\de-1\d|\b0\b|\s", "", text)
+        for text in (readme["console"], capsys.readouterr().out)
+    ]
+    assert shown[0] == f"$timeslabtranslatehomework.R{shown[1]}"
+    (original,) = re.findall(r"```r\n(.*?)```", PAGES[ROOT / "docs/from-r.md"], re.S)
     course = """ardt <- function(alpha, n) {
       gamma <- ARMAacf(-alpha, lag.max = 2); variance <- 1 / sum(c(1, alpha) * gamma)
       start <- drop(t(chol(toeplitz(gamma[1:2] * variance))) %*% rnorm(2))
       list(x = c(start, filter(rnorm(n - 2), -alpha, "recursive", init = rev(start))))
     }
     perdgm <- function(x) 2 * Mod(fft(x - mean(x)))[1:101]^2 / 200
-    plotsp <- tsvar <- function(...) invisible()
     """
-    port = "".join(example.source for example in examples(page).examples).split("plt.savefig")[0]
-    status, out = compare(course + original, port)
-    assert (status, "Compared 4 of 4 variables" in out) == (0, True), out
+    (tmp_path / "timeslab.R").write_text(course)
+    (tmp_path / "hw.R").write_text(original)
+    assert main(["translate", "hw.R"]) == 0
+    assert main(["translate", "hw.R", "--dialect", "book", "-o", "corrected.py"]) == 1
+    assert "Start with per" in capsys.readouterr().out

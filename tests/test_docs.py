@@ -8,13 +8,16 @@ import pytest
 
 import timeslab as ts
 from compat import recorded
+from timeslab._translate.program import translate
+from timeslab.stats._data import catalogue
 
-from .calls import CALLS, row
+from .calls import CALLS, ON_SERIES, row
 from .manual import PAGES, ROOT, examples
 
-WITH_CODE = [path for path, text in PAGES.items() if "```py" in text]
+WITH_CODE = [path for path, text in PAGES.items() if "```pycon" in text]
 REFERENCE, VALIDATION = PAGES[ROOT / "docs/reference.md"], PAGES[ROOT / "docs/validation.md"]
 GRAPHICS = [row(f"graphics.{name}") for name in ts.graphics.__all__ if name.islower()]
+SERIES = [row(f"stats.{name}") for name in ON_SERIES]
 COURSE = [
     row(f"course.{name}")
     for name in ts.course.__all__
@@ -25,7 +28,6 @@ COURSE = [
 @pytest.mark.parametrize("page", WITH_CODE, ids=lambda path: path.name)
 def test_the_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    assert "```python" not in PAGES[page], "use a pycon block, so that it is tested"
     outcome = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(examples(page))
     assert outcome.attempted
     assert not outcome.failed
@@ -33,6 +35,7 @@ def test_the_examples_run(page, tmp_path, monkeypatch):
 
 def test_links_lead_somewhere():
     for page, text in PAGES.items():
+        assert "```python" not in text, "use a pycon block, so that it is tested"
         for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text):
             path = (page.parent / target).resolve() if target else page
             assert path.exists(), (page.name, target)
@@ -41,10 +44,16 @@ def test_links_lead_somewhere():
                 assert f"# {anchor.replace('-', ' ')}\n" in headings, (page.name, anchor)
 
 
+def test_the_readmes_port_is_what_translate_writes(tmp_path):
+    blocks = dict(re.findall(r"```(r|py)\n(.*?)```", PAGES[ROOT / "README.md"], re.S))
+    (tmp_path / "homework.R").write_text(blocks["r"])
+    assert blocks["py"] in translate(tmp_path / "homework.R").text
+
+
 def reference_row(call):
     parameters = inspect.signature(call.function).parameters.values()
     shown = str(inspect.Signature([p.replace(annotation=p.empty) for p in parameters]))
-    shown = shown.replace("'", '"')
+    shown = re.sub(r"<function (\w+) at \w+>", r"np.\1", shown.replace("'", '"'))
     summary = call.function.__doc__.splitlines()[0].replace("``", "`").replace("|", r"\|")
     name = call.name.removeprefix("prediction.")
     return f"| `{name}{shown}` | {summary} |"
@@ -52,7 +61,8 @@ def reference_row(call):
 
 def test_the_reference_lists_every_function_as_it_is():
     rows = {line for line in REFERENCE.splitlines() if re.match(r"\| `[\w.]+\(", line)}
-    assert rows == {reference_row(call) for call in CALLS + GRAPHICS}
+    assert rows == {reference_row(call) for call in CALLS + SERIES + GRAPHICS}
+    assert all(f"`{name}`" in REFERENCE for name in [*ts.base.__all__, *catalogue()])
     assert all(f"`{call.name[7:]}`" in REFERENCE.split("timeslab.course`\n")[1] for call in COURSE)
     assert all(
         f"`{name}`" in REFERENCE for name in ts.cran.__all__ if f"cran.{name}(" not in REFERENCE
@@ -84,5 +94,5 @@ def test_the_validation_table_says_what_was_recorded_for_every_function():
     for line in VALIDATION.splitlines():
         if line.startswith("| `") and len(cells := line.split("|")) == 6:
             table |= dict.fromkeys(re.findall(r"`([\w.]+)`", cells[1]), cells[2].strip())
-    listed = CALLS + GRAPHICS + COURSE
+    listed = CALLS + SERIES + GRAPHICS + COURSE
     assert table == {c.name.removeprefix("prediction."): recorded_sources(c) for c in listed}

@@ -1,7 +1,8 @@
-"""What users stored with the first release still opens.
+"""What users stored with a release still opens.
 
-stored/results.pickle holds the result of each row of that release's tests/calls.py, where it is
-of one of our classes. stored/report is its ``timeslab reproduce series-v --out report``.
+stored/results.pickle holds the result of each row of tests/calls.py at 7fc6d00, where it is of one
+of our classes, and stored/stats_results.pickle the same for the classes that 8bec43d added.
+stored/report is from ``timeslab reproduce series-v --out report`` at 7fc6d00.
 """
 
 import pickle
@@ -11,6 +12,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from timeslab import graphics, stats
 from timeslab._cli import main
 from timeslab._reproduce import contents
 
@@ -20,9 +22,12 @@ from .test_inputs import numbers
 
 STORED = Path(__file__).parent / "stored"
 RESULTS = pickle.loads((STORED / "results.pickle").read_bytes())
+RESULTS |= pickle.loads((STORED / "stats_results.pickle").read_bytes())
+HISTOGRAM = RESULTS.pop("graphics.hist")
 # The row's arguments, where they are no longer that release's.
 THEN = {"dtar": {"method": "yule-walker", "criterion": "aic"}}
 OPTIMISED = {"dtarma", "seasest", "prediction.fit_arma"}
+OPTIMISED |= {"stats.arima", "stats.predict", "stats.select_arima"}
 CORRECTED = {"tsdensity"}  # its default bandwidth
 
 
@@ -34,6 +39,8 @@ def test_a_pickled_result_opens_whole(name):
     assert repr(then)
     if hasattr(now, "_fields"):
         assert all(hasattr(then, field) for field in now._fields)
+    if name == "stats.ar":  # the fields that it has gained are None in a pickle
+        now = now._replace(**{field: None for field in now if then[field] is None})
     if name not in CORRECTED and not callable(then):
         close(numbers(then), numbers(now), 1e-4 if name in OPTIMISED else 1e-10)
 
@@ -45,6 +52,17 @@ def test_pickled_results_keep_their_methods():
     assert len(RESULTS["prediction.mle_study"].summary()) == 2
     close(RESULTS["prediction.solve_diffeq"]([1, 2]), [2, 1])
     assert RESULTS["describe"].perd is RESULTS["describe"].per
+
+
+def test_pickled_fits_and_histograms_serve_todays_functions():
+    fit = RESULTS["stats.ar"]
+    assert len(stats.predict(fit, n_ahead=2).to_frame()) == 2
+    assert len(RESULTS["stats.predict"].plot().lines) >= 2
+    assert len(stats.predict(RESULTS["stats.select_arima"].fit, 3).pred) == 3
+    assert stats.AIC(RESULTS["stats.arima"]) == pytest.approx(RESULTS["stats.arima"].aic)
+    assert graphics.plot(RESULTS["stats.acf"]).has_data()
+    close(HISTOGRAM.counts, graphics.hist(X, plot=False).counts)
+    assert len(graphics.plot(HISTOGRAM).patches) == len(HISTOGRAM.counts)
 
 
 def test_a_report_folder_is_brought_up_to_date(tmp_path):

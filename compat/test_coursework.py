@@ -34,6 +34,7 @@ def test_the_port_defines_no_helper_of_its_own(name):
     assert len(defined) == len(re.findall(r"<- function\(|^function ", original.read_text(), re.M))
 
 
+@pytest.mark.thorough
 def test_planted_mistakes_are_caught(rscript):
     chosen = [m for m in mutation.sample(100) if m.original.name == "smoothing.R"][:4]
     verdicts = [verdict for _, verdict in mutation.outcomes(chosen)]

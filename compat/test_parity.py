@@ -55,6 +55,7 @@ def fresh_search():
     engines.rpy2_problem.cache_clear()
 
 
+@pytest.mark.thorough
 def test_without_engines_the_recorded_results_are_replayed(monkeypatch, capsys, fresh_search):
     monkeypatch.setenv("PATH", "")
     assert main([]) == 0

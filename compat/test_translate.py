@@ -21,6 +21,7 @@ from .translation import AGREES, DIFFERS, outcomes
 
 HERE = Path(__file__).parent
 SCRIPTS = sorted([*HERE.glob("students/*.R*"), *HERE.glob("coursework/*.R")])
+THE_REST = [pytest.param(s, marks=pytest.mark.thorough) for s in SCRIPTS if s not in SCRIPTS[::4]]
 CASES = [
     line for line in (HERE / "silent_differences.txt").read_text().splitlines() if line[0] != "#"
 ]
@@ -55,7 +56,9 @@ def test_the_judge_of_programs_can_fail(rscript, monkeypatch):
     assert [each.verdict for each in outcomes(["x <- c(4, 5, 6); a <- x[-2]"])] == [DIFFERS]
 
 
-@pytest.mark.parametrize("script", SCRIPTS, ids=lambda path: f"{path.parent.name}/{path.name}")
+@pytest.mark.parametrize(
+    "script", [*SCRIPTS[::4], *THE_REST], ids=lambda path: f"{path.parent.name}/{path.name}"
+)
 def test_a_whole_script_agrees(rscript, script, tmp_path, capsys, monkeypatch):
     folder = Path(shutil.copytree(script.parent, tmp_path / "work"))
     if "library(timeslab)" in text_of(script):
@@ -113,6 +116,14 @@ def test_what_precedes_a_line_that_fails_in_r_is_checked(rscript, tmp_path, caps
     assert "two agree" not in out
 
 
+def test_what_precedes_a_statement_that_is_left_is_checked(rscript, tmp_path, capsys):
+    (script := tmp_path / "hw.R").write_text("x <- rnorm(3)\nmean(x)\nmad(x)\nx <- 1\n")
+    assert main(["translate", str(script)]) == 1
+    out = capsys.readouterr().out
+    assert "Compared 1 of 1 variables" in out
+    assert out.endswith("Not checked: all from line 3 on.\n")
+
+
 TREES = r"""
 hex <- function(text) paste(charToRaw(enc2utf8(text)), collapse = "")
 parts <- function(x) {
@@ -150,6 +161,7 @@ def tree(node):
     return f"{node.kind}:{value.imag if isinstance(value, complex) else float(value):.14g}"
 
 
+@pytest.mark.thorough
 def test_the_parser_gives_rs_tree_for_every_help_example(rscript, tmp_path):
     paths = write_examples(tmp_path, [])
     subprocess.run(["Rscript", "-"], input=TREES.encode(), cwd=tmp_path, check=True)

@@ -33,6 +33,7 @@ class Settings(NamedTuple):
     most_pictures: int = 0
     optional: tuple[int, ...] = ()  # lines that only set up a session, and that R may fail at
     folder: Path | None = None  # where both run, if not each beside its script
+    last_line: int | None = None  # of the original, if it is not all to be run
 
 
 def problem(original: Path, port: Path, settings: Settings) -> str:
@@ -68,7 +69,7 @@ def original(path: Path, settings: Settings, scratch: Path) -> Side:
             "--path", str(_HERE / "octave"), "--eval", "timeslab_run",
         ]  # fmt: skip
     else:
-        code, fill = script.code, r_events.fill
+        code, fill = "\n".join(script.code.split("\n")[: settings.last_line]), r_events.fill
         command = [str(engines.R.find(settings.rscript)), str(_HERE / "r" / "run.R")]
     (scratch / "script").write_text(code, encoding="utf-8")
     ended = _run(command, path, settings, scratch, {"TIMESLAB_WATCHER": str(_HERE / "r")})

@@ -102,16 +102,19 @@ def _check(script: Path, target: Path, port: Port) -> int:
     from .._compare.judge.findings import Rules
 
     def last_line(original: Side) -> int:
-        """Where R stopped, the port stops too, so that what came before can be compared."""
-        later = (k for k, origin in enumerate(port.origins) if 0 < original.failed_at <= origin)
-        return next(later, sys.maxsize)
+        """Both stop at the same place, so that what came before can be compared."""
+        stop = original.failed_at or (sys.maxsize if port.last_line is None else port.last_line + 1)
+        return next((k for k, origin in enumerate(port.origins) if stop <= origin), sys.maxsize)
 
     say("Running both, to compare them ...\n")
-    settings = sides.Settings(optional=tuple(port.idle), folder=script.absolute().parent)
+    folder = script.absolute().parent
+    settings = sides.Settings(optional=tuple(port.idle), folder=folder, last_line=port.last_line)
     try:
         pair = check.check(script, target, settings, Rules(strict=True, same_words=True), last_line)
     except Unreadable as why:
         return refuse(str(why))
+    if port.last_line is not None:
+        pair.found.passed_over.append(f"all from line {port.last_line + 1} on")
     say(report.render(pair, verbose=False))
     if pair.original.failure:
         say("The original itself fails there, so only what came before was checked.")

@@ -14,6 +14,7 @@ NAMES = sorted(path.name for path in FOLDER.glob("*.[Rm]"))
 
 
 @pytest.mark.parametrize("name", NAMES)
+@pytest.mark.thorough
 def test_the_port_agrees_with_no_tolerance_given(name, request, capsys):
     request.getfixturevalue("octave" if name.endswith(".m") else "rscript")
     original, before = FOLDER / name, sorted(FOLDER.iterdir())

@@ -117,6 +117,7 @@ def test_a_wrong_answer_is_a_mismatch(run, source, wrong):
     assert (status, verdicts[wrong.split()[0]][:8]) == (1, "MISMATCH")
 
 
+@pytest.mark.thorough
 def test_a_crash_a_hang_or_an_error_is_that_functions_verdict(run, source):
     assert run(*source(BROKEN), "--timeout", 4) == (
         0,

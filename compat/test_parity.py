@@ -79,6 +79,7 @@ def test_an_rpy2_that_cannot_load_gets_a_message(tmp_path, monkeypatch, rscript,
     assert engines.rpy2_problem().endswith("ImportError: undefined symbol")
 
 
+@pytest.mark.thorough
 def test_arima_seldom_ends_below_rs_peak():
     low, high = recorded_stats.peaks(step=4).values()
     assert (low < -recorded_stats.SAME_PEAK).mean() <= 0.01

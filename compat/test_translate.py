@@ -21,7 +21,7 @@ from .translation import AGREES, DIFFERS, outcomes
 
 HERE = Path(__file__).parent
 SCRIPTS = sorted([*HERE.glob("students/*.R*"), *HERE.glob("coursework/*.R")])
-THE_REST = [pytest.param(s, marks=pytest.mark.thorough) for s in SCRIPTS if s not in SCRIPTS[::4]]
+THE_REST = [pytest.param(s, marks=pytest.mark.thorough) for s in SCRIPTS if s not in SCRIPTS[::6]]
 CASES = [
     line for line in (HERE / "silent_differences.txt").read_text().splitlines() if line[0] != "#"
 ]
@@ -57,7 +57,7 @@ def test_the_judge_of_programs_can_fail(rscript, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "script", [*SCRIPTS[::4], *THE_REST], ids=lambda path: f"{path.parent.name}/{path.name}"
+    "script", [*SCRIPTS[::6], *THE_REST], ids=lambda path: f"{path.parent.name}/{path.name}"
 )
 def test_a_whole_script_agrees(rscript, script, tmp_path, capsys, monkeypatch):
     folder = Path(shutil.copytree(script.parent, tmp_path / "work"))

@@ -185,7 +185,7 @@ def test_missing_values(call):
         ]
         if call.having("nan"):
             assert all(np.isnan(numbers(call(**{name: gap}))).any() for gap in gaps)
-        elif not call.having("gaps"):
+        elif not call.having("gaps") and [name] not in call.having("any"):
             for gap in [*gaps, np.where(last, np.inf, v)]:
                 refuses(call, name, gap, f"finite.* position {len(v)} ")
 

@@ -98,6 +98,7 @@ def test_the_lean_factor_is_choleskys(theta, n):
     close(factor.log_determinant, 2 * np.log(root.diagonal()).sum(), 1e-10)
 
 
+@pytest.mark.thorough
 def test_a_years_lag_takes_little_memory():
     phi = np.r_[0.4, np.zeros(8758), 0.3]
     model, x = ts.prediction.ARMA(phi, [0.2]), noise(10_000)

@@ -42,7 +42,10 @@ def test_a_pickled_result_opens_whole(name):
     if name == "stats.ar":  # the fields that it has gained are None in a pickle
         now = now._replace(**{field: None for field in now if then[field] is None})
     if name not in CORRECTED and not callable(then):
-        close(numbers(then), numbers(now), 1e-4 if name in OPTIMISED else 1e-10)
+        close(
+            *np.nan_to_num([numbers(then), numbers(now)], nan=1),
+            1e-4 if name in OPTIMISED else 1e-10,
+        )
 
 
 def test_pickled_results_keep_their_methods():

@@ -25,9 +25,7 @@ def printed(x: NDArray[Any], tsp: tuple[float, float, float], names: Sequence[st
         (year, skipped), width = divmod(first, period), period
         if skipped + len(cells) <= period:
             seasons, skipped, width = seasons[skipped : skipped + len(cells)], 0, len(cells)
-        rows = _rows(
-            _even([""] * skipped + cells + [""] * (-(skipped + len(cells)) % width)), width
-        )
+        rows = _rows([""] * skipped + _even(cells), width)
         return _table([["", *seasons], *([str(year + i), *row] for i, row in enumerate(rows))])
     ends = [f"{time:.15g}" for time in (start, end)]
     if frequency > 1 and frequency == period and abs(start * frequency - first) < _WHOLE:

@@ -59,6 +59,7 @@ def test_one_huge_value_spoils_only_its_own_windows():
         ts.tsdensity,
     ],
 )
+@pytest.mark.thorough
 def test_a_million_values_and_wide_windows_fit_in_memory(job):
     x = noise(10**6)
     assert peak_megabytes(lambda: job(x)) < 250

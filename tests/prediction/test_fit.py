@@ -26,6 +26,7 @@ def fitted(row):
 
 
 @pytest.mark.filterwarnings("ignore::timeslab.TimeslabWarning")
+@pytest.mark.thorough
 def test_few_fits_are_below_those_of_a_far_slower_search():
     gaps = [fitted(row).loglik - float(row["exact"]) for row in table("exhaustive_search")]
     assert len(gaps) == 312

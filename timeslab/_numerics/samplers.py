@@ -15,7 +15,7 @@ from .stream import normal, uniform
 _LOG_2 = math.log(2)
 _LOG_2_SERIES = list(itertools.accumulate(_LOG_2**k / math.factorial(k) for k in range(1, 17)))
 # The tables of Ahrens and Dieter's two papers of 1982.
-_GAMMA_Q = (0.04166669, 0.02083148, 0.00801191, 0.00144121, -7.388e-5, -2.4511e-4, 2.424e-4)
+_GAMMA_Q = (0.04166669, 0.02083148, 0.00801191, 0.00144121, -7.388e-5, 2.4511e-4, 2.424e-4)
 _GAMMA_A = (0.3333333, -0.250003, 0.2000062, -0.1662921, 0.1423657, -0.1367177, 0.1233795)
 _POISSON_A = (-0.5, 0.3333333, -0.2500068, 0.2000118, -0.1661269, 0.1421878, -0.1384794, 0.125006)
 

@@ -54,7 +54,8 @@ def arima_at_given_coefficients() -> Iterator[Outcome]:
         # The residuals that come from the prior are ten times as large at R's usual kappa.
         wide = theirs["residuals"]
         usual = fields(call.replace("1e8", "1e6"), "residuals", **given)["residuals"]
-        theirs["residuals"] = np.where(np.abs(usual) > 5 * np.abs(wide), usual, wide)
+        is_from_prior = np.abs(usual) > 5 * np.abs(np.nan_to_num(wide))
+        theirs["residuals"] = np.where(is_from_prior, usual, wide)
         yield agree("arima", fit, theirs, 1e-5)
         ahead = fields(f"predict({call}, 6, sqrt(145:150))", "pred se", **given)
         yield agree("predict", stats.predict(fit, 6, np.sqrt(t[144:])), ahead, 1e-5)

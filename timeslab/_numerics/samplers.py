@@ -144,7 +144,7 @@ def _btpe(n: int, p: float) -> int:
     q, peak = 1 - p, n * p + p
     mode, variance = int(peak), n * p * q
     p1 = int(2.195 * math.sqrt(variance) - 4.6 * q) + 0.5
-    middle, c = mode + 0.5, 0.134 + 20.5 / (15.3 + mode + 0.5)
+    middle, c = mode + 0.5, 0.134 + 20.5 / (15.3 + mode)
     left, right = middle - p1, middle + p1
     slopes = (peak - left) / (peak - left * p), (right - peak) / (right * q)
     left_rate, right_rate = (a * (1 + a / 2) for a in slopes)

@@ -142,6 +142,7 @@ def _depth(fact: Fact) -> int:
     return 1 + max((_depth(inner) for _, inner in fact.fields), default=0)
 
 
+THIN = "n × 1 × 1"  # the origin of what is such an array in R, and a vector in the port
 UNKNOWN = Fact()
 NULL = Fact("null", wrap="")
 FLOAT = Fact("number", (), "", "float", numpy=True, integer=False)

@@ -9,7 +9,7 @@ from .. import code
 from ..code import Expr
 from ..forms.values import as_length
 from ..knowing.bounds import ANY_LENGTH, Span, between, exactly
-from ..knowing.facts import FLOAT, TEXT, UNKNOWN, Fact, floats
+from ..knowing.facts import FLOAT, TEXT, THIN, UNKNOWN, Fact, floats
 from ..knowing.results import result
 from ..translator import Translator
 
@@ -106,12 +106,8 @@ def _correlations(first: int) -> Known:
             and values.get("lag_max", code.number(1)).fact.whole
         ):
             size = most.plus(between(0, 1)) if is_partial and not first else most.plus(1 - first)
-        size = size.pinned()
-        return result(
-            "Acf",
-            acf=floats(size, finite=x.finite),
-            lag=floats(size, finite=True)._replace(dtype="real"),
-        )
+        lags = floats(size.pinned(), finite=True)._replace(origin=THIN)
+        return result("Acf", acf=lags._replace(finite=x.finite), lag=lags._replace(dtype="real"))
 
     return known
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from .. import code
 from ..code import Expr, Unsupported
 from ..knowing.bounds import ANY_LENGTH, Span, between, exactly
-from ..knowing.facts import TRUTH, UNKNOWN, Fact, count
+from ..knowing.facts import THIN, TRUTH, UNKNOWN, Fact, count
 from ..rows import Arguments, row
 from ..translator import Translator
 from ._helpers import helper, passed_on
@@ -27,6 +27,8 @@ def _length(t: Translator, a: Arguments) -> Expr:
 @row("nrow ncol NROW NCOL", "x")
 def _extent(t: Translator, a: Arguments) -> Expr:
     x, axis = a["x"], int(a.function.lower() == "ncol")
+    if x.fact.origin == THIN:
+        raise Unsupported(f"this is {THIN} in R, and a vector in the port; use length")
     if (x.fact.rank or 0) > 1 or x.fact.kind == "frame":
         return code.suffixed(
             x, f".shape[{axis}]", count(x.fact.shape[axis] if x.fact.shape else ANY_LENGTH)
@@ -37,6 +39,15 @@ def _extent(t: Translator, a: Arguments) -> Expr:
         )
     fact = count(ANY_LENGTH)._replace(shape=None, nullable=True)
     return t.helper("take", fact, t.helper("dim", UNKNOWN, x), str(axis + 1))
+
+
+@row("dim", "x")
+def _dim(t: Translator, a: Arguments) -> Expr:
+    x = a["x"]
+    if x.fact.origin == THIN:
+        raise Unsupported(f"this is {THIN} in R, and a vector in the port; use length")
+    rank = x.fact.rank or 0
+    return t.helper("dim", count(ANY_LENGTH).shaped(exactly(rank)) if rank > 1 else UNKNOWN, x)
 
 
 @row("rownames colnames row.names", "x")
@@ -149,12 +160,6 @@ def _is_of_class(t: Translator, a: Arguments) -> Expr:
     return code.truth(name == "matrix" and x.fact.rank == 2)
 
 
-helper(
-    "dim",
-    "x",
-    "dim",
-    lambda x: count(ANY_LENGTH).shaped(exactly(x.rank)) if x.rank and x.rank > 1 else UNKNOWN,
-)
 helper("names", "x", "names", lambda _: Fact("text", wrap="", nullable=True))
 helper(
     "na.omit",

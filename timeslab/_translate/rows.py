@@ -17,6 +17,7 @@ Rule: TypeAlias = Callable[["Translator", "Arguments"], Expr]
 F = TypeVar("F", bound=Form)
 
 TABLE: dict[str, Form] = {}
+_SURPLUS = "so many arguments"
 
 
 def form(*names: str) -> Callable[[F], F]:
@@ -86,11 +87,13 @@ def matched(
         elif "..." in formals and value is not None:
             dots.append(Argument(name, value))
         elif name or value is not None:
-            what = (
-                f"the argument {name}" if name else "..." if is_dots(value) else "so many arguments"
-            )
-            raise Unsupported(f"{function} with {what} is not translated")
+            raise refusal(function, name, "..." if is_dots(value) else _SURPLUS)
     return {name: value for name in formals if (value := slots.get(name)) is not None}, dots
+
+
+def refusal(function: str, name: str | None, otherwise: str = _SURPLUS) -> Unsupported:
+    what = f"the argument {name}" if name else otherwise
+    return Unsupported(f"{function} with {what} is not translated")
 
 
 def is_dots(node: Node | None) -> bool:
@@ -158,15 +161,14 @@ class Arguments:
     def unnamed(self) -> list[Expr]:
         """A name among the dots may be an option of one of R's methods."""
         if named := [name for name, _ in self._dots if name]:
-            raise Unsupported(f"{self.function} with the argument {named[0]} is not translated")
+            raise refusal(self.function, named[0])
         return [value for _, value in self.dots()]
 
     def checked(self, found: Expr) -> Expr:
         names = {node: name for name, node in (*self.nodes.items(), *self._dots)}
         for node in self._order:
             if node not in self._read:
-                what = f"the argument {names[node]}" if names[node] else "so many arguments"
-                raise Unsupported(f"{self.function} with {what} is not translated")
+                raise refusal(self.function, names[node])
         effects = [x.code for node in self._order if (x := self._read[node]) and x.has_effect]
         at = 0
         for code in effects:

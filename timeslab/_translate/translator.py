@@ -12,7 +12,7 @@ from ..stats._data import catalogue
 from . import code
 from .advice import unknown
 from .code import Expr, Line, Unsupported
-from .knowing.bounds import exactly
+from .knowing.bounds import PATIENCE, exactly
 from .knowing.facts import TRUTH, UNKNOWN, Fact, floats
 from .knowing.scopes import Scope, root
 from .names import Names
@@ -21,7 +21,6 @@ from .source import Source
 
 Environment = dict[str, Fact]
 
-_PATIENCE = 4  # changes to what is known of a variable or a call, before its bounds are widened
 _CONSTANTS = {
     "T": code.truth(True), "F": code.truth(False),
     "pi": code.number(math.pi)._replace(code="np.pi"),
@@ -196,7 +195,7 @@ class Translator:
         if home.has_functions or name in home.shared:
             before, general = home.ever.get(name), fact.older_than(0)
             changes = self._changes.get((home, name), 0)
-            after = before.join(general, changes >= _PATIENCE) if before else general
+            after = before.join(general, changes >= PATIENCE) if before else general
             if after != before:
                 home.ever[name], self._changes[home, name] = after, changes + 1
                 self.is_stale |= name in home.watched

@@ -11,14 +11,13 @@ import re
 from ..._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, head, walk
 from .. import code
 from ..code import Expr, Line, Unsupported, indented
+from ..knowing.bounds import PATIENCE
 from ..knowing.facts import NULL, UNKNOWN, Fact, joined
 from ..knowing.scopes import ASSIGNING, Scope, assigned
 from ..names import keyword_of
 from ..rows import Arguments, form, is_dots, matched, row
 from ..translator import Frame, Translator
 from .statements import DROP, RETURN, deliver, statement
-
-_PATIENCE = 4
 
 
 @form("a call")
@@ -124,7 +123,7 @@ def invoke(
     for name, fact in facts.items():
         general = fact.older_than(0)
         given[name] = (
-            given[name].join(general, scope.changes >= _PATIENCE) if name in given else general
+            given[name].join(general, scope.changes >= PATIENCE) if name in given else general
         )
     is_new = given != scope.given or not omitted <= scope.omitted or dots not in scope.dots
     scope.given, scope.omitted, scope.dots = given, scope.omitted | omitted, scope.dots | {dots}

@@ -8,7 +8,7 @@ from ..._r_syntax.tree import Argument, Call, Constant, Node, head
 from .. import code
 from ..code import Expr, Unsupported
 from ..knowing.bounds import ANY_LENGTH, Span, between, exactly
-from ..knowing.facts import NULL, UNKNOWN, Fact
+from ..knowing.facts import ATOMIC, NULL, UNKNOWN, Fact
 from ..knowing.results import field_of
 from ..knowing.scopes import root
 from ..rows import form
@@ -177,7 +177,7 @@ def _field(t: Translator, x: Expr, name: str, is_partial: bool) -> Expr:
 
 
 def _item_of(fact: Fact) -> Fact:
-    if fact.mode in ("number", "logical", "text") and not fact.nullable:
+    if fact.mode in ATOMIC and not fact.nullable:
         return fact.loosened().shaped()
     return Fact(wrap="") if fact.kind == "frame" else UNKNOWN
 
@@ -287,7 +287,7 @@ def _after(x: Fact, new: Fact, keeps_shape: bool) -> Fact:
     if x.kind == "frame":
         return x
     mode = new.mode if x.mode == "null" or x.mode == new.mode else "any"
-    if mode not in ("number", "logical", "text"):
+    if mode not in ATOMIC:
         return UNKNOWN
     dtypes = {new.dtype} | ({x.dtype} if x.mode != "null" else set())
     dtype = (

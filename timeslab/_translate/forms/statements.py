@@ -385,9 +385,7 @@ def _iterable(t: Translator, x: Expr) -> Expr:
             dtype = "real" if fact.dtype == "float" else fact.dtype
             return Expr(x.listed, fact.shaped()._replace(numpy=False, dtype=dtype), ends=is_sure)
         return Expr(t.kept(x).code, fact.shaped(), ends=is_sure)
-    is_atomic = fact.mode in ("number", "logical", "text") and not fact.kind
-    each = fact._replace(nullable=False).shaped() if is_atomic else UNKNOWN
-    return Expr(t.helper("elements", UNKNOWN, x).code, each)
+    return Expr(t.helper("elements", UNKNOWN, x).code, fact.element())
 
 
 def _jump(t: Translator, node: Call, sink: Sink) -> list[Line]:

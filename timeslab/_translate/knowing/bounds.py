@@ -179,3 +179,5 @@ def _checked(low: Linear, high: Linear) -> Span:
 
 ANYWHERE = between(-math.inf, math.inf)
 ANY_LENGTH = between(0, 1e9)
+NOT_NEGATIVE = between(0, math.inf)
+PATIENCE = 4  # changes to what is known of a variable or a call, before its bounds are widened

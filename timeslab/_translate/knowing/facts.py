@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 from ..._r_syntax.tree import Function
 from .bounds import ANY_LENGTH, ANYWHERE, Span, between, exactly
 
+ATOMIC = ("number", "logical", "text")
+
 
 class Fact(NamedTuple):
     """Every default claims nothing."""
@@ -73,9 +75,13 @@ class Fact(NamedTuple):
         """Plain values of the same kind."""
         return self._replace(shape=shape, wrap="", numpy=True, origin=None, nullable=False, kind="")
 
+    def element(self) -> Fact:
+        """What a loop or sapply takes from it at each turn."""
+        return self.shaped() if self.mode in ATOMIC and not self.kind else UNKNOWN
+
     def loosened(self) -> Fact:
         """Values of the same mode, some perhaps NA, in any shape."""
-        if self.mode not in ("number", "logical", "text"):
+        if self.mode not in ATOMIC:
             return Fact("list") if self.mode == "list" and self.kind != "frame" else UNKNOWN
         dtype = "real" if self.dtype == "int" else self.dtype
         wrap = "" if self.wrap == "" or self.is_vector else "any"
@@ -149,6 +155,7 @@ FLOAT = Fact("number", (), "", "float", numpy=True, integer=False)
 TRUTH = Fact("logical", (), "", "int", between(0, 1), whole=True, finite=True)
 TEXT = Fact("text", (), "", finite=True)
 NUMBERS = Fact("number", integer=False)
+NAMED = Fact("number", dtype="float", numpy=True, integer=False)  # perhaps with names
 
 
 def count(span: Span) -> Fact:

@@ -8,13 +8,12 @@ import inspect
 from ... import graphics, results, stats
 from ..code import Unsupported
 from .bounds import ANY_LENGTH, between
-from .facts import FLOAT, UNKNOWN, Fact, count, floats
+from .facts import FLOAT, NAMED, UNKNOWN, Fact, count, floats
 
-_NAMED = Fact("number", dtype="float", numpy=True, integer=False)
 _VECTOR = floats(ANY_LENGTH)
 _FIELDS = {
-    "ArimaFit": {"coef": _NAMED, "var_coef": floats(ANY_LENGTH, ANY_LENGTH)},
-    "LmFit": {"coefficients": _NAMED, "residuals": _VECTOR, "fitted_values": _VECTOR},
+    "ArimaFit": {"coef": NAMED, "var_coef": floats(ANY_LENGTH, ANY_LENGTH)},
+    "LmFit": {"coefficients": NAMED, "residuals": _VECTOR, "fitted_values": _VECTOR},
     "Histogram": {**dict.fromkeys(("breaks", "density", "mids"), floats(ANY_LENGTH, finite=True))},
     "Spectrum": {"freq": floats(ANY_LENGTH, finite=True)},
     "Decomposition": {"figure": _VECTOR},

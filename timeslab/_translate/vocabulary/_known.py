@@ -9,7 +9,7 @@ from .. import code
 from ..code import Expr
 from ..forms.values import as_length
 from ..knowing.bounds import ANY_LENGTH, Span, between, exactly
-from ..knowing.facts import FLOAT, TEXT, THIN, UNKNOWN, Fact, floats
+from ..knowing.facts import FLOAT, NAMED, TEXT, THIN, UNKNOWN, Fact, floats
 from ..knowing.results import result
 from ..translator import Translator
 
@@ -154,14 +154,13 @@ def _stretch(t: Translator, values: dict[str, Expr]) -> Fact:
 
 def _summed(t: Translator, values: dict[str, Expr]) -> Fact:
     x = _first(values)
-    return floats(ANY_LENGTH)._replace(wrap=x.wrap) if x.is_vector else _NAMED
+    return floats(ANY_LENGTH)._replace(wrap=x.wrap) if x.is_vector else NAMED
 
 
 def _path(t: Translator, values: dict[str, Expr]) -> Fact:
     return result("Realisation", x=floats(count_of(t, values), finite=True))
 
 
-_NAMED = Fact("number", dtype="float", numpy=True, integer=False)
 SIMULATING = ("ardt", "armadt", "wn", "rw")
 FACTS: dict[str, Known] = {
     **dict.fromkeys(["rnorm", "runif", "rexp", "rchisq", "rt", "wn", "rw"], _draws),
@@ -179,10 +178,10 @@ FACTS: dict[str, Known] = {
     "filter": lambda t, v: series(_first(v), _clock(_first(v)), finite=False),
     "diffinv": _summed,
     "polyroot": lambda t, v: Fact("number", (ANY_LENGTH,), "", "complex", finite=True, numpy=True),
-    "coef": lambda t, v: _NAMED,
+    "coef": lambda t, v: NAMED,
     "factor": lambda t, v: Fact(kind="factor"),
     "rgb": lambda t, v: TEXT if all(x.fact.is_scalar for x in v.values()) else UNKNOWN,
     "par": lambda t, v: UNKNOWN,
     "boxplot": lambda t, v: UNKNOWN,
-    "barplot": lambda t, v: _NAMED._replace(wrap=""),
+    "barplot": lambda t, v: NAMED._replace(wrap=""),
 }  # fmt: skip

@@ -12,12 +12,6 @@ from ..rows import Arguments, row
 from ..translator import Translator
 
 
-def _element(fact: Fact) -> Fact:
-    return (
-        fact.shaped() if fact.mode in ("number", "logical", "text") and not fact.kind else UNKNOWN
-    )
-
-
 def _simplified(each: Fact, count: Span, is_plain: bool) -> Fact:
     """Equal results make a vector or a matrix, if there is at least one."""
     if not (each.is_real and count.least):
@@ -37,7 +31,7 @@ def _over_elements(t: Translator, a: Arguments) -> Expr:
     if [name for name, _ in more if name in ("simplify", "USE.NAMES")]:
         raise code.Unsupported(f"{a.function} with options is not translated")
     with t.perhaps():
-        function, each = applicable(t, a.node("FUN"), [_element(x.fact)], more, a.call)
+        function, each = applicable(t, a.node("FUN"), [x.fact.element()], more, a.call)
     fact = (
         Fact("list")
         if is_listed

@@ -24,11 +24,15 @@ def _length(t: Translator, a: Arguments) -> Expr:
     return length_of(t, a["x"])
 
 
-@row("nrow ncol NROW NCOL", "x")
-def _extent(t: Translator, a: Arguments) -> Expr:
-    x, axis = a["x"], int(a.function.lower() == "ncol")
+def _as_shaped_in_r(x: Expr) -> Expr:
     if x.fact.origin == THIN:
         raise Unsupported(f"this is {THIN} in R, and a vector in the port; use length")
+    return x
+
+
+@row("nrow ncol NROW NCOL", "x")
+def _extent(t: Translator, a: Arguments) -> Expr:
+    x, axis = _as_shaped_in_r(a["x"]), int(a.function.lower() == "ncol")
     if (x.fact.rank or 0) > 1 or x.fact.kind == "frame":
         return code.suffixed(
             x, f".shape[{axis}]", count(x.fact.shape[axis] if x.fact.shape else ANY_LENGTH)
@@ -43,9 +47,7 @@ def _extent(t: Translator, a: Arguments) -> Expr:
 
 @row("dim", "x")
 def _dim(t: Translator, a: Arguments) -> Expr:
-    x = a["x"]
-    if x.fact.origin == THIN:
-        raise Unsupported(f"this is {THIN} in R, and a vector in the port; use length")
+    x = _as_shaped_in_r(a["x"])
     rank = x.fact.rank or 0
     return t.helper("dim", count(ANY_LENGTH).shaped(exactly(rank)) if rank > 1 else UNKNOWN, x)
 

@@ -10,14 +10,12 @@ from ..code import Expr, Unsupported
 from ..forms.operators import arange, colon
 from ..forms.values import as_int, as_length, numbers, plainly
 from ..knowing.bounds import ANY_LENGTH, Span, between, exactly
-from ..knowing.facts import NULL, TRUTH, UNKNOWN, Fact, count, floats, joined
+from ..knowing.facts import ATOMIC, NULL, TRUTH, UNKNOWN, Fact, count, floats, joined
 from ..rows import Arguments, row
 from ..translator import Translator
 from ._helpers import helper, keywords, passed_on
 from .asking import length_of
 from .formulas import deparsed
-
-_ATOMIC = ("number", "logical", "text")
 
 
 @row("c", "...")
@@ -59,8 +57,8 @@ def _c(t: Translator, a: Arguments) -> Expr:
     return code.call(
         t.base("c"),
         fact,
-        *(parts if fact.mode in _ATOMIC else map(t.kept, parts)),
-        shares=fact.mode not in _ATOMIC,
+        *(parts if fact.mode in ATOMIC else map(t.kept, parts)),
+        shares=fact.mode not in ATOMIC,
     )
 
 
@@ -69,7 +67,7 @@ def _concatenated(facts: list[Fact]) -> Fact:
     modes = {fact.mode for fact in present}
     if not present:
         return NULL
-    if not modes <= set(_ATOMIC) or any(fact.kind == "factor" for fact in present):
+    if not modes <= set(ATOMIC) or any(fact.kind == "factor" for fact in present):
         return UNKNOWN
     mode = next(mode for mode in ("text", "number", "logical") if mode in modes)
     if all(fact.nullable for fact in present if fact.mode == mode) and len(modes) > 1:
@@ -165,7 +163,7 @@ def _rep(t: Translator, a: Arguments) -> Expr:
     fact = x.fact.loosened()
     fact = fact.shaped(ANY_LENGTH) if fact.wrap == "" and not fact.nullable else fact
     named = {name.replace(".", "_"): value for name, value in counts.items()}
-    return code.call(t.base("rep"), fact, x, shares=fact.mode not in _ATOMIC, **named)
+    return code.call(t.base("rep"), fact, x, shares=fact.mode not in ATOMIC, **named)
 
 
 @row("numeric double integer logical character", "length")
@@ -278,12 +276,12 @@ def _matrix(t: Translator, a: Arguments) -> Expr:
         return filled
 
     def fact(_: Fact) -> Fact:
-        if "dimnames" in a or data.fact.mode not in _ATOMIC or data.fact.nullable:
+        if "dimnames" in a or data.fact.mode not in ATOMIC or data.fact.nullable:
             return Fact(
                 "number"
                 if data.code == "NA"
                 else data.fact.mode
-                if data.fact.mode in _ATOMIC
+                if data.fact.mode in ATOMIC
                 else "any"
             )
         spans = [as_length(t, size)[1] if size else None for size in (rows, columns)]
@@ -405,7 +403,7 @@ def _as_numeric(t: Translator, a: Arguments) -> Expr:
             fact=fact._replace(integer=fact.integer and a.function == "as.vector"), visible=True
         )
     elif a.function == "as.vector":
-        is_known = fact.mode in _ATOMIC and not fact.nullable and fact.kind != "factor"
+        is_known = fact.mode in ATOMIC and not fact.nullable and fact.kind != "factor"
         return code.call(
             t.base("as_vector"),
             fact.shaped(fact.size) if is_known else UNKNOWN,
@@ -446,7 +444,7 @@ def _drop(t: Translator, a: Arguments) -> Expr:
 def _append(t: Translator, a: Arguments) -> Expr:
     parts = t.kept(a["x"]), t.kept(a["values"])
     fact = _concatenated([part.fact for part in parts])
-    return code.call(t.base("c"), fact, *parts, shares=fact.mode not in _ATOMIC)
+    return code.call(t.base("c"), fact, *parts, shares=fact.mode not in ATOMIC)
 
 
 @row("invisible", "x")

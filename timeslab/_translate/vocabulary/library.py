@@ -21,7 +21,7 @@ from ..knowing.bounds import ANY_LENGTH, between, exactly
 from ..knowing.facts import FLOAT, NULL, UNKNOWN, Fact, floats
 from ..knowing.results import classes, result
 from ..names import keyword_of
-from ..rows import TABLE, Arguments, applied, form, is_dots, row
+from ..rows import TABLE, Arguments, applied, form, is_dots, refusal, row
 from ..source import DIALECTS
 from ..translator import Translator
 from ._helpers import keywords
@@ -154,8 +154,7 @@ def _call(
         elif key and keyword_of(key) in extras:
             values[keyword_of(key)] = _listed(t, a.value(node))
         else:
-            what = f"the argument {key}" if key else "so many arguments"
-            raise Unsupported(f"{name} with {what} is not translated")
+            raise refusal(name, key)
     if name == "auto.arima":
         a.constant("approximation")
         a.require("trace", False)

@@ -10,13 +10,12 @@ from .. import code
 from ..code import Expr, Unsupported
 from ..forms.operators import arithmetic, product
 from ..forms.values import numbers
-from ..knowing.bounds import ANY_LENGTH, ANYWHERE, Span, between, exactly
+from ..knowing.bounds import ANY_LENGTH, ANYWHERE, NOT_NEGATIVE, Span, between, exactly
 from ..knowing.facts import FLOAT, NUMBERS, UNKNOWN, Fact, floats
 from ..rows import Arguments, row
 from ..translator import Translator
 from ._helpers import helper
 
-_POSITIVE = between(0, math.inf)
 # NumPy's name, and for a function that only rises, Python's: it carries the bounds over.
 _ELEMENTWISE: dict[str, tuple[str, Callable[[float], float] | Span]] = {
     "sqrt": ("sqrt", math.sqrt), "exp": ("exp", math.exp), "log10": ("log10", math.log10),
@@ -26,8 +25,8 @@ _ELEMENTWISE: dict[str, tuple[str, Callable[[float], float] | Span]] = {
     "sinh": ("sinh", math.sinh), "asin": ("arcsin", math.asin), "atanh": ("arctanh", math.atanh),
     "cos": ("cos", between(-1, 1)), "sin": ("sin", between(-1, 1)),
     "sign": ("sign", between(-1, 1)),
-    "tan": ("tan", ANYWHERE), "cosh": ("cosh", _POSITIVE), "abs": ("abs", _POSITIVE),
-    "Mod": ("abs", _POSITIVE), "Re": ("real", ANYWHERE), "Im": ("imag", ANYWHERE),
+    "tan": ("tan", ANYWHERE), "cosh": ("cosh", NOT_NEGATIVE), "abs": ("abs", NOT_NEGATIVE),
+    "Mod": ("abs", NOT_NEGATIVE), "Re": ("real", ANYWHERE), "Im": ("imag", ANYWHERE),
     "Arg": ("angle", ANYWHERE), "Conj": ("conj", ANYWHERE), "acos": ("arccos", lambda _: math.nan),
 }  # fmt: skip
 _WHOLE = ("floor", "ceiling", "trunc", "sign")

@@ -2,19 +2,15 @@
 
 from __future__ import annotations
 
-import math
-
 from .. import code
 from ..code import Expr, Unsupported
 from ..forms.values import as_float, numbers
-from ..knowing.bounds import ANY_LENGTH, ANYWHERE, Linear, Span, between, exactly
+from ..knowing.bounds import ANY_LENGTH, ANYWHERE, NOT_NEGATIVE, Linear, Span, exactly
 from ..knowing.facts import FLOAT, NUMBERS, UNKNOWN, Fact, count, floats
 from ..knowing.results import result
 from ..rows import Arguments, row
 from ..translator import Translator
 from ._helpers import helper, passed_on
-
-_POSITIVE = between(0, math.inf)
 
 
 def _values(t: Translator, a: Arguments, x: Expr) -> Expr:
@@ -36,7 +32,7 @@ def _sum(t: Translator, a: Arguments) -> Expr:
         dtype=_dtype(given),
         finite=given.finite,
         whole=given.whole,
-        span=_POSITIVE if given.span.least >= 0 else ANYWHERE,
+        span=NOT_NEGATIVE if given.span.least >= 0 else ANYWHERE,
     )
     fact = fact._replace(
         integer=a.function == "sum" and (parts[0].fact.mode == "logical" or given.integer)
@@ -62,7 +58,10 @@ def _sd(t: Translator, a: Arguments) -> Expr:
     x = _values(t, a, a["x"])
     finite = x.fact.finite and x.fact.size.least > 1
     return code.call(
-        "np.std", FLOAT._replace(finite=finite, span=_POSITIVE if finite else ANYWHERE), x, ddof="1"
+        "np.std",
+        FLOAT._replace(finite=finite, span=NOT_NEGATIVE if finite else ANYWHERE),
+        x,
+        ddof="1",
     )
 
 
@@ -91,7 +90,7 @@ def _moments(t: Translator, a: Arguments) -> Expr:
         finite = x.fact.finite and x.fact.size.least > 1
         return code.call(
             "np.var",
-            fact._replace(finite=finite, span=_POSITIVE if finite else ANYWHERE),
+            fact._replace(finite=finite, span=NOT_NEGATIVE if finite else ANYWHERE),
             x,
             ddof="1",
         )

@@ -74,6 +74,8 @@ def lists(pair: Pair) -> Iterator[str]:
         "No variable has the name given to --rtol or --ignore": pair.rules.unused(),
     }
     yield from (_listed(heading, names) for heading, names in named.items() if names)
+    for side in (pair.original, port):
+        yield from (f"{side.script.place(line)}: {words}" for line, words in side.notes)
     yield from found.notes
 
 
@@ -93,12 +95,13 @@ def verdict(pair: Pair) -> Iterator[str]:
             yield "No difference was found in what had run."
     elif not any(row.count for row in found.rows):
         yield "Nothing could be compared: the two share no variable, curve or printed value."
-    elif unchecked := _unchecked(pair):
+    elif (unchecked := _unchecked(pair)) or found.caveats:
         failing = pair.rules.strict and (found.only_original or found.passed_over)
         start = (
             "No difference was found, but --strict fails" if failing else "These agree on this run"
         )
-        yield f"{start}. Not checked: {unchecked}."
+        caveats = f", though {_joined(found.caveats)}" * bool(found.caveats)
+        yield f"{start}{caveats}." + f" Not checked: {unchecked}." * bool(unchecked)
     else:
         yield "The two agree on this run."
     yield from (f"{s.script.name} {s.failure}" for s in (pair.original, pair.port) if s.failure)

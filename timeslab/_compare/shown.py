@@ -90,6 +90,7 @@ class Side:
     unfinished: set[str] = field(default_factory=set)
     last_set: dict[str, When] = field(default_factory=dict)
     warnings: dict[tuple[int, str], None] = field(default_factory=dict)
+    notes: dict[tuple[int, str], None] = field(default_factory=dict)  # where the check stepped in
     pictures: dict[int, bytes] = field(default_factory=dict)
     was_run: bool = True
     failure: str = ""

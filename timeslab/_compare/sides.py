@@ -16,7 +16,7 @@ from .._scripts import MARKDOWN, Script, Unreadable, kind
 from . import matlab_script
 from .judge.matching import spellings
 from .port.run import Brief
-from .read import from_matlab, from_r, octave_events, r_events, r_format
+from .read import from_matlab, from_r, octave_events, r_events, r_fits, r_format
 from .shown import Side
 
 _HERE = Path(__file__).resolve().parent
@@ -114,7 +114,7 @@ def _saved(path: Path, settings: Settings, scratch: Path) -> Side:
     if kind(path) in _SAVED_BY_R:
         saved = r_format.read(path)
         side.variables = from_r.variables(saved, path)
-        side.fits = list(r_events.saved_fits(saved))
+        side.fits = list(r_fits.saved_fits(saved))
         return side
     command = [*_python("read.from_matlab"), str(path.absolute()), str(scratch / "read")]
     ended = engines.run(command, scratch, settings.seconds, {"OPENBLAS_NUM_THREADS": "1"})

@@ -103,6 +103,7 @@ class Findings:
     ignored: list[str] = field(default_factory=list)
     remarks: dict[str, list[str]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    caveats: list[str] = field(default_factory=list)  # clauses that the last line must have
 
     def remark(self, heading: str, name: str) -> None:
         self.remarks.setdefault(heading, []).append(dotted(name))

@@ -40,9 +40,8 @@ main <- function() {
     }
   }
 
-  for (part in c("drawing", "printing", "fitting", "keeping")) {
-    sys.source(file.path(Sys.getenv("TIMESLAB_WATCHER"), paste0(part, ".R")), environment())
-  }
+  parts <- list.files(Sys.getenv("TIMESLAB_WATCHER"), "[.]R$", full.names = TRUE)
+  for (part in parts[basename(parts) != "run.R"]) sys.source(part, environment())
   swap("base", "commandArgs", function(original) function(trailingOnly = FALSE) {
     given <- original(trailingOnly)
     replace(given, startsWith(given, "--file="), paste0("--file=", Sys.getenv("TIMESLAB_SCRIPT")))
@@ -62,6 +61,12 @@ main <- function() {
   optional <- as.integer(strsplit(Sys.getenv("TIMESLAB_OPTIONAL"), " ")[[1]])
   needed <- c("library", "require", "dyn.load", "dev.off")
   setting_up <- c(needed, "setwd", "getwd", "install.packages", "help", "?", "help.search", "ls", "gc")
+
+  # As at the prompt. Not eval, whose frame would make sys.nframe() say that it is being sourced.
+  run_visibly <- function(statement) {
+    result <- do.call(withVisible, list(statement), envir = globalenv())
+    if (result$visible) masks$print(result$value)
+  }
 
   statements <- NULL
   give_up <- function(why) {
@@ -88,10 +93,7 @@ main <- function() {
           next
         }
         before <- about_to_go(statements[[step]])
-        # Not eval, whose frame would make sys.nframe() tell the script that it is being sourced.
-        result <- do.call(withVisible, list(statements[[step]]), envir = globalenv())
-        if (result$visible) masks$print(result$value)
-        result <- NULL
+        run_visibly(statements[[step]])
         keep_if_gone(before, statements[[step]])
         note_stream()
       }

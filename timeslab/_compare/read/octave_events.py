@@ -13,7 +13,7 @@ from ..._types import Array
 from ..shown import Curve, Held, Printed, Side, When, figures
 from ..values import Block, Group, Value, is_text
 from . import from_matlab
-from .r_events import in_lines
+from .r_printed import in_lines
 
 _JOINED = ("plot", "semilogx", "semilogy", "loglog", "line", "stairs")
 _UNSEEN = ("contour", "contourf", "histogram", "imagesc", "mesh", "plot3", "surf")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -92,6 +93,8 @@ class Side:
     warnings: dict[tuple[int, str], None] = field(default_factory=dict)
     notes: dict[tuple[int, str], None] = field(default_factory=dict)  # where the check stepped in
     pictures: dict[int, bytes] = field(default_factory=dict)
+    written: dict[str, Path] = field(default_factory=dict)  # scratch content, by the path meant
+    folder: Path = field(default_factory=Path)  # where it started
     was_run: bool = True
     failure: str = ""
     failed_at: int = 0

@@ -16,7 +16,7 @@ from .._scripts import MARKDOWN, Script, Unreadable, kind
 from . import matlab_script
 from .judge.matching import spellings
 from .port.run import Brief
-from .read import from_matlab, from_r, octave_events, r_events, r_fits, r_format
+from .read import from_matlab, from_r, journal, octave_events, r_events, r_fits, r_format
 from .shown import Side
 
 _HERE = Path(__file__).resolve().parent
@@ -34,6 +34,7 @@ class Settings(NamedTuple):
     optional: tuple[int, ...] = ()  # lines that only set up a session, and that R may fail at
     folder: Path | None = None  # where both run, if not each beside its script
     last_line: int | None = None  # of the original, if it is not all to be run
+    withholds: bool = False  # shell commands, installs and downloads are not run
 
 
 def problem(original: Path, port: Path, settings: Settings) -> str:
@@ -74,6 +75,7 @@ def original(path: Path, settings: Settings, scratch: Path) -> Side:
     (scratch / "script").write_text(code, encoding="utf-8")
     ended = _run(command, path, settings, scratch, {"TIMESLAB_WATCHER": str(_HERE / "r")})
     _conclude(side, ended, scratch)
+    side.folder, side.written = _start(path, settings), journal.written(scratch)
     try:
         fill(side, scratch, ended.stdout)
     except Unreadable as why:
@@ -94,11 +96,16 @@ def port(
     script, followed = _script(path), {each for name in first.held for each in spellings(name)}
     brief = Brief(script, followed, first.fits, first.forecasts, settings.most_pictures, last_line)
     (scratch / "brief").write_bytes(pickle.dumps(brief))
-    given = {"MPLBACKEND": "Agg", "PYTHONIOENCODING": "utf-8"}
+    given = {
+        "MPLBACKEND": "Agg",
+        "PYTHONIOENCODING": "utf-8",
+        "TIMESLAB_ORIGINAL": str(first.folder),
+    }
     ended = _run(_python("port.run"), path, settings, scratch, given)
     saved = scratch / "variables"
     side: Side = pickle.loads(saved.read_bytes()) if saved.exists() else Side(script)
     _conclude(side, ended, scratch)
+    side.folder = _start(path, settings)
     return side
 
 
@@ -138,10 +145,13 @@ def _run(
         "TIMESLAB_SCRATCH": str(scratch), "TIMESLAB_SCRIPT": os.fspath(path.absolute()),
         "TIMESLAB_SEED": str(settings.seed), "TIMESLAB_PICTURES": str(settings.most_pictures),
         "TIMESLAB_OPTIONAL": " ".join(map(str, settings.optional)), "TMPDIR": str(scratch), **more,
+        "TIMESLAB_WITHHOLDS": "yes" * settings.withholds,
     }  # fmt: skip
-    return engines.run(
-        command, settings.folder or path.absolute().parent, settings.seconds, given, _GRACE
-    )
+    return engines.run(command, _start(path, settings), settings.seconds, given, _GRACE)
+
+
+def _start(path: Path, settings: Settings) -> Path:
+    return (settings.folder or path.absolute().parent).resolve()
 
 
 def _conclude(side: Side, ended: engines.Ended, scratch: Path) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import ast
 import builtins
 import functools
+import itertools
 import os
 import pickle
 import signal
@@ -24,7 +25,7 @@ from ..._types import Array
 from ..read import from_python
 from ..shown import Fit, Held, Side, Stream, When
 from ..values import FUNCTION, Value
-from . import drawing, fitting, printing, reading
+from . import drawing, files, fitting, printing, reading
 from .clock import Clock
 
 _AFTER, _SHOW = "__timeslab_after__", "__timeslab_show__"
@@ -67,6 +68,10 @@ class _Watcher:
         self.side, self.clock = Side(brief.script), Clock(path)
         self.statements: list[ast.stmt] = []
         self.last_held: dict[str, bytes] = {}
+        self.serial = itertools.count()
+        homes = [Path(os.environ["TIMESLAB_ORIGINAL"]), Path(path).parent]
+        self.files = files.Files(self.side, self.clock, scratch, homes)
+        self.files.install()
         self.figures = drawing.Figures(self.side, self.clock, brief.most_pictures)
         self.printer = printing.Printer(self.side, self.clock)
         if brief.fits:
@@ -150,7 +155,7 @@ class _Watcher:
             history[-1] = history[-1]._replace(was_replaced=not use)
         self.last_held[name] = now
         if exists:
-            (path := self.scratch / f"held-{when.order}-{len(name)}-{name}").write_bytes(now)
+            (path := self.scratch / f"held-{when.order}-{next(self.serial)}").write_bytes(now)
             history.append(Held(functools.partial(load, path), when, was_replaced=False))
 
     def note_stream(self, when: When) -> None:
@@ -169,6 +174,7 @@ class _Watcher:
     def finish(self, failed: bool) -> None:
         self.printer.end_line()
         self.figures.finish()
+        self.side.written = self.files.written()
         unrun = self.statements[self.clock.step - 1 :]
         still_to_set = {name for statement in unrun for name in reading.assigned(statement)}
         self.side.unfinished = still_to_set if failed else set()

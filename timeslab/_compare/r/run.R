@@ -60,7 +60,7 @@ main <- function() {
   # translate makes comments of these. They may name another machine's folders and packages.
   optional <- as.integer(strsplit(Sys.getenv("TIMESLAB_OPTIONAL"), " ")[[1]])
   needed <- c("library", "require", "dyn.load", "dev.off")
-  setting_up <- c(needed, "setwd", "getwd", "install.packages", "help", "?", "help.search", "ls", "gc")
+  setting_up <- c(needed, "getwd", "install.packages", "help", "?", "help.search", "ls", "gc")
 
   # As at the prompt. Not eval, whose frame would make sys.nframe() say that it is being sourced.
   run_visibly <- function(statement) {

@@ -203,21 +203,21 @@ def test_a_plain_refusal(compare, octave, name, script, message):
 
 @pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGHUP])
 def test_r_stops_with_the_command(tmp_path, number):
-    (tmp_path / "a.R").write_text(
-        "cat(Sys.getpid(), file = 'p'); file.rename('p', 'pid'); repeat {}"
-    )
+    (tmp_path / "a.R").write_text("file.create(paste0('pid-', Sys.getpid())); repeat {}")
+    (scratch := tmp_path / "scratch").mkdir()
     (tmp_path / "a.py").write_text("x = 1")
     command = subprocess.Popen(
         [sys.executable, "-m", "timeslab", "compare", "a.R", "a.py"],
         cwd=tmp_path,
+        env={**os.environ, "TMPDIR": str(scratch)},
         preexec_fn=lambda: signal.signal(number, signal.SIG_DFL),
     )
-    while not (tmp_path / "pid").exists() and command.poll() is None:
+    while not (found := list(scratch.rglob("pid-*"))) and command.poll() is None:
         time.sleep(0.05)
     command.send_signal(number)
     assert command.wait() == 128 + number
     with pytest.raises(ProcessLookupError):
-        os.kill(int((tmp_path / "pid").read_text()), 0)
+        os.kill(int(found[0].name[4:]), 0)
 
 
 FUZZ = """

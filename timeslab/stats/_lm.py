@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from .. import _inputs as check
 from .._calls import checked_allowing_nan, require, warn
-from .._numerics.matrices import regression
+from .._numerics.matrices import least_squares, regression
 from .._results import Result
 from .._types import Array
 from . import _lm_plots
@@ -183,8 +183,11 @@ def lm(y: ArrayLike, terms: ArrayLike | Mapping[str, Any] | None, intercept: boo
     whole = ~np.isnan(design.sum(axis=1) + response)
     require(whole.any() and design.size, "y and terms must have a column, and a row with no NaN")
     design, response = design[whole], response[whole]
+    # R judges collinearity before any centring, so it drops the fourth power of a year.
+    independent = design.copy()
+    independent[:, least_squares(design, response).dropped] = 0
     found = regression(
-        design[:, form.intercept :], response, np.ones(len(response)), form.intercept
+        independent[:, form.intercept :], response, np.ones(len(response)), form.intercept
     )
     coefficients = pd.Series(found.coefficients, form.names)
     if found.dropped:

@@ -27,17 +27,22 @@ from .findings import FIELD, Findings, Row, Rules, dotted, key
 from .tolerance import TIME_SLACK, Tolerance, are_residues
 
 ROUNDING_ONLY = "Zero but for rounding on both sides"
+COLLINEAR = "Equal to the digits that a regression on nearly collinear terms keeps"
 OPTIMISED = "an optimiser"  # among a value's sources, if one went into it
 
 
 class Matcher(NamedTuple):
-    """`sources` names what the port's value was computed from: the evidence for a cause."""
+    """`sources` names what the port's value was computed from: the evidence for a cause.
+
+    `lost` is the relative error that a regression among them could have left in it.
+    """
 
     found: Findings
     rules: Rules
     row: Row
     sources: frozenset[str] = frozenset()
     explains: bool = True
+    lost: float = 0
 
     def match(self, path: str, a: Value, b: Value, tolerance: Tolerance) -> bool:
         """Whether the pair was looked at."""
@@ -79,8 +84,11 @@ class Matcher(NamedTuple):
             for i, (name, item) in enumerate(zip(group.names, group.items, strict=True)):
                 spare = name in group.aliases or (name == "error" and "ier" in paired)
                 spare |= group is b and b.is_result and a.is_result  # what ours adds to R's
-                lone = not (i in taken or spare or is_inert(item) or (path and item is NOTHING))
-                if lone and not self.is_ignored(_joined(path, name)):
+                if path and group is a and not a.is_result:  # the script put it in its own list
+                    spare |= item is NOTHING
+                else:
+                    spare |= is_inert(item) or bool(path and item is NOTHING)
+                if not (i in taken or spare) and not self.is_ignored(_joined(path, name)):
                     listed.append(dotted(_joined(path, name)))
 
     def pairs_by_position(
@@ -101,7 +109,7 @@ class Matcher(NamedTuple):
     def match_object(self, path: str, a: Value, b: Value) -> bool:
         if isinstance(a, Other) and a == UNKNOWABLE:
             return False
-        if all(is_inert(x) or (isinstance(x, Block) and not x.array.size) for x in (a, b)):
+        if _has_no_data(a) and _has_no_data(b):
             return False
         if isinstance(a, Other) and (isinstance(b, Other) or not a.is_inert):
             self.found.passed_over.append(f"{dotted(path)} ({a.kind} in the original)")
@@ -129,6 +137,9 @@ class Matcher(NamedTuple):
         if error is not None and error > tolerance.rtol and are_residues(a, b):
             self.found.remark(ROUNDING_ONLY, path)
             error = 0
+        elif error is not None and tolerance.rtol < error <= self.lost:
+            self.found.remark(COLLINEAR, path)
+            tolerance = tolerance._replace(rtol=self.lost)
         if error is not None:
             self.row.error = max(self.row.error or 0, error)
             self.row.count += int((a != MISSING_TEXT if is_text(a) else a == a).sum())
@@ -167,6 +178,12 @@ def _are_settings(x: Value) -> bool:
 
 def is_inert(x: Value) -> bool:
     return isinstance(x, Other) and x.is_inert
+
+
+def _has_no_data(x: Value) -> bool:
+    if isinstance(x, Group):
+        return all(map(_has_no_data, x.items))
+    return not x.array.size if isinstance(x, Block) else x.is_inert
 
 
 def spellings(name: str) -> set[str]:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import functools
 from dataclasses import dataclass, field
 
 from ..port.reading import Lineage
 from ..shown import Side, When
+from . import conditioning
 from .findings import Findings, Row, Rules
 from .matching import OPTIMISED, Matcher
 
@@ -44,7 +46,12 @@ class Pair:
         if sources & self._optimisers:
             sources |= {OPTIMISED}
         explained = self._explained.get(row.kind, 0)
-        return Matcher(self.found, self.rules, row, sources, explained < _EXPLAINED_ROWS)
+        lost = self._lost if sources & conditioning.REGRESSIONS else 0
+        return Matcher(self.found, self.rules, row, sources, explained < _EXPLAINED_ROWS, lost)
+
+    @functools.cached_property
+    def _lost(self) -> float:
+        return conditioning.lost(self.original.variables.values())
 
     def note_verdict(self, row: Row) -> None:
         """Only the first mismatches of a kind are explained, as only they are shown."""

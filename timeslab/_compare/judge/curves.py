@@ -1,8 +1,8 @@
 """Pairing what the two sides drew.
 
 Equal curves anchor, and tie their panels together. Within panels so tied, the rest may be equal
-in another order, or split among other calls, or drawn twice for a style. What is still left
-pairs up as mismatches.
+in another order, or split among other calls, or drawn twice for a style; a guide line may be
+sampled at other points. What is still left pairs up as mismatches.
 """
 
 from __future__ import annotations
@@ -17,7 +17,7 @@ from ..._plots.time_axis import DAYS_A_YEAR, EPOCH
 from ..._types import Array
 from ..shown import STRAIGHT, Curve
 from ..values import SECONDS_A_DAY
-from . import align
+from . import align, guides
 from .findings import CURVE
 from .pair import Pair
 from .tolerance import Tolerance, are_residues
@@ -58,6 +58,7 @@ class _Pairing:
         self.differing: dict[int, int] = {}
         self.errors: dict[int, float] = {}
         self.taken: set[int] = set()
+        self.data = guides.data_of_panels(theirs)
         # Straight lines are too much alike to anchor, and so is a curve that is drawn twice.
         data = [
             [i for i, c in enumerate(curves) if c.shape not in STRAIGHT and i not in twice]
@@ -69,6 +70,7 @@ class _Pairing:
             self.pair_equals(*self.free(left, right))
             self.pair_straight_lines(*self.free(left, right))
             self.pair_pieces(*self.free(left, right))
+            self.pair_guides(*self.free(left, right))
         repeats = [self.repeats(side) for side in (0, 1)]
         gaps = list(align.gaps(anchors, range(len(theirs)), range(len(ours))))
         for i, j in repeats[0].items():
@@ -175,11 +177,14 @@ class _Pairing:
                     self.accept(owner, j)
 
     def lies_on(self, curve: Curve, straight: Curve) -> bool:
-        (a, b), (x, y) = straight.points[0], curve.points.T
-        if straight.shape == "upright":
-            x, y = y, x
-        is_a_line = curve.shape in ("line", "segments") and np.ptp(x) > 0
-        return is_a_line and self.tolerance.same(a + b * x, y)
+        return guides.lies_on(curve, straight, self.tolerance)
+
+    def pair_guides(self, left: list[int], right: list[int]) -> None:
+        theirs, ours = self.sides
+        unpaired = {i: theirs[i] for i in left}, {j: ours[j] for j in right}
+        for pieces, partners in guides.pairs(*unpaired, self.data, self.tolerance) if right else ():
+            for i in pieces:
+                self.accept(i, *partners)
 
     def pair_pieces(self, left: list[int], right: list[int]) -> None:
         """The same points, split among other calls. Lines must join them in the same way."""

@@ -12,7 +12,7 @@ from .helpers import close
 
 DIFFERENT = """
 perdgm describe descplot perdave corr2 armacorr arcorr macorr armapart mapart ar_eigen ardt armadt
-submns divsds tsdensity tsplot plotcorr plotsp phaseplot windsp3
+submns divsds tsdensity tsplot plotcorr plotsp phaseplot windsp3 wntest
 """
 
 

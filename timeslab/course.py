@@ -13,6 +13,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, NoReturn
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
 
 from . import _inputs as check
@@ -31,7 +32,7 @@ from ._functions import (
 from ._functions._shared import nonstationarity
 from ._functions.correlation import corr, corr1, parcorr, srvars, tsvar
 from ._functions.data import datasets
-from ._functions.description import barttest, wntest
+from ._functions.description import barttest
 from ._functions.elementwise import clip, crlag, cum, dot, polar, stdf
 from ._functions.exponential import expsm
 from ._functions.filters import diff, diffeq, extend, filt
@@ -48,6 +49,7 @@ from ._functions.simulation import Realisation, corrdt, madt, rw
 from ._functions.smoothers import masmooth
 from ._numerics import stream
 from ._numerics.levinson import levinson
+from ._plots import originals
 from ._types import Array
 
 if TYPE_CHECKING:
@@ -94,12 +96,49 @@ def describe(x: ArrayLike, m: int) -> description.Description:
 def descplot(
     x: ArrayLike, m: int, alpha: float = 0.05, *, plot: bool = True
 ) -> description.DrawnDescription:
-    """Draw `timeslab.descplot`, with the periodogram doubled.
+    """Draw `timeslab.descplot`, with the periodogram doubled and the file's bands.
 
     >>> ts.course.descplot([1, 0, -1, 0], 1).perd
     array([0., 2., 0.])
     """
-    return description.drawn(x, describe(x, check.size("m", m, 1)), alpha, plot)
+    summary, values, figure = describe(x, check.size("m", m, 1)), check.varying("x", x), None
+    n, alpha = len(values), check.probability("alpha", alpha)
+    if check.flag("plot", plot):
+        figure = originals.course_description(
+            plotting.own_time(x, n),
+            values,
+            freqs(n),
+            plotting.log_standardised(summary.per, summary.var),
+            summary,
+            description.correlation_band(n, len(summary.corr), alpha),
+            _cumulative_band(n, alpha, "descplot"),
+        )
+    return description.DrawnDescription(**summary, figure=figure)
+
+
+@checked
+def wntest(
+    x: ArrayLike,
+    m: int | None = None,
+    conf: float = 0.95,
+    *,
+    M: int | None = None,
+    plot: bool = True,
+) -> description.WhiteNoiseTest:
+    """Draw the file's figure, and return the book's statistics, as `timeslab.wntest` does.
+
+    The file's band for the cumulative periodogram is about the line from (0, 0) to (½, 1), and
+    a little narrower than ``cper_band``.
+
+    >>> ts.course.wntest(ts.datasets().lynx).corr_rejects
+    True
+    """
+    test, n = description.wntest(x, m, conf, M=M, plot=False), len(check.varying("x", x))
+    if not check.flag("plot", plot):
+        return test
+    band = _cumulative_band(n, 1 - check.probability("conf", conf), "wntest")
+    figure = originals.course_white_noise(test.corr, freqs(n), test.cper, test.corr_band, band)
+    return test._replace(figure=figure)
 
 
 @checked
@@ -115,7 +154,8 @@ def perdave(
 ) -> demonstrations.PeriodogramAverage:
     """Draw `timeslab.perdave` with doubled periodograms at ``freqs(n)``, seeding every sample.
 
-    So with a ``seed``, all the samples are the same.
+    So with a ``seed``, all the samples are the same. The file draws after each sample; here the
+    earlier stages stay, faintly, behind the last.
 
     >>> len(ts.course.perdave(10, [-0.5], Q=32).averagef)
     6
@@ -129,7 +169,7 @@ def perdave(
             yield x, perdgm(x)
 
     Q = check.size("Q", Q, 1, default=n)
-    return demonstrations.averaged(samples(), alpha, nsamps, Q, n, rvar, plot)
+    return demonstrations.averaged(samples(), alpha, nsamps, Q, n, rvar, plot, every_stage=True)
 
 
 @checked
@@ -372,6 +412,19 @@ def windsp3(
     'Log Standardized Window Spectral Estimates'
     """
     return plotting.windsp3(x, ioptw, Q, M1, M2, M3, main, ax=ax)
+
+
+def _cumulative_band(n: int, size: float, name: str) -> float | None:
+    """The file reads Kolmogorov's quantile from a table to three decimals, which has gaps."""
+    table = np.linspace(0.4, 2, 501)
+    found = table[scipy.special.kolmogorov(table).round(3) == round(size, 3)]
+    if not found.size:
+        warn(
+            "at this level the course file draws no band for the cumulative periodogram; "
+            f"timeslab.{name} draws it"
+        )
+        return None
+    return float(found.mean() / np.sqrt(n // 2 + 1))
 
 
 def _warn_of_rvar(rvar: object, name: str) -> bool:

@@ -45,6 +45,7 @@ from ._functions.smoothers import masmooth, movave, movbox, movord
 from ._limits import require_room
 from ._numerics import stream
 from ._numerics.levinson import to_partials
+from ._plots import originals
 from ._types import Array
 
 __all__ = [
@@ -57,6 +58,7 @@ __all__ = [
 ]  # fmt: skip
 
 _FLAGS = {NOT_STATIONARY: 5}
+_KOLMOGOROV_95 = 1.36
 
 
 def __dir__() -> list[str]:
@@ -276,13 +278,19 @@ def wn(seed: float, n: int, dist: int | str = 1) -> Array:
 
 @checked
 def wntest(x: ArrayLike, m: int, alpha: float = 0.05, *, plot: bool = True) -> int:
-    """Draw `timeslab.wntest`, and return 1 if an autocorrelation leaves the band, else 0.
+    """Draw CRAN's `wntest`, and return 1 if an autocorrelation leaves the band, else 0.
+
+    The band for the cumulative periodogram is the 95% one, whatever ``alpha`` is.
 
     >>> ts.cran.wntest(ts.datasets().lynx, 10)
     1
     """
-    conf = 1 - check.probability("alpha", alpha)
-    return int(description.wntest(x, m, conf, plot=plot).corr_rejects)
+    test = description.wntest(x, m, 1 - check.probability("alpha", alpha), plot=False)
+    if check.flag("plot", plot):
+        frequencies = freqs(len(check.varying("x", x)))
+        band = _KOLMOGOROV_95 / np.sqrt(len(frequencies))
+        originals.cran_white_noise(test.corr, frequencies, test.cper, test.corr_band, band)
+    return int(test.corr_rejects)
 
 
 @checked

@@ -20,7 +20,7 @@ from .._types import Array, Labelled
 from ._shared import require_stationary
 from .description import describe
 from .model_spectra import armasp, arsp
-from .plotting import log_standardised
+from .plotting import log_standardised, own_time
 from .simulation import ardt
 
 if TYPE_CHECKING:
@@ -100,22 +100,23 @@ def averaged(
     sample_Q: int,
     rvar: float,
     plot: bool,
+    every_stage: bool = False,
 ) -> PeriodogramAverage:
     """`samples` yields realisations, each with its periodogram at ``freqs(sample_Q)``."""
     ar, nsamps = check.model_polynomial("alpha", alpha), check.size("nsamps", nsamps, 1)
     rvar, plot = check.positive("rvar", rvar), check.flag("plot", plot)
     require_stationary(ar)
     f, average, figure = arsp(alpha, rvar, Q), np.zeros(sample_Q // 2 + 1), None
-    for _ in range(nsamps):
+    variance, stages = rvar * autocovariance(ar, np.ones(1), 0)[0], []
+    for count in range(1, nsamps + 1):
         x, last = next(samples)
         average += last / nsamps
+        if plot and (every_stage or count == nsamps):
+            mean = average * (nsamps / count)
+            stages.append((log_standardised(mean, variance), x, log_standardised(last, variance)))
     if plot:
-        variance = rvar * autocovariance(ar, np.ones(1), 0)[0]
-        true, mean, single = (
-            (spectra.frequencies(size), log_standardised(values, variance))
-            for size, values in [(Q, f), (sample_Q, average), (sample_Q, last)]
-        )
-        figure = panels.periodogram_average(true, mean, nsamps, x, single)
+        true = spectra.frequencies(Q), log_standardised(f, variance)
+        figure = panels.periodogram_average(true, spectra.frequencies(sample_Q), stages, nsamps)
     return PeriodogramAverage(f, average, nsamps, figure)
 
 
@@ -127,6 +128,6 @@ def model_and_sample(ar: Array, ma: Array, x: ArrayLike, m: int, plot: bool) -> 
         spectrum = log_standardised(armasp(ar[1:], ma[1:], 1, n), acvf[0])
         true = acvf[1:] / acvf[0], levinson(acvf, "alpha and beta").partials, spectrum
         seen = sample.corr, sample.part, log_standardised(sample.per, sample.var)
-        time = labels.time_axis(x, n)
+        time = own_time(x, n)
         figure = panels.model_and_sample(time, values, spectra.frequencies(n), true, seen)
     return ModelAndSample(ar[1:], ma[1:], labels.like(x, values.copy()), figure)

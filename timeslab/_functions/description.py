@@ -9,7 +9,6 @@ import scipy
 from numpy.typing import ArrayLike
 
 from .. import _inputs as check
-from .. import _labels as labels
 from .._calls import checked
 from .._numerics import moments, spectra
 from .._numerics.density import KERNELS, kernel_density
@@ -19,7 +18,7 @@ from .._results import Result
 from .._types import Array
 from .correlation import sample_autocovariances
 from .periodogram import cumsp, perdgm
-from .plotting import log_standardised
+from .plotting import log_standardised, own_time
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -109,14 +108,11 @@ def descplot(x: ArrayLike, m: int, alpha: float = 0.05, *, plot: bool = True) ->
     >>> len(ts.descplot(ts.datasets().sales, 24).figure.axes)
     6
     """
-    return drawn(x, describe(x, check.size("m", m, 1)), alpha, plot)
-
-
-def drawn(x: ArrayLike, summary: Description, alpha: float, plot: bool) -> DrawnDescription:
+    summary = describe(x, check.size("m", m, 1))
     values, figure = check.varying("x", x), None
     bands = _bands(len(values), len(summary.corr), check.probability("alpha", alpha))
     if check.flag("plot", plot):
-        time, log_per = labels.time_axis(x, len(values)), log_standardised(summary.per, summary.var)
+        time, log_per = own_time(x, len(values)), log_standardised(summary.per, summary.var)
         figure = panels.description(time, values, log_per, summary, bands)
     return DrawnDescription(**summary, figure=figure)
 
@@ -253,10 +249,15 @@ def _diagonal(count: int) -> Array:
     return np.arange(1, count + 1) / count
 
 
-def _bands(n: int, m: int, size: float) -> panels.Bands:
+def correlation_band(n: int, m: int, size: float) -> float:
+    """The level that any of m autocorrelations of white noise exceeds with chance `size`."""
     tail = -np.expm1(np.log1p(-size) / m) / 2
+    return float(-scipy.special.ndtri(tail) / np.sqrt(n))
+
+
+def _bands(n: int, m: int, size: float) -> panels.Bands:
     return panels.Bands(
-        corr=float(-scipy.special.ndtri(tail) / np.sqrt(n)),
+        corr=correlation_band(n, m, size),
         frequencies=spectra.frequencies(n),
         centre=_diagonal(n // 2 + 1),
         cper=float(scipy.special.kolmogi(size) / np.sqrt(n / 2)),

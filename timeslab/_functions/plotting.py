@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _inputs as check
 from .. import _labels as labels
+from .. import _series as series
 from .._calls import checked, require
 from .._numerics import moments, spectra
 from .._numerics.recursions import padded
@@ -44,7 +45,7 @@ def tsplot(
     'air'
     """
     values = check.vector("x", x, nan_ok=True)
-    time, unit = labels.time_axis(x, len(values))
+    time, unit = own_time(x, len(values))
     if ylab is None:
         ylab = str(labels.name_of(x, "x"))
     return curves.series(
@@ -185,6 +186,11 @@ def windsp3(
     return curves.log_spectra(
         canvas.panel(ax), spectra.frequencies(Q), estimates, main, f"{window.name} window"
     )
+
+
+def own_time(x: Any, n: int) -> tuple[Any, str]:
+    """Where R's plot puts a series: a ts at its own times."""
+    return (series.times(x), "time") if series.is_timed(x) else labels.time_axis(x, n)
 
 
 def log_standardised(f: Array, variance: float) -> Array:

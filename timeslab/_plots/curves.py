@@ -38,6 +38,11 @@ def series(
 
 
 def correlogram(ax: Axes, r: Array, ylabel: str, title: object, style: str = "v") -> Axes:
+    by_lag(ax, r, ylabel, title, style).axhline(0, color=GREY, lw=0.6)
+    return ax
+
+
+def by_lag(ax: Axes, r: Array, ylabel: str, title: object, style: str) -> Axes:
     """`style` is one of R's plot types: l line, p points, b both, v spikes."""
     lags = np.arange(1, len(r) + 1)
     if style == "v":
@@ -47,7 +52,6 @@ def correlogram(ax: Axes, r: Array, ylabel: str, title: object, style: str = "v"
     else:
         lone = "o" if len(r) == 1 else "-"
         ax.plot(lags, r, {"l": lone, "p": "o", "b": "o-"}[style], color=INK, lw=1, ms=4)
-    ax.axhline(0, color=GREY, lw=0.6)
     ax.set(xlim=(0, len(r) + 1), ylim=(-1, 1))
     whole_ticks(ax)
     return label(ax, "lag", ylabel, title)
@@ -58,6 +62,13 @@ def banded_correlogram(ax: Axes, r: Array, band: float, ylabel: str, title: str)
     for limit in (-band, band):
         ax.axhline(limit, color=RED, ls="--", lw=1)
     return ax
+
+
+def residual_variances(ax: Axes, shares: Array) -> Axes:
+    ax.plot(np.arange(1, len(shares) + 1), shares, ".-", color=INK, lw=1)
+    ax.set_ylim(0, 1.02)
+    whole_ticks(ax)
+    return label(ax, "order", "share of variance left", "Residual variances")
 
 
 def log_spectra(
@@ -88,8 +99,12 @@ def scatter(ax: Axes, x: Array, y: Array, xlabel: str, ylabel: str, title: objec
 
 
 def informative_quantiles(ax: Axes, u: Array, quantiles: Array) -> Axes:
+    from matplotlib.collections import LineCollection
+
     ax.plot(u, quantiles, color=INK, lw=1.2, label="data", clip_on=False)
     ax.plot([0, 1], [-0.5, 0.5], color=RED, ls="--", lw=1, label="uniform")
+    frame = [(0, -1), (0, 1), (1, 1), (1, -1), (0, -1)]  # both originals draw it as a curve
+    ax.add_collection(LineCollection([frame], colors=INK, linewidths=0.8))
     ax.set(xlim=(0, 1), ylim=(-1, 1))
     legend(ax)
     return label(ax, "u", "IQ(u)", "Informative quantile function")

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._types import Array
 from . import curves
-from .canvas import BLUE, INK, MOST_MARKERS, RED, grid, label, legend, whole_ticks
+from .canvas import BLUE, GREY, INK, MOST_MARKERS, RED, grid, label, legend
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -61,10 +61,7 @@ def description(
     curves.banded_correlogram(
         axes[2], summary["part"], bands.corr, "partial autocorrelation", "Partial correlogram"
     )
-    axes[3].plot(np.arange(1, len(summary["srvar"]) + 1), summary["srvar"], ".-", color=INK, lw=1)
-    axes[3].set_ylim(0, 1.02)
-    whole_ticks(axes[3])
-    label(axes[3], "order", "share of variance left", "Residual variances")
+    curves.residual_variances(axes[3], summary["srvar"])
     curves.log_spectra(axes[4], bands.frequencies, {"": log_per}, "Periodogram")
     curves.cumulative_periodogram(
         axes[5],
@@ -78,13 +75,21 @@ def description(
 
 
 def periodogram_average(
-    true: Spectrum, mean: Spectrum, nsamps: int, x: Array, last: Spectrum
+    true: Spectrum, frequencies: Array, stages: list[tuple[Array, Array, Array]], nsamps: int
 ) -> Figure:
+    """A stage is the mean so far, a realisation and its periodogram. All but the last are faint."""
     figure, axes = grid(2, 2)
+    *earlier, (mean, x, last) = stages
+    time = np.arange(1, len(x) + 1)
     curves.log_spectra(axes[0], true[0], {"": true[1]}, "True spectrum")
-    curves.log_spectra(axes[1], mean[0], {"": mean[1]}, f"Mean of {nsamps} periodograms")
-    curves.series(axes[2], (np.arange(1, len(x) + 1), "t"), x, title="Last realisation")
-    curves.log_spectra(axes[3], last[0], {"": last[1]}, "Its periodogram")
+    for stage in earlier:
+        for ax, places, values in zip(
+            axes[1:], (frequencies, time, frequencies), stage, strict=True
+        ):
+            ax.plot(places, values, color=GREY, lw=0.5, alpha=0.25)
+    curves.log_spectra(axes[1], frequencies, {"": mean}, f"Mean of {nsamps} periodograms")
+    curves.series(axes[2], (time, "t"), x, title="Last realisation")
+    curves.log_spectra(axes[3], frequencies, {"": last}, "Its periodogram")
     return figure
 
 
@@ -100,7 +105,7 @@ def model_and_sample(
     curves.series(axes[0], time, x)
     names = [("autocorrelation", "ACF"), ("partial autocorrelation", "PACF")]
     for ax, name, model, data in zip(axes[1:3], names, true, sample, strict=False):
-        curves.correlogram(ax, data, *name)
+        curves.by_lag(ax, data, *name, "v")
         ax.plot(np.arange(1, len(model) + 1), model, ".", color=RED, label="true")
     curves.log_spectra(axes[3], frequencies, {"sample": sample[2]}, "Spectrum")
     axes[3].plot(frequencies, true[2], color=RED)

@@ -124,7 +124,9 @@ LAYERS = [
     ["_inputs", "_labels", "_progress"],
     ["_calendar", "_limits", "_series"],
     ["_series_text"],
-    ["_calls", "_console", "_engines", "_folder", "_scripts", "_r_numbers", "_r_syntax"],
+    ["_scripts"],
+    ["_markdown"],
+    ["_calls", "_console", "_engines", "_folder", "_r_numbers", "_r_syntax"],
     ["_results", "_types"],
 ]
 

@@ -8,43 +8,43 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
+from ._markdown.blocks import Line, Unsettled, joined, numbered
+from ._markdown.knitting import Document
+
 MARKDOWN = (".rmd", ".qmd")
 _LARGEST = 2**28  # bytes; a notebook holds its pictures
-
-_OPENING = re.compile(r"[\s>]*(`{3,})\s*(?:\{\s*(\w*)(.*)\}|[^`]*)\s*")
-_EVALUATED = re.compile(r"\beval\s*[=:]\s*(TRUE|T|true|FALSE|F|false)\b")
-_KNITR_SETTING = re.compile(r"\s*((knitr::)?opts_\w+\$set\(|(library|require)\(knitr\))")
 
 
 class Unreadable(Exception):
     """A file that cannot be used; the message says why."""
 
 
-class Chunk(NamedTuple):
-    """Lines of R Markdown, from 0: those of prose, or of R code that is run."""
-
-    is_code: bool
-    lines: range
-
-
 class Script(NamedTuple):
-    """`code` keeps the file's line numbers. A notebook's `cells` are (number, first line)."""
+    """A notebook's `cells` are (number, first line). The fields after it are R Markdown's."""
 
     name: str
     code: str
     cells: tuple[tuple[int, int], ...] = ()
-    inline: tuple[int, ...] = ()  # lines of prose that have R code in them
+    origins: tuple[tuple[str, int], ...] = ()  # for each line of `code`, a file and a line in it
+    unseen: tuple[tuple[str, int], ...] = ()  # what cannot be compared, and its line
+    notes: tuple[tuple[str, int], ...] = ()
+    pieces: tuple[str | int, ...] = ()  # prose, or the last line of a run of code
+
+    def origin(self, line: int) -> tuple[str, int]:
+        return self.origins[line - 1] if 0 < line <= len(self.origins) else (self.name, line)
 
     def place(self, line: int) -> str:
         if not line:
             return self.name
-        return f"{self.name} {self.line_name(line)}" if self.cells else f"{self.name}:{line}"
+        file, number = self.origin(line)
+        return f"{file} {self.line_name(line)}" if self.cells else f"{file}:{number}"
 
     def line_name(self, line: int) -> str:
         for number, first in reversed(self.cells):
             if first <= line:
                 return f"cell {number}, line {line - first + 1}"
-        return f"line {line}"
+        file, number = self.origin(line)
+        return f"line {number}" + f" of {file}" * (file != self.name)
 
 
 def kind(path: Path) -> str:
@@ -56,16 +56,7 @@ def read(path: Path) -> Script:
     text = text_of(path)
     if kind(path) == ".ipynb":
         return _notebook(path.name, text)
-    if kind(path) not in MARKDOWN:
-        return Script(path.name, text)
-    lines = text.split("\n")
-    code, inline = [""] * len(lines), []
-    for is_code, span in chunks(lines):
-        if is_code:
-            code[span.start : span.stop] = _without_settings(lines[span.start : span.stop])
-        else:
-            inline += [i + 1 for i in span if re.search(r"(?<!`)`(r|\{r\}) [^`]+`", lines[i])]
-    return Script(path.name, "\n".join(code), inline=tuple(inline))
+    return _knitted(path, text) if kind(path) in MARKDOWN else Script(path.name, text)
 
 
 def text_of(path: Path) -> str:
@@ -89,40 +80,25 @@ def decoded(text: bytes) -> str:
         return text.decode("cp1252", errors="replace")
 
 
-def chunks(lines: list[str]) -> list[Chunk]:
-    """A chunk that is not R, or is not run, stays in the prose with its fences."""
-    found, prose, i = [], 0, 0
-    header = re.match(r"---\s*\n.*?\n---", "\n".join(lines), re.S)
-    by_default = _is_evaluated(header[0] if header else "", True)
-    while i < len(lines):
-        if opening := _OPENING.fullmatch(lines[i]):
-            closing = re.compile(rf"[\s>]*{opening[1]}`*\s*")
-            ends = (j for j in range(i + 1, len(lines)) if closing.fullmatch(lines[j]))
-            body = range(i + 1, next(ends, len(lines)))
-            options = [opening[3] or "", *(lines[j] for j in body if lines[j].startswith("#|"))]
-            if opening[2] in ("r", "R") and _is_evaluated("\n".join(options), by_default):
-                found += [Chunk(False, range(prose, i)), Chunk(True, body)]
-                settings = re.findall(r"opts_chunk\$set\([^)]*", "\n".join(lines[i : body.stop]))
-                by_default, prose = _is_evaluated(" ".join(settings), by_default), body.stop + 1
-            i = body.stop
-        i += 1
-    return [chunk for chunk in (*found, Chunk(False, range(prose, len(lines)))) if chunk.lines]
+def _knitted(path: Path, text: str) -> Script:
+    document = Document(path, text, _included)
+    return Script(
+        path.name,
+        joined(document.code),
+        origins=tuple((line.file, line.number) for line in document.code),
+        unseen=tuple(document.unseen),
+        notes=tuple(document.notes),
+        pieces=tuple(document.pieces),
+    )
 
 
-def _is_evaluated(options: str, default: bool) -> bool:
-    said = _EVALUATED.search(options)
-    return said[1][0] in "Tt" if said else default
-
-
-def _without_settings(lines: list[str]) -> list[str]:
-    """knitr's settings become comments: they shape the document, and knitr may be missing."""
-    kept, depth = [], 0
-    for line in lines:
-        if depth > 0 or _KNITR_SETTING.match(line):
-            depth += line.count("(") - line.count(")")
-            line = f"# {line}"
-        kept.append(line)
-    return kept
+def _included(path: Path) -> list[Line]:
+    try:
+        if path.is_file():
+            return numbered(text_of(path).removesuffix("\n"), path.name)
+    except (OSError, Unreadable) as why:
+        raise Unsettled(f"{path.name} cannot be read: {getattr(why, 'strerror', why)}") from None
+    raise Unsettled(f"the file {path.name} is not there")
 
 
 def _notebook(name: str, text: str) -> Script:

@@ -62,7 +62,7 @@ def original(path: Path, settings: Settings, scratch: Path) -> Side:
     if kind(path) in (*_SAVED_BY_R, ".mat"):
         return _saved(path, settings, scratch)
     side = Side(script := _script(path))
-    side.unseen += [("inline R code", line) for line in script.inline]
+    side.unseen += script.unseen
     if kind(path) == ".m":
         code, fill = matlab_script.prepare(script.code, scratch / "functions"), octave_events.fill
         command = [

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from .._r_syntax.tree import Node, head
-from .._scripts import MARKDOWN, Unreadable, kind, text_of
+from .._scripts import MARKDOWN, Unreadable, kind
 from . import forms, source, vocabulary, writer
 from .code import Line
 from .translator import Frame, Translator
@@ -43,7 +43,7 @@ def translate(path: Path, dialect: str | None = None) -> Port:
         sys.setrecursionlimit(limit)
     body = writer.with_comments(lines, script)
     if kind(path) in MARKDOWN:
-        text, origins = writer.notebook(body, t, text_of(path).split("\n"))
+        text, origins = writer.notebook(body, t)
     else:
         text, origins = writer.script(body, t)
     is_idle = [n for n in script.statements if head(n) in (*source.IDLE, "library", "require")]
@@ -53,7 +53,8 @@ def translate(path: Path, dialect: str | None = None) -> Port:
         list(
             dict.fromkeys((script.place(line.first), line.reason) for line in lines if line.reason)
         ),
-        [(script.place(line), note) for line, note in t.notes],
+        [(script.script.place(line), note) for note, line in script.script.notes]
+        + [(script.place(line), note) for line, note in t.notes],
         [script.origins[node.first - 1].top for node in is_idle],
         origins,
         _line_before(script, stopping[0]) if stopping else None,

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from .. import _scripts as scripts
 from .. import course
+from .._markdown.knitting import WRAPPER
 from .._r_syntax.parser import parse
 from .._r_syntax.tree import BadSyntax, Call, Comment, Constant, Function, Node, head
 from .._scripts import Unreadable
@@ -39,15 +40,21 @@ class Source(NamedTuple):
     comments: list[Comment]
     dialect: str
     loading: set[Node]  # the calls that load Timeslab itself
+    script: scripts.Script
 
     def place(self, line: int) -> str:
         origin = self.origins[line - 1]
         return f"{origin.file}:{origin.line}"
 
+    def quote(self, node: Node) -> list[tuple[int, str]]:
+        """Its lines as the user wrote them, each after its number."""
+        lines = list(enumerate(self.text[node.start : node.stop].split("\n"), node.first))
+        return lines[1:-1] if head(node) == WRAPPER else lines
+
 
 def read(path: Path, dialect: str | None) -> Source:
-    text = scripts.read(path).code
-    origins = [Origin(path.name, k, k) for k in range(1, text.count("\n") + 2)]
+    text = (script := scripts.read(path)).code
+    origins = [Origin(*script.origin(k), k) for k in range(1, text.count("\n") + 2)]
     for _ in range(_MOST_SOURCED):
         try:
             statements, comments = parse(text)
@@ -66,7 +73,7 @@ def read(path: Path, dialect: str | None) -> Source:
                 head(n) in ("library", "require") and _first(n) == "timeslab" for n in statements
             )
             dialect = dialect or ("course" if loading else "cran" if is_cran else "book")
-            return Source(text, origins, statements, comments, dialect, loading)
+            return Source(text, origins, statements, comments, dialect, loading, script)
         node, file_path = first
         inner, at = scripts.text_of(file_path), origins[node.first - 1]
         shown = " ".join(text[node.start : node.stop].split())

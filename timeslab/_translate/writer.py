@@ -9,7 +9,6 @@ import re
 import tokenize
 from collections import deque
 
-from .._scripts import chunks
 from .code import Line
 from .source import Source
 from .translator import Translator
@@ -72,21 +71,21 @@ def script(lines: list[Line], t: Translator) -> tuple[str, list[int]]:
     return "\n".join([*opening, *body, ""]), [0] * len(opening) + origins
 
 
-def notebook(lines: list[Line], t: Translator, document: list[str]) -> tuple[str, list[int]]:
+def notebook(lines: list[Line], t: Translator) -> tuple[str, list[int]]:
     everything = _laid_out(lines, t.source)[0]
     imports, waiting = t.names.imports(_mentioned(everything)), deque(lines)
     cells: list[dict[str, object]] = []
     origins: list[int] = []
-    for is_code, span in chunks(document):
-        if not is_code:
-            if prose := "\n".join(document[span.start : span.stop]).strip("\n"):
+    for piece in t.source.script.pieces:
+        if isinstance(piece, str):
+            if prose := piece.strip("\n"):
                 cells.append({"cell_type": "markdown", "metadata": {}, "source": prose})
             continue
         own = []
         while waiting and (
             not waiting[0].first
             or waiting[0].depth
-            or t.source.origins[waiting[0].first - 1].top <= span.stop
+            or t.source.origins[waiting[0].first - 1].top <= piece
         ):
             own.append(waiting.popleft())
         last = next((k for k in reversed(range(len(own))) if own[k].text[:1] not in "#"), None)

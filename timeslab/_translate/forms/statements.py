@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from ..._markdown.knitting import WRAPPER
 from ..._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, head, walk
 from .. import code
 from ..code import Expr, Line, Unsupported, indented
@@ -12,7 +13,7 @@ from ..knowing.facts import NULL, UNKNOWN, Fact
 from ..knowing.scopes import ASSIGNING, LOOPS, assigned, root
 from ..rows import TABLE, form
 from ..translator import Environment, Translator
-from . import housekeeping
+from . import chunks, housekeeping
 from .indexing import replaced
 from .operators import condition
 
@@ -45,9 +46,8 @@ def statement(t: Translator, node: Node, sink: Sink) -> list[Line]:
             t.bind(name, UNKNOWN)
         if sink is RETURN:
             deliver(t, Expr(""), node, sink)
-        text = t.source.text[node.start : node.stop].split("\n")
         reason = code.quoted(f"{t.source.place(node.first)}: {why}")
-        quoted = [Line(f"# {each}", node.first + k, -1) for k, each in enumerate(text)]
+        quoted = [Line(f"# {each}", at, -1) for at, each in t.source.quote(node)]
         return [
             *quoted,
             Line(
@@ -72,6 +72,8 @@ def line_for(node: Node, text: str) -> list[Line]:
 
 def _translated(t: Translator, node: Node, sink: Sink) -> list[Line]:
     name = head(node)
+    if isinstance(node, Call) and name == WRAPPER:
+        return chunks.lines(t, node, lambda each: statement(t, each, sink), merged)
     if not isinstance(node, Call) or t.callee(name):
         return deliver(t, t.expression(node), node, sink)
     if (lines := housekeeping.lines(t, node)) is not None:

@@ -1,0 +1,1 @@
+"""R Markdown as the plain R that knitr would run."""

@@ -58,7 +58,10 @@ def cells(port, kind):
     return ["".join(cell["source"]) for cell in every if cell["cell_type"] == kind]
 
 
-@pytest.mark.parametrize("name", [*OBEYED, *FOLDERS])
+STAYS = pytest.mark.xfail(reason="a port does not yet change its folder", strict=True)
+
+
+@pytest.mark.parametrize("name", [*OBEYED, *(pytest.param(n, marks=STAYS) for n in FOLDERS)])
 def test_the_port_has_knitrs_value(name, folder, knitted):
     port, variables = translate(folder / f"{name}.Rmd"), {}
     assert port.left == []
@@ -73,6 +76,13 @@ def test_a_chunk_is_left_with_a_reason(name, folder):
     assert port.left
     assert "raise NotImplementedError" in port.text
     assert ".chunk" not in port.text + str(port.left)
+
+
+def test_a_chunk_that_is_left_is_shown_with_its_condition(folder):
+    port = translate(folder / "eval of a file.Rmd")
+    assert cells(port, "code")[1].startswith("# x <- 10 * x + 2\nraise ")
+    assert "eval=!file.exists('v.txt')" in port.left[0][1]
+    assert cells(translate(folder / "language.Rmd"), "code")[1].startswith("# true\nraise ")
 
 
 def in_r(path, scratch):

@@ -271,7 +271,8 @@ class Document:
             way = os.path.relpath(folder.resolve(), self._settings.here.resolve())
             self._settings.here = folder
         else:
-            way, self._settings.root = os.path.relpath(folder, self._settings.here), None
+            here, self._settings.root = self._settings.here, None
+            way = str(folder.relative_to(here) if folder.is_relative_to(here) else folder)
         return [line.saying(f"setwd({yaml.quoted(Path(way).as_posix())})")] * (way != ".")
 
     def _leave(self, place: Line, shown: list[Line], reason: str) -> None:

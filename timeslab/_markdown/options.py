@@ -45,6 +45,8 @@ def in_yaml(text: str) -> Options:
     for key, value in yaml.entries(text).items():
         name = "label" if key == "id" else key.replace("-", ".")
         try:
+            if "-" in key and name in OBEYED:
+                raise Unsettled(f"only some versions of knitr take {key} for {name}")
             found[name] = yaml.as_r(value)
         except Unsettled as why:
             if not is_for_show(name):

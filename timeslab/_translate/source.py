@@ -10,7 +10,7 @@ from .. import _scripts as scripts
 from .. import course
 from .._markdown.knitting import WRAPPER
 from .._r_syntax.parser import parse
-from .._r_syntax.tree import BadSyntax, Call, Comment, Constant, Function, Node, head
+from .._r_syntax.tree import BadSyntax, Call, Comment, Constant, Function, Node, children, head
 from .._scripts import Unreadable
 from .knowing.scopes import root
 
@@ -49,7 +49,10 @@ class Source(NamedTuple):
     def quote(self, node: Node) -> list[tuple[int, str]]:
         """Its lines as the user wrote them, each after its number."""
         lines = list(enumerate(self.text[node.start : node.stop].split("\n"), node.first))
-        return lines[1:-1] if head(node) == WRAPPER else lines
+        if not isinstance(node, Call) or node.head != WRAPPER:
+            return lines
+        mark = "" if children(node.values[-1])[1:] else "# "  # what is not R came as comments
+        return [(at, text.removeprefix(mark)) for at, text in lines[1:-1]]
 
 
 def read(path: Path, dialect: str | None) -> Source:

@@ -46,11 +46,14 @@ def auto_arima(x: Any, d: int | None = None, **limits: Any) -> ArimaFit:
         raise ValueError("auto_arima has no seasonal search; pass seasonal=False, or use arima")
     if limits.pop("stepwise", True):
         warn("R's stepwise search may stop at another order than this full one", name="auto_arima")
+    if first := int(np.isnan(numbers(x)).argmin()):  # that package starts at the first value
+        x = series.retimed(x, numbers(x)[first:], first) if series.is_timed(x) else x[first:]
     if d is None:
         values = numbers(x, na_rm=True)
         d = next((k for k in range(2) if _kpss(np.diff(values, k)) <= _KPSS), 2)
     fit = select_arima(x, d, **limits).fit
-    return fit._replace(sigma2=fit.sigma2 * fit.nobs / (fit.nobs - len(fit.coef)))
+    squares = float(np.nansum(np.square(numbers(fit.residuals))))  # with the first d, as there
+    return fit._replace(sigma2=squares / (fit.nobs - len(fit.coef)))
 
 
 def _kpss(x: Values) -> float:

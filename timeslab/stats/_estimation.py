@@ -17,7 +17,8 @@ from .._numerics.likelihood.optimise import Minimum
 from .._numerics.likelihood.sample import Collinear, Sample
 from .._numerics.likelihood.surface import Estimate, Surface, Tick
 from .._numerics.recursions import differencing
-from .._types import Array
+from .._series import is_timed
+from .._types import Array, IntArray
 from ._specification import Orders
 
 if TYPE_CHECKING:
@@ -67,7 +68,7 @@ class Estimation:
 
     def ready(self) -> dict[str, Any]:
         return {
-            "arma": np.array(self.model.orders), "nobs": self.sample.n - self.sample.gaps,
+            "arma": self._arma(), "nobs": self.sample.n - self.sample.gaps,
             "code": self.code, "mask": self.free, "_method": self.method, "_x": self.series,
             "_noise": self.noise, "_trend": self.model.trend, "_columns": self.model.columns,
         }  # fmt: skip
@@ -79,6 +80,13 @@ class Estimation:
             "var_coef": self._covariance,
             "residuals": self._residuals,
         }
+
+    def _arma(self) -> IntArray:
+        """Where no term uses the period, R's is the whole part of the frequency: 0 for a census."""
+        orders = self.model.orders
+        if is_timed(self.series) and orders.period == 1 and not (orders.P or orders.D or orders.Q):
+            orders = orders._replace(period=min(int(self.series.tsp.frequency), 1))
+        return np.array(orders)
 
     def _sample(self) -> Sample:
         model, k, x = self.model, len(self.signs), self.x

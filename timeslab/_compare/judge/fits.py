@@ -1,45 +1,73 @@
-"""Judging a fit as a fit: by its model, its data, its peak, and its coefficients' errors."""
+"""Judging a fit as a fit: by its model, its data, its peak, and then each of its fields."""
 
 from __future__ import annotations
+
+import decimal
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from ..shown import Fit
-from . import diagnosis
-from .findings import FIT, Row
+from . import diagnosis, fit_gaps, fit_kinds
+from .findings import FIT, OVERWRITTEN, VARIABLE, Row, key
+from .fit_doubts import doubt
+from .fit_gaps import Gap, Role
+from .fit_kinds import KINDS
 from .pair import Pair
 from .tolerance import RTOL, Tolerance
 
-# R stops climbing up to about this far below a peak, and its prior moves the peak by less.
-_SAME_HEIGHT = 0.02
-_SAME_PLACE = 0.25  # standard errors: a fall of 0.02 in the log-likelihood is 0.2 of one
 _DATA = Tolerance(RTOL, 0)
+_ARIMA = ("ML", "CSS")
+_READ_BY = {"var_coef": {"confint", "vcov"}}
+_STATED_IN_FULL = (fit_gaps.FLAG, fit_gaps.REMAINDER)  # near in meaning, and not as numbers
+_NOT_QUANTITIES = (*_STATED_IN_FULL, fit_gaps.CODE)
+_FORECASTS = fit_gaps.RESIDUALS._replace(words="forecasts")
+
+
+class _Field(NamedTuple):
+    """One field of one pair of fits."""
+
+    row: Row
+    theirs: Fit
+    name: str
+    role: Role
+    gap: Gap
+
+    @property
+    def explanation(self) -> str:
+        cause = doubt(self.theirs, self.name, self.gap)
+        return self.gap.why + f". R's is the doubtful one: {cause}" * bool(cause)
 
 
 def judge(pair: Pair) -> None:
-    theirs, ours = pair.original.fits, pair.port.fits
-    partner = {int(fit.fields["partner"]): fit for fit in ours if "partner" in fit.fields}
-    others = iter([fit for fit in ours if "partner" not in fit.fields] * pair.original.was_run)
-    for i, a in enumerate(theirs):
-        if (b := partner.get(i) or next(others, None)) is None:
-            if pair.original.was_run:
-                pair.found.totals[FIT] += 1
-                pair.lone(pair.original, f"fit {i + 1}", a.when)
-            continue
-        pair.found.totals[FIT] += 1
-        row = pair.row(FIT, f"fit {i + 1}", _name(a), a.when, b.when)
+    fields: list[_Field] = []
+    for name, a, b in _pairs(pair):
+        row = pair.row(FIT, name, _name(a), a.when, b.when)
         row.count = 1
         if why := difference(a, b, explained=True):
             row.add_mismatch(row.name, why)
         else:
-            _judge_estimates(row, a, b)
+            fields += _judge_fields(row, a, b)
+    _judge_asides(pair, [f for f in fields if f.role.is_aside and not f.gap.is_near])
+    _state_gaps(pair, [f for f in fields if f.gap.is_near])
+
+
+def _pairs(pair: Pair) -> Iterator[tuple[str, Fit, Fit]]:
+    """Each of the original's fits with all that went on from it, or else with one left over."""
+    followers: dict[int, list[Fit]] = {fit.when.order: [] for fit in pair.original.fits}
+    unpaired: list[Fit] = []
+    for fit in pair.port.fits:
+        followers.get(int(fit.fields.get("partner", -1)), unpaired).append(fit)
+    others = iter(unpaired * pair.original.was_run)
+    for i, a in enumerate(pair.original.fits, 1):
+        partners = followers[a.when.order] or list(filter(None, [next(others, None)]))
+        pair.found.totals[FIT] += len(partners) or pair.original.was_run
+        yield from ((f"fit {i}", a, b) for b in partners)
+        if not partners and pair.original.was_run:
+            pair.lone(pair.original, f"fit {i}", a.when)
     for b in others:
         pair.lone(pair.port, "a fit", b.when)
-    if partner:
-        pair.found.notes.append(
-            "Where both fitted one model to the same data, the port went on from the original's "
-            "estimates. Run alone, it keeps its own."
-        )
 
 
 def difference(a: Fit, b: Fit, explained: bool = False) -> str:
@@ -53,55 +81,96 @@ def difference(a: Fit, b: Fit, explained: bool = False) -> str:
         if a.x is None or x is None or y is None or not len(x) + len(y) or _DATA.same(x, y):
             continue
         return f"the {name} differ: {diagnosis.describe(x, y, _DATA) if explained else ''}"
-    if a.kind != "ar":
+    if a.kind in _ARIMA:
         held = np.array(a.model[7:]) == 0
         if held.any() and not _DATA.same(a.fields["coef"][held], b.fields["coef"][held]):
             return "the two hold a coefficient at different values"
     return ""
 
 
-def _judge_estimates(row: Row, a: Fit, b: Fit) -> None:
-    if a.kind == "ar":
-        moves, variances = (
-            a.fields["ar"] - b.fields["ar"],
-            a.fields.get("asy_var_coef", np.zeros(0)),
+def _judge_fields(row: Row, a: Fit, b: Fit) -> list[_Field]:
+    roles = KINDS[a.kind].fields
+    fields = [_Field(row, a, name, roles[name], gap) for name, gap in fit_kinds.gaps(a, b).items()]
+    if "forecasts" in b.fields:
+        size, is_near = b.fields["forecasts"]
+        gap = Gap(size, bool(is_near), f"they differ by {size:.2g} of the largest")
+        fields.append(_Field(row, a, "forecasts", _FORECASTS, gap))
+    sizes = (field.gap.size for field in fields if field.role not in _NOT_QUANTITIES)
+    row.error = max(sizes, default=None)
+    for field in fields:
+        if field.gap.is_near or field.role.is_aside:
+            continue
+        if field.role in (fit_gaps.LOGLIK, fit_gaps.DEVIANCE):
+            height = "the log-likelihood" if field.role is fit_gaps.LOGLIK else "-2 log L"
+            why = f"the two reach different peaks: {height} is {field.explanation}"
+        elif field.role is fit_gaps.ESTIMATE:
+            moved = fit_kinds.scales(a, b).moved
+            by = f" by {moved:.2g} standard errors" * bool(np.isfinite(moved))
+            why = f"a coefficient differs{by}: {field.explanation}"
+        else:
+            row.add_mismatch(row.name, f"{field.role.words}: {field.explanation}")
+            continue
+        row.add_mismatch(row.name, why)
+        return [field for field in fields if field.gap.is_near]  # the rest follows from this
+    return fields
+
+
+def _judge_asides(pair: Pair, fields: list[_Field]) -> None:
+    """These stayed the port's. They fail their fit only if they reached what was compared."""
+    shown = {name: _shows_as_mismatch(pair, name) for name in {field.name for field in fields}}
+    unshown: dict[str, list[_Field]] = {}
+    for field in fields:
+        if shown[field.name]:
+            field.row.add_mismatch(field.row.name, f"{field.role.words}: {field.explanation}")
+        else:
+            unshown.setdefault(field.role.words, []).append(field)
+    for words, (first, *rest) in unshown.items():
+        which = first.row.name + f" and {len(rest):,} more" * bool(rest)
+        pair.found.caveats.append(f"the two differ in the {words} of {which}")
+        pair.found.notes.append(f"The port kept its own {words} in {which}: {first.explanation}.")
+
+
+def _shows_as_mismatch(pair: Pair, field: str) -> bool:
+    readers = {field, *_READ_BY.get(field, ())}
+    for row in pair.found.mismatches:
+        is_named = row.kind in (VARIABLE, OVERWRITTEN)
+        source = row.name.removeprefix("earlier ") if is_named else row.when.line
+        in_a_fit = any(key(path).endswith(f"_{field}") for path, _ in row.explanations)
+        if row.kind != FIT and (in_a_fit or readers & pair.lineage.of(source)):
+            return True
+    return False
+
+
+def _state_gaps(pair: Pair, fields: list[_Field]) -> None:
+    """What taking the original's values has hidden."""
+    worst: dict[str, float] = {}
+    for field in fields:
+        if field.gap.size and field.role not in _STATED_IN_FULL:
+            worst[field.role.words] = max(field.gap.size, worst.get(field.role.words, 0))
+    sizes = [f"{words} {_rounded_up(size)}" for words, size in worst.items()]
+    if sizes:
+        pair.found.notes.append(
+            "Where the port's fit was near the original's, it went on from the original's values. "
+            f"Run alone, it keeps its own, with relative gaps of up to: {', '.join(sizes)}."
         )
-        n, spread = len(a.fields["resid"]), np.sqrt(a.fields["var_pred"])
-        mean = (
-            (a.fields["x_mean"] - b.fields["x_mean"])
-            * np.sqrt(n)
-            * (1 - a.fields["ar"].sum())
-            / spread
-        )
-        errors, heights = (
-            np.append(moves / np.sqrt(np.diag(np.atleast_2d(variances))[: len(moves)]), mean),
-            "",
-        )
-    else:
-        moves = (a.fields["coef"] - b.fields["coef"])[np.array(a.model[7:]) == 1]
-        variances = np.fmax(
-            *(fit.fields["var_coef"].reshape(len(moves), len(moves)).diagonal() for fit in (a, b))
-        )
-        with np.errstate(all="ignore"):
-            errors = np.where(variances > 0, moves / np.sqrt(variances), moves / 0.01)
-        first, second = (fit.fields["loglik"].item() for fit in (a, b))
-        heights = f"the log-likelihood is {first:.3f} in the original, and {second:.3f} in the port"
-        if not abs(first - second) <= _SAME_HEIGHT:
-            return row.add_mismatch(row.name, f"the two reach different peaks: {heights}")
-    if not (worst := np.abs(errors).max(initial=0)) <= _SAME_PLACE:
-        why = f"a coefficient differs by {worst:.2g} standard errors"
-        row.add_mismatch(row.name, f"{why}; {heights}" if heights else why)
+    for role in _STATED_IN_FULL:
+        if field_ := next((f for f in fields if f.role is role and f.gap.size), None):
+            pair.found.caveats.append(f"run alone the {role.words} is {field_.gap.why}")
+
+
+def _rounded_up(size: float) -> str:
+    two_digits = decimal.Context(2, decimal.ROUND_UP)
+    return f"{float(two_digits.create_decimal(float(size))):.1e}"
 
 
 def _name(fit: Fit) -> str:
-    if fit.kind == "ar":
-        return f"AR({fit.model[0]})"
-    p, q, P, Q, period, d, D = fit.model[:7]
-    return f"ARIMA({p},{d},{q})" + f"({P},{D},{Q})[{period}]" * bool(P or D or Q)
+    return KINDS[fit.kind].name(*fit.model)
 
 
 def _described(fit: Fit) -> str:
-    if fit.kind == "ar":
+    if fit.kind == "seasest":
+        return f"{_name(fit)} with back = {fit.model[5]} and lags {list(fit.model[6:])}"
+    if fit.kind not in _ARIMA:
         return _name(fit)
     count = len(fit.model) - 7 - sum(fit.model[:4])
     terms = {0: "no mean", 1: "a mean or a regressor"}.get(count, f"{count} regression terms")

@@ -7,15 +7,27 @@ from dataclasses import dataclass, field
 
 from ..port.reading import Lineage
 from ..shown import Side, When
-from . import conditioning
-from .findings import Findings, Row, Rules
+from . import conditioning, fit_doubts
+from .findings import FIELD, Findings, Row, Rules, key
 from .matching import OPTIMISED, Matcher
 
 _OPTIMISERS = {
     "minimize", "minimize_scalar", "curve_fit", "least_squares", "leastsq", "fmin", "brentq",
-    "fsolve", "root_scalar", "fit_arma", "dtarma", "seasest", "ARIMA", "SARIMAX",
+    "fsolve", "root_scalar", "fit_arma", "ARIMA", "SARIMAX",
 }  # fmt: skip
+_FOLLOWED = {"arima", "select_arima", "auto_arima", "dtarma", "seasest"}
 _EXPLAINED_ROWS = 60
+
+
+@dataclass
+class _Sparing(Rules):
+    """The user's rules, and the fields of fits that are passed over wherever a fit is held."""
+
+    spared: frozenset[str] = frozenset()
+
+    def ignores(self, path: str) -> bool:
+        holder, _, name = path.rpartition(FIELD)
+        return super().ignores(path) or (bool(holder) and key(name) in self.spared)
 
 
 @dataclass
@@ -27,9 +39,11 @@ class Pair:
 
     def __post_init__(self) -> None:
         self.lineage, self._explained = Lineage(self.port.script.code), dict[str, int]()
+        if not self.rules.strict and (spared := fit_doubts.unread(self.original, self.port)):
+            self.rules = _Sparing(**vars(self.rules) | {"spared": spared})
         # Estimates that were taken from the original pass on no error.
         followed = self.port.fits and all("partner" in fit.fields for fit in self.port.fits)
-        self._optimisers = _OPTIMISERS | (set() if followed else {"arima", "select_arima"})
+        self._optimisers = _OPTIMISERS | (set() if followed else _FOLLOWED)
 
     @property
     def has_failed(self) -> bool:

@@ -1,43 +1,83 @@
 # The fits that the script itself asks an optimiser for, with their data.
 fitting <- FALSE
 
-watch_fit <- function(package, name, note) {
-  swap(package, name, function(original) function(...) {
+plain <- function(x) if (is.null(x)) x else as.double(as.matrix(x))
+note_fit <- function(kind, fit, x, xreg = NULL, model = NULL) {
+  fit$model <- fit$call <- NULL
+  record("fit", fit, plain(x), plain(xreg), kind, plain(model))
+}
+note_ar <- function(fit, x, ...) {
+  if (identical(fit$method, "MLE")) note_fit("ar", fit, x, model = fit$order)
+}
+note_forecasts_arima <- function(fit, ..., model = NULL) {
+  x <- if (is.null(fit$lambda)) fit$x else forecast::BoxCox(fit$x, fit$lambda)
+  x <- utils::tail(plain(x), length(fit$residuals)) # auto.arima leaves out gaps at the start
+  if (is.null(model)) note_fit("arima", fit, x, fit$xreg)
+}
+
+# By package and name, what notes a fit. It is given the fit, and then the call's arguments.
+fitters <- list(
+  stats = list(
+    arima = function(fit, x, order, seasonal, xreg = NULL, ...) note_fit("arima", fit, x, xreg),
+    ar = note_ar,
+    ar.mle = note_ar
+  ),
+  forecast = list(Arima = note_forecasts_arima, auto.arima = note_forecasts_arima),
+  timeslab = list(
+    dtarma = function(fit, x, ...) {
+      note_fit("dtarma", fit, x, model = c(length(fit$alpha), length(fit$beta)))
+    },
+    seasest = function(fit, y, ords, coeffs, lags, back, ...) {
+      subsets <- ords[2] + ords[4]
+      note_fit("seasest", fit, y, model = c(ords, back, if (subsets) lags[seq_len(subsets)]))
+    }
+  )
+)
+
+noting <- function(note) function(original) {
+  force(note)
+  force(original)
+  structure(is_watched = TRUE, function(...) {
     own <- !fitting && !environmentName(topenv(parent.frame())) %in% c("forecast", "astsa")
     outer <- fitting
     fitting <<- TRUE
     on.exit(fitting <<- outer)
     fit <- original(...)
+    if (!is.list(fit)) return(fit)
     if (!is.null(fit$call)) fit$call <- match.call(original, sys.call(), envir = parent.frame())
-    if (own) note(fit, ...)
+    # A namesake with other arguments is not noted, and its results are compared like any others.
+    if (own) try(note(fit, ...), silent = TRUE)
     fit
   })
 }
-plain <- function(x) if (is.null(x)) x else as.double(as.matrix(x))
-note_arima <- function(fit, x, xreg, method) {
-  fit$model <- fit$call <- NULL
-  record("fit", fit, plain(x), plain(xreg), identical(method, "CSS"))
+watch_fitters <- function(package, ...) {
+  for (name in intersect(names(fitters[[package]]), names(asNamespace(package)))) {
+    swap(package, name, noting(fitters[[package]][[name]]))
+  }
+}
+for (package in names(fitters)) {
+  if (isNamespaceLoaded(package)) watch_fitters(package)
+  else setHook(packageEvent(package, "onLoad"), watch_fitters)
 }
 
-watch_fit("stats", "arima", function(fit, x, order, seasonal, xreg = NULL, include.mean,
-                                     transform.pars, fixed, init, method = "ML", ...) {
-  note_arima(fit, x, xreg, method)
-})
-for (name in c("ar", "ar.mle")) {
-  watch_fit("stats", name, function(fit, x, ...) {
-    if (identical(fit$method, "MLE")) record("fit", fit, plain(x), NULL, FALSE)
-  })
+# Timeslab is also a file to be sourced. The hook is in source's own body, so that it adds no
+# frame before the one in which scripts look for their path.
+watch_sourced_fitters <- function() {
+  for (name in names(fitters$timeslab)) {
+    found <- get0(name, globalenv(), "function", inherits = FALSE)
+    if (is.null(found) || !is.null(attr(found, "is_watched"))) next
+    assign(name, noting(fitters$timeslab[[name]])(found), globalenv())
+  }
 }
-setHook(packageEvent("forecast", "onLoad"), function(...) {
-  watch_fit("forecast", "auto.arima", function(fit, ...) {
-    note_arima(fit[c("coef", "sigma2", "var.coef", "mask", "loglik", "aic", "arma", "residuals")],
-               fit$x, NULL, "ML")
-  })
+swap("base", "source", function(original) {
+  body(original) <- call("tryCatch", body(original), finally = as.call(list(watch_sourced_fitters)))
+  original
 })
 
 # R's forecasts from a differenced model carry a trace of its prior.
 swap("stats", "predict.Arima", function(original) function(object, ...) {
   ahead <- do.call(original, c(list(object), list(...)), envir = parent.frame())
-  if (is.list(ahead)) record("forecast", object$loglik, plain(ahead$pred), plain(ahead$se))
+  both <- if (is.list(ahead)) ahead else list(pred = ahead, se = numeric())
+  record("forecast", object$loglik, plain(both$pred), plain(both$se))
   ahead
 })

@@ -7,49 +7,59 @@ from typing import Any
 
 import numpy as np
 
+from ..._types import Array
+from ..judge.fit_kinds import arima_fit
 from ..shown import Fit, Side, When
 from ..values import Block, Group, is_text
 from . import from_r, r_format
 from .r_format import RObject
 
-_FIELDS = """
-coef sigma2 var.coef mask loglik aic residuals code ar var.pred x.mean resid asy.var.coef
-"""
+_SPELLINGS = {"ier": "error"}
+_NEEDED_OF_ARIMA = {"arma", "mask", "coef", "sigma2", "var_coef", "loglik", "aic", "residuals"}
 
 
 def note(side: Side, what: str, parts: list[RObject], when: When) -> None:
     data = [part.content for part in parts]
-    if what == "fit":
-        side.fits.append(_fit(parts[0], data[1], data[2], bool(data[3][0]), when))
-    else:
+    if what == "forecast":
         side.forecasts.append((data[0][0], data[1], data[2]))
+        return
+    x, xreg, (kind,), model = data[1:]
+    if kind == "arima":
+        side.fits.append(_arima(parts[0], x, xreg, when))
+    else:
+        orders = tuple(map(int, model))
+        side.fits.append(Fit(str(kind), orders, x, np.zeros(0), _fields(parts[0]), when))
 
 
-def saved_fits(x: RObject) -> Iterator[Fit]:
+def saved_fits(saved: RObject) -> Iterator[Fit]:
+    for order, fit in enumerate(_of_class_arima(saved)):
+        yield _arima(fit, None, None, When(0, order, 0))
+
+
+def _of_class_arima(x: RObject) -> Iterator[RObject]:
     if "Arima" in from_r.attribute(x, "class"):
-        fit = _fit(x, None, None, False, When(0, 0, 0))
-        yield fit._replace(kind="CSS" if np.isnan(fit.fields["aic"]).any() else "ML")
+        yield x
     elif x.kind in (r_format.LIST, r_format.PAIRLIST):
         for item in x.content:
-            yield from saved_fits(item if x.kind == r_format.LIST else item[1])
+            yield from _of_class_arima(item if x.kind == r_format.LIST else item[1])
 
 
-def _fit(fit: RObject, x: Any, xreg: Any, by_squares: bool, when: When) -> Fit:
+def _arima(fit: RObject, x: Any, xreg: Any, when: When) -> Fit:
+    fields = _fields(fit)
+    with r_format.plainly():
+        if _NEEDED_OF_ARIMA - fields.keys():
+            raise KeyError
+        return arima_fit(fields, x, np.zeros(0) if xreg is None else xreg, when)
+
+
+def _fields(fit: RObject) -> dict[str, Array]:
+    """Its numbers, each field flat and under the port's name for it."""
     with r_format.plainly():
         group = from_r.value(fit)
         if not isinstance(group, Group):
             raise TypeError
-        arrays = {
-            name: item.array
-            for name, item in zip(group.names, group.items, strict=True)
+        return {
+            _SPELLINGS.get(name, name.replace(".", "_")): item.array.ravel()
+            for name, item in zip(group.names, group.items, strict=False)
             if isinstance(item, Block) and not is_text(item.array)
         }
-        fields = {n.replace(".", "_"): arrays[n] for n in _FIELDS.split() if n in arrays}
-        regressors = np.zeros(0) if xreg is None else xreg
-        if "arma" not in arrays:
-            return Fit("ar", (int(arrays["order"][0]),), x, regressors, fields, when)
-        p, q, P, Q, period, d, D = map(int, arrays["arma"])
-        model = p, q, P, Q, period if P or Q or D else 1, d, D, *map(int, fields["mask"])
-        if {"coef", "sigma2", "var_coef", "loglik", "aic", "residuals"} - fields.keys():
-            raise KeyError
-        return Fit("CSS" if by_squares else "ML", model, x, regressors, fields, when)

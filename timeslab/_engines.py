@@ -170,3 +170,7 @@ def _signal_all(child: subprocess.Popen[bytes], name: str) -> None:
     if hasattr(os, "killpg"):
         with contextlib.suppress(ProcessLookupError, PermissionError):
             os.killpg(child.pid, getattr(signal, name))
+    elif name == "SIGKILL" and child.poll() is None:  # Windows finds a tree only by its live root
+        with contextlib.suppress(OSError):
+            command = ["taskkill", "/F", "/T", "/PID", str(child.pid)]
+            subprocess.run(command, capture_output=True, check=False)

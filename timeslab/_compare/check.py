@@ -10,7 +10,7 @@ from pathlib import Path
 
 from .._scripts import Unreadable
 from . import sides
-from .judge import curves, fits, printed, streams, variables
+from .judge import curves, files, fits, printed, streams, variables
 from .judge.findings import CURVE, PRINTED, Rules
 from .judge.pair import Pair
 from .shown import Side
@@ -43,6 +43,8 @@ def judged(original: Side, port: Side, rules: Rules) -> Pair:
     variables.judge_final(pair)
     variables.judge_overwritten(pair)
     fits.judge(pair)
+    if original.was_run:
+        files.judge(pair)
     for kind, judge in ((CURVE, curves.judge), (PRINTED, printed.judge)):
         if original.was_run and kind not in rules.left_out:
             judge(pair)

@@ -45,7 +45,12 @@ def add_to(
         help="exit 1 if anything of the original's was not compared")  # fmt: skip
     add("--no-curves", action="store_true", help="leave out what is drawn")
     add("--no-printed", action="store_true", help="leave out what is printed")
-    add("--out", type=Path, metavar="DIR", help="write index.html there, with both sides' figures")
+    add(
+        "--out",
+        type=Path,
+        metavar="DIR",
+        help="write index.html there, with both sides' figures and files",
+    )
     add("--rscript", metavar="PATH", help="R's Rscript, if it is not on the PATH")
     add("--octave", metavar="PATH", help="octave-cli, if it is not on the PATH")
     add("--verbose", "-v", action="store_true", help="show what the scripts print")
@@ -54,7 +59,7 @@ def add_to(
 
 
 def run(options: argparse.Namespace) -> int:
-    from . import check, page, report, sides  # not for the other commands to wait for
+    from . import check, copies, page, report, sides  # not for the other commands to wait for
     from .judge.findings import CURVE, PRINTED, Rules
 
     files, ignore = options.files, options.ignore
@@ -83,6 +88,7 @@ def run(options: argparse.Namespace) -> int:
         say(report.render(pair, options.verbose))
         if options.out:
             folder.write(options.out, {"index.html": page.render(pair).encode(errors="replace")})
+            copies.keep(pair, options.out)
     except Unreadable as why:
         return refuse(str(why))
     except OSError as error:

@@ -23,6 +23,26 @@ _PRINTS = """function varargout = NAME(varargin)
   [varargout{1:nargout}] = timeslab_print('NAME', varargin);
 end
 """
+_ON_FILES = """
+__magick_ping__ __magick_read__ __magick_write__ __mkdir__ __wglob__ audioread audiowrite bzip2
+canonicalize_file_name cd chdir copyfile diary dlmread exec file_in_path fopen glob gzip isfile
+isfolder link lstat make_absolute_filename mkfifo mkstemp movefile popen popen2 pwd readdir
+readlink rename rmdir stat symlink system unlink urlwrite
+"""
+_REDIRECTS = """function varargout = NAME(varargin)
+  [varargout{1:nargout}] = timeslab_files('NAME', varargin);
+end
+"""
+_REDIRECTS_IN_CALLER = """function varargout = NAME(varargin)
+  timeslab_in_caller('NAME', varargin);
+  call = 'builtin("NAME", timeslab_in_caller(){:});';
+  if nargout || strcmp('NAME', 'exist')
+    varargout = {evalin('caller', call)};
+  else
+    evalin('caller', call);
+  end
+end
+"""
 # Octave shows an unsuppressed result by its class's own method, which no plain function can hide.
 _CLASSES = (
     "double single logical char cell struct int8 int16 int32 int64 uint8 uint16 uint32 uint64"
@@ -53,6 +73,11 @@ def prepare(text: str, folder: Path) -> str:
         raise Unreadable("it is a function file; compare a script that calls it")
     files = {name: _DRAWS_NOTHING.replace("NAME", name) for name in _DRAWING.split()}
     files |= {name: _PRINTS.replace("NAME", name) for name in ("fprintf", "printf", "puts")}
+    for names, text_of in (
+        (_ON_FILES, _REDIRECTS),
+        ("exist load save source", _REDIRECTS_IN_CALLER),
+    ):
+        files |= {f"files/{name}": text_of.replace("NAME", name) for name in names.split()}
     for name in ("disp", "display"):
         files |= {f"@{kind}/{name}": _PRINTS.replace("NAME", name) for kind in _CLASSES.split()}
     pieces, counters = [], counters_of(text)

@@ -94,11 +94,17 @@ class Side:
     notes: dict[tuple[int, str], None] = field(default_factory=dict)  # where the check stepped in
     pictures: dict[int, bytes] = field(default_factory=dict)
     written: dict[str, Path] = field(default_factory=dict)  # scratch content, by the path meant
+    copies: dict[str, bytes] = field(default_factory=dict)  # of those, if a report is wanted
     folder: Path = field(default_factory=Path)  # where it started
     was_run: bool = True
     failure: str = ""
     failed_at: int = 0
     output: str = ""
+
+    def name_of(self, path: str) -> str:
+        """From the folder where it started, if the file is in that."""
+        is_inside = Path(path).is_relative_to(self.folder)
+        return Path(path).relative_to(self.folder).as_posix() if is_inside else path
 
 
 def figures(

@@ -75,7 +75,8 @@ def original(path: Path, settings: Settings, scratch: Path) -> Side:
     (scratch / "script").write_text(code, encoding="utf-8")
     ended = _run(command, path, settings, scratch, {"TIMESLAB_WATCHER": str(_HERE / "r")})
     _conclude(side, ended, scratch)
-    side.folder, side.written = _start(path, settings), journal.written(scratch)
+    side.written = journal.written(scratch)
+    _note_files(side, path, settings)
     try:
         fill(side, scratch, ended.stdout)
     except Unreadable as why:
@@ -105,7 +106,7 @@ def port(
     saved = scratch / "variables"
     side: Side = pickle.loads(saved.read_bytes()) if saved.exists() else Side(script)
     _conclude(side, ended, scratch)
-    side.folder = _start(path, settings)
+    _note_files(side, path, settings)
     return side
 
 
@@ -148,6 +149,12 @@ def _run(
         "TIMESLAB_WITHHOLDS": "yes" * settings.withholds,
     }  # fmt: skip
     return engines.run(command, _start(path, settings), settings.seconds, given, _GRACE)
+
+
+def _note_files(side: Side, path: Path, settings: Settings) -> None:
+    side.folder = _start(path, settings)
+    if settings.most_pictures:
+        side.copies = {meant: place.read_bytes() for meant, place in side.written.items()}
 
 
 def _start(path: Path, settings: Settings) -> Path:

@@ -12,8 +12,8 @@ from ..shown import When
 from .tolerance import RTOL, Tolerance
 
 FIELD = "\x1f"  # between a name and its field, since a name may hold any visible sign
-VARIABLE, CURVE, PRINTED, OVERWRITTEN, FIT = KINDS = (
-    "variable", "curve", "printed value", "overwritten value", "fit",
+VARIABLE, CURVE, PRINTED, OVERWRITTEN, FIT, WRITTEN = KINDS = (
+    "variable", "curve", "printed value", "overwritten value", "fit", "written file",
 )  # fmt: skip
 _MOST_EXPLAINED = 6  # mismatches in one row; a list can have thousands
 

@@ -10,7 +10,8 @@ function log = timeslab_log(name, given)
     frames = dbstack('-completenames');
     line = 0;
     for frame = reshape(frames(strncmp({frames.file}, folder, numel(folder))), 1, [])
-      if ~strcmp(frame.name, name) && isempty(regexp(frame.name, '(^|/)(f?printf|puts|disp|display)$', 'once'))
+      is_ours = strcmp(frame.name, name) || ~isempty(regexp(frame.file, 'functions.files.\w+[.]m$', 'once'));
+      if ~is_ours && isempty(regexp(frame.name, '(^|/)(f?printf|puts|disp|display)$', 'once'))
         line = max(frame.line, 0);
         break
       end

@@ -3,13 +3,15 @@
 function timeslab_run()
   crash_dumps_octave_core(false);
   warning('off', 'Octave:shadowed-function');
-  addpath(fullfile(getenv('TIMESLAB_SCRATCH'), 'functions'));
+  timeslab_overlay('folder');
+  functions = fullfile(getenv('TIMESLAB_SCRATCH'), 'functions');
+  addpath(functions, fullfile(functions, 'files'));
   rand('state', str2double(getenv('TIMESLAB_SEED')));
   randn('state', str2double(getenv('TIMESLAB_SEED')));
   atexit('timeslab_save');
   try
     __parse_file__(fullfile(getenv('TIMESLAB_SCRATCH'), 'script'));  % source does not say where
-    evalin('base', 'source(fullfile(getenv(''TIMESLAB_SCRATCH''), ''script''))');
+    evalin('base', 'builtin(''source'', fullfile(getenv(''TIMESLAB_SCRATCH''), ''script''))');
   catch problem
     frames = problem.stack(strcmp({problem.stack.file}, fullfile(getenv('TIMESLAB_SCRATCH'), 'script')));
     syntax = regexp(problem.message, '^parse error near line (\d+)[^\n]*\s+([^\n]*)', 'tokens', 'once');

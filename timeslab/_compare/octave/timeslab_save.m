@@ -7,6 +7,6 @@ function timeslab_save()
     variables.(name{1}) = timeslab_storable(evalin('base', name{1}));
   end
   partial = fullfile(getenv('TIMESLAB_SCRATCH'), 'partial');
-  save('-v6', partial, '-struct', 'variables');
-  rename(partial, fullfile(getenv('TIMESLAB_SCRATCH'), 'variables'));
+  builtin('save', '-v6', partial, '-struct', 'variables');
+  builtin('rename', partial, fullfile(getenv('TIMESLAB_SCRATCH'), 'variables'));
 end

@@ -8,7 +8,6 @@ import functools
 import importlib
 import io
 import os
-import re
 import shutil
 import stat
 import sys
@@ -21,7 +20,6 @@ from . import outside
 from .clock import Clock
 from .overlay import Overlay, copy, disk, error
 
-_DEVICE = re.compile(r"$|/dev/(null|std|fd/|tty|u?random|zero)|(nul|NUL):?$")
 _ASKING = ("stat", "lstat", "access", "readlink", "statvfs", "listxattr", "getxattr")
 _MARKING = ("chmod", "chown", "utime", "setxattr", "removexattr", "chflags")
 _OF_THE_LINK = ("lstat", "readlink")
@@ -68,6 +66,7 @@ class Files:
             for name, function in ours.items()
             if (original := getattr(disk, name, None))
         }
+        os.supports_follow_symlinks |= {swaps.get(id(f), f) for f in os.supports_follow_symlinks}
         swaps |= {id(_open): self.open, id(disk.getcwd): lambda: str(self.overlay.folder)}
         # A module may have taken its own name for one, as bz2 does for open.
         for name, module in list(sys.modules.items()):
@@ -84,6 +83,12 @@ class Files:
         if os.name == "nt":  # these do not call os.stat there
             generic = vars(importlib.import_module("genericpath"))
             vars(os.path).update({name: generic[name] for name in ("exists", "isdir", "isfile")})
+        with contextlib.suppress(ImportError):
+            sqlite = vars(importlib.import_module("sqlite3"))
+            connect = sqlite["connect"]
+            sqlite["connect"] = lambda database, *more, **named: connect(
+                self.database(os.fsdecode(database)), *more, **named
+            )
         # np.loadtxt asks whether its file exists before it opens it.
         source = vars(importlib.import_module("numpy.lib._datasource"))
         opens, source["_file_openers"]._file_openers[None] = source["open"], self.open
@@ -104,6 +109,11 @@ class Files:
                 self.note(f"{given} is missing, so the {name} beside the script was read")
                 return str(twin)
         return given
+
+    def database(self, given: str) -> str | Path:
+        if given in ("", ":memory:"):
+            return given
+        return self.overlay.writable(self.overlay.resolved(given), keep=True)
 
     def open(self, file: Any, *more: Any, **named: Any) -> Any:
         """By an opener, so that the file keeps the name that it was given."""
@@ -128,6 +138,8 @@ class Files:
         return disk.open(place, flags | os.O_CREAT * is_new, mode)
 
     def ask(self, name: str, given: str, *more: Any, **named: Any) -> Any:
+        if not self.overlay.places:
+            return getattr(disk, name)(given, *more, **named)
         follow = named.get("follow_symlinks", name not in _OF_THE_LINK)
         place = self.overlay.place(self.overlay.resolved(given, follow))
         return getattr(disk, name)(place, *more, **named)
@@ -209,7 +221,7 @@ def _instead(original: Callable[..., Any], ours: Callable[..., Any]) -> Callable
         first = "." if first is None else first
         named = {k: v for k, v in named.items() if not (k.endswith("dir_fd") and v is None)}
         by_descriptor = isinstance(first, int) or any(key.endswith("dir_fd") for key in named)
-        if by_descriptor or _DEVICE.match(os.fsdecode(first)):
+        if by_descriptor or outside.DEVICE.match(os.fsdecode(first)):
             return original(first, *more, **named)
         try:
             result = ours(os.fsdecode(first), *more, **named)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import os
+import re
 import sys
 import threading
 from collections.abc import Callable, Iterator
@@ -11,8 +12,9 @@ from pathlib import Path
 from types import FrameType
 from typing import Any
 
-from .overlay import Overlay, disk
+from .overlay import Overlay
 
+DEVICE = re.compile(r"$|/dev/(null|std|fd/|tty|u?random|zero)|(nul|NUL):?$")
 WRITING = os.O_WRONLY | os.O_RDWR | os.O_CREAT | os.O_TRUNC | os.O_APPEND
 
 # Python's audit events. Each that changes a file has the positions of its paths.
@@ -26,7 +28,6 @@ _COMMANDS = {
     "webbrowser.open",
 }  # fmt: skip
 _DOWNLOADS = {"urllib.Request", "socket.connect", "socket.sendto", "socket.getaddrinfo"}
-_NO_FILES = ("", ":memory:", os.devnull, "/dev/stdout", "/dev/stderr", "/dev/tty")
 _OWN_USERS = {
     "matplotlib.font_manager", "matplotlib.texmanager", "matplotlib.dviread", "platform",
     "ctypes.util", "uuid", "numpy.testing._private.utils",
@@ -69,13 +70,14 @@ class Guard:
             self._withhold("a download")
 
     def _is_harmless(self, event: str, path: Any) -> bool:
-        if isinstance(path, int) or (name := os.fsdecode(path)) in _NO_FILES:
+        if isinstance(path, int):
             return True
-        if name.startswith("/dev/fd/"):
+        name, is_opened = os.fsdecode(path), event in ("open", "os.truncate", "sqlite3.connect")
+        if is_opened and (DEVICE.match(name) or name == ":memory:"):
             return True
-        follow = event in ("open", "os.truncate", "sqlite3.connect")
-        meant = self.overlay.resolved(str(Path(disk.getcwd(), name)), follow)
-        return self.overlay.is_scratch(meant)
+        # A relative name may be relative to a descriptor.
+        meant = self.overlay.resolved(name, follow=is_opened)
+        return Path(name).is_absolute() and self.overlay.is_scratch(meant)
 
     def _withhold(self, what: str) -> None:
         self.note(text := f"{what} is not run by the check")

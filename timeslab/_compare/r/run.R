@@ -41,7 +41,9 @@ main <- function() {
   }
 
   parts <- list.files(Sys.getenv("TIMESLAB_WATCHER"), "[.]R$", full.names = TRUE)
+  jit <- compiler::enableJIT(0) # compiling these would take longer than running them
   for (part in parts[basename(parts) != "run.R"]) sys.source(part, environment())
+  compiler::enableJIT(jit)
   swap("base", "commandArgs", function(original) function(trailingOnly = FALSE) {
     given <- original(trailingOnly)
     replace(given, startsWith(given, "--file="), paste0("--file=", Sys.getenv("TIMESLAB_SCRIPT")))

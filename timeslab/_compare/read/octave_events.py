@@ -31,6 +31,8 @@ def fill(side: Side, scratch: Path, stdout: str) -> None:
         if name == "kept":
             load = functools.partial(_kept, scratch / f"kept-{arguments[1].array.item():.0f}")
             side.held.setdefault(_text(arguments[0]), []).append(Held(load, when))
+        elif name == "note":
+            side.notes[when.line, _text(arguments[0])] = None
         elif name == "text written":
             text = _text(arguments[0])
             pieces.append((Printed([text], when), text.endswith("\n")))

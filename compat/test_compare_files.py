@@ -2,6 +2,7 @@
 
 Each busy script is also run alone, on a copy: what it prints and leaves there is what is expected.
 """
+# ruff: noqa: E501
 
 import os
 import re
@@ -77,7 +78,7 @@ with tempfile.TemporaryDirectory() as name: shutil.move("../beside/old.txt", nam
 print(sorted(glob.glob("../**", recursive=True)), sorted(map(str, Path().rglob("*.txt"))))
 print(sorted((folder, sorted(names)) for folder, _, names in os.walk(".")))
 """
-BUSY_OCTAVE = r"""
+BUSY_OCTAVE = r"""1;
 function keep(x)
   csvwrite('data.csv', x);
 end

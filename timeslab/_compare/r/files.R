@@ -39,7 +39,10 @@ path_to_read <- function(given) {
   twin
 }
 path_to_write <- function(given, keep = FALSE) {
-  if (is_path(given)) writable(meant(given), keep) else given
+  if (!is_path(given)) return(given)
+  place <- writable(meant(given), keep)
+  # R's message then has the name as it was given.
+  if (is_scratch(place) || disk$dir.exists(dirname(given))) place else given
 }
 paths_to_write <- function(given, keep = FALSE) {
   if (is.character(given)) vapply(given, path_to_write, "", keep, USE.NAMES = FALSE) else given

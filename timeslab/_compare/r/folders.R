@@ -55,6 +55,7 @@ globbed <- function(start, parts) {
     pattern <- gsub("[!", "[^", gsub("*", ".*", chartr("?", ".", pattern), fixed = TRUE), fixed = TRUE)
     names <- list.files(paste0(start, "."), paste0("^", pattern, "$"), startsWith(names, "."), no.. = TRUE)
   }
+  if (grepl("^(C|POSIX)([.]|$)", Sys.getlocale("LC_COLLATE"))) names <- sort(names, method = "radix")
   unlist(lapply(paste0(start, names, "/", recycle0 = TRUE), globbed, parts[-1]))
 }
 swap("base", "Sys.glob", function(original) function(paths, dirmark = FALSE) {

@@ -29,6 +29,8 @@ FILES = {
     "parts.R": "\n".join(
         [add(9), "## ---- one ----", add(4), "", "## @knitr two", add(5), "# ---- three", add(6)]
     ),
+    "off.R": "knitr::opts_chunk$set(eval = FALSE)",
+    "draw.R": "draw <- function() runif(1)",
     "v.txt": "4",
     "sub/v.txt": "5",
     "sub/kid.R": add(6),
@@ -128,6 +130,9 @@ OBEYED = {
     "inline draw": chunk("", "set.seed(1); f <- function() runif(1)")
     + "`r rnorm(1)` `r f()`\n"
     + chunk("", "x <- runif(1)"),
+    "inline draw of a sourced function": chunk("", "set.seed(1)", "source('draw.R')")
+    + "`r draw()`\n"
+    + chunk("", "x <- runif(1)"),
     "inline and default": chunk("", "knitr::opts_chunk$set(eval=FALSE)") + f"`r {add(2)}`\n",
 }
 FOLDERS = {
@@ -146,6 +151,7 @@ LEFT = {
     "error by default": chunk("", "knitr::opts_chunk$set(error=TRUE)")
     + chunk("", "stop('a')", add(2)),
     "eval of a file": chunk(", eval=!file.exists('v.txt')", add(2)),
+    "a table": chunk("", "library(knitr)", "s <- kable(x)", add(2)),
     "unknown option": chunk(", mine=TRUE", add(2)),
     "setwd of a variable": chunk("", "d <- 'sub'; setwd(d)", READ) + chunk("", READ),
     "language": "```{bash}\ntrue\n```\n" + chunk(", engine='sh'", "true") + chunk("", add(2)),
@@ -170,6 +176,8 @@ UNSURE = {
     "option with an effect": chunk(", fig.cap=(x <- 5)", add(2)),
     "pipe with a dash": chunk(" a", add(2)) + chunk("", "#| ref-label: a"),
     "no such label": chunk(" a", add(2)) + chunk("", "<<b>>"),
+    "default in a sourced file": setting("source('off.R')"),
+    "label that knitr makes": chunk(", ref.label='unnamed-chunk-1'"),
     "label twice": chunk(" a", add(2)) + chunk(" a", add(3)),
     "bad options": chunk(" a eval=FALSE", add(2)),
     "half a statement": chunk("", "x <- 1 +") + chunk("", "2"),

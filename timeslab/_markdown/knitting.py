@@ -25,6 +25,7 @@ from .settings import Settings
 WRAPPER = ".chunk"
 _REFERENCE = re.compile(r"\s*<<(.+)>>\s*")
 _INCLUSION = re.compile(r"\{\{<\s*include\s")
+_OF_KNITR = re.compile(r"(?<![:\w])(kable|include_graphics|knit_child|knit_expand)\(")
 _ONLY_SHOWN = """asis verbatim comment embed block block2 css sass scss js ojs tikz dot mermaid
     theorem lemma corollary proposition definition example exercise proof remark solution
     """.split()  # noqa: SIM905
@@ -41,7 +42,7 @@ class Document:
         self.unseen: list[tuple[str, int]] = []  # what the check does not run, and its line
         self.notes: list[tuple[str, int]] = []
         self._name, folder = path.name, path.absolute().parent
-        self._settings = Settings(read, folder, folder)
+        self._settings = Settings(read, folder, folder, uses_knitr=bool(_OF_KNITR.search(text)))
         self._makes_folders = "dir.create" in text
         lines = blocks.numbered(text, path.name)
         self._read_header(lines, is_quarto=path.suffix.lower() == ".qmd")
@@ -173,10 +174,15 @@ class Document:
                 return settings.read(self._home() / settings.path(path))
         if texts := settings.texts(given, "code"):
             return [chunk.lines[0].saying(each) for each in "\n".join(texts).split("\n")]
-        labels = settings.texts(given, "ref.label") or settings.texts(given, "label")
-        if not labels:
-            return chunk.code
-        return [line for label in labels for line in settings.labelled.get(label, [])]
+        if labels := settings.texts(given, "ref.label"):
+            return [line for label in labels for line in self._labelled(label)]
+        labels = settings.texts(given, "label")
+        return settings.labelled.get(labels[0], chunk.code) if labels else chunk.code
+
+    def _labelled(self, label: str) -> list[Line]:
+        if label not in self._settings.labelled:
+            raise Unsettled(f"no chunk with code is labelled {label}")
+        return self._settings.labelled[label]
 
     def _expanded(self, code: list[Line], depth: int) -> list[Line]:
         found = []
@@ -185,10 +191,8 @@ class Document:
                 found.append(line)
             elif depth > _DEEPEST or len(found) > _MOST_LINES:
                 raise Unsettled(f"<<{reference[1]}>> refers to itself, or to too much code")
-            elif (inner := self._settings.labelled.get(reference[1])) is None:
-                raise Unsettled(f"no chunk with code is labelled {reference[1]}")
             else:
-                found += self._expanded(inner, depth + 1)
+                found += self._expanded(self._labelled(reference[1]), depth + 1)
         return found
 
     def _evaluate(self, fence: Line, code: list[Line], given: Options, own: Options) -> None:

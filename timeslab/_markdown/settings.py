@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -26,6 +27,7 @@ class Settings:
     read: Callable[[Path], list[Line]]
     folder: Path  # the document's
     here: Path  # where R is at this point
+    uses_knitr: bool  # for more than its settings, which need not have it installed
     root: Path | None = None
     defaults: Options = field(default_factory=dict)
     templates: dict[str, Options] = field(default_factory=dict)
@@ -46,10 +48,11 @@ class Settings:
         return [str(each) for each in found]
 
     def learn(self, node: Node) -> None:
-        for name, value in effects.assignments(node):
-            self.variables.add(name)
-            if isinstance(value, Function) and effects.lasts(value, self.lasting):
-                self.lasting.add(name)
+        for statement in (node, *(inner for inner, _ in self._sourced(node))):
+            for name, value in effects.assignments(statement):
+                self.variables.add(name)
+                if isinstance(value, Function) and effects.lasts(value, self.lasting):
+                    self.lasting.add(name)
 
     def obey(self, node: Node, code: str) -> bool:
         """Whether a statement that is sure to run is for knitr alone, and has been taken in."""
@@ -65,7 +68,7 @@ class Settings:
     def _obey(self, node: Call, code: str) -> bool:
         match called(node), node.values:
             case "library" | "require", [package, *_]:
-                return spelling(package) == "knitr"
+                return spelling(package) == "knitr" and not self.uses_knitr
             case "opts_chunk$set", _:
                 self.defaults |= self._fixed(options.arguments(node, code))
             case "opts_chunk$restore", []:
@@ -118,6 +121,19 @@ class Settings:
 
     def doubt(self, node: Node, code: str, place: str) -> str:
         """Why a statement that was not taken in may change what runs after it, if it may."""
+        doubts = [self._doubt(each, text, place) for each, text in self._sourced(node)]
+        return self._doubt(node, code, place) or next(filter(None, doubts), "")
+
+    def _sourced(self, node: Node) -> Iterator[tuple[Node, str]]:
+        """The statements of the files that it sources, each with its file's text."""
+        for each in walk(node):
+            if isinstance(each, Call) and called(each) == "source" and each.values:
+                with suppress(Unsettled):
+                    code = self.read(self.here / self.path(each.values[0]))
+                    text = blocks.joined(code)
+                    yield from ((inner, text) for inner in effects.statements(code))
+
+    def _doubt(self, node: Node, code: str, place: str) -> str:
         accounted = set()
         for each in walk(node):
             if isinstance(each, Call) and self._is_accounted_for(each, code, place):

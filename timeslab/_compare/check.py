@@ -4,28 +4,22 @@ from __future__ import annotations
 
 import sys
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from .._scripts import Unreadable
-from . import sides
-from .judge import curves, files, fits, printed, streams, variables
+from . import packages, sides
+from .judge import curves, files, fits, printed, seeds, skipped, streams, variables
 from .judge.findings import CURVE, PRINTED, Rules
 from .judge.pair import Pair
 from .shown import Side
 
 AGREE, MISMATCH, CANNOT_TELL = range(3)
+_USUAL = sides.Settings()
 
 
-def check(
-    original: Path,
-    port: Path,
-    settings: sides.Settings,
-    rules: Rules,
-    last_line: Callable[[Side], int] = lambda _: sys.maxsize,
-) -> Pair:
-    """`last_line` says how much of the port to run, given how the original went."""
+def check(original: Path, port: Path, settings: sides.Settings, rules: Rules) -> Pair:
     if problem := sides.problem(original, port, settings):
         raise Unreadable(problem)
     with tempfile.TemporaryDirectory(prefix="timeslab-") as name:
@@ -33,13 +27,16 @@ def check(
         with _running(original):
             first = sides.original(original, settings, scratch / "original")
         with _running(port):
-            second = sides.port(port, settings, scratch / "port", first, last_line(first))
-        return judged(first, second, rules)
+            second = sides.port(port, settings, scratch / "port", first)
+        return judged(first, second, rules, settings)
 
 
-def judged(original: Side, port: Side, rules: Rules) -> Pair:
+def judged(original: Side, port: Side, rules: Rules, settings: sides.Settings = _USUAL) -> Pair:
     pair = Pair(original, port, rules)
     found = pair.found
+    if settings.plan:
+        skipped.set_aside(pair, settings.plan)
+    seeds.judge(pair, settings.seed)
     variables.judge_final(pair)
     variables.judge_overwritten(pair)
     fits.judge(pair)
@@ -51,19 +48,22 @@ def judged(original: Side, port: Side, rules: Rules) -> Pair:
     for what, line in original.unseen:
         if (PRINTED if "code" in what else CURVE) not in rules.left_out:
             found.passed_over.append(f"{what} ({original.script.place(line)})")
+    found.passed_over += [f"what R {deed}, as this R cannot be watched" for deed in original.blind]
     found.rows.sort(key=lambda row: row.when)
     if found.mismatches and not pair.has_failed:
         streams.explain(pair)
     return pair
 
 
-def status(pair: Pair) -> int:
+def status(pair: Pair, if_nothing: int = CANNOT_TELL) -> int:
     found = pair.found
     if pair.has_failed:
         return CANNOT_TELL
-    if found.mismatches or (pair.rules.strict and (found.only_original or found.passed_over)):
+    if found.mismatches or (pair.rules.strict and pair.has_gaps):
         return MISMATCH
-    return AGREE if any(row.count for row in found.rows) else CANNOT_TELL
+    if packages.in_the_way(pair.original):
+        return CANNOT_TELL
+    return AGREE if any(row.count for row in found.rows) else if_nothing
 
 
 @contextmanager

@@ -39,8 +39,7 @@ def add_to(
         help="a difference this small always passes (default 0)")  # fmt: skip
     add("--ignore", nargs="+", action="extend", default=[], metavar="NAME",
         help="variables or fields to leave out, such as: i j fit.residuals 'tmp*'")  # fmt: skip
-    add("--timeout", type=_seconds, default=_SECONDS, metavar="SECONDS",
-        help=f"the time that each side has (default {_SECONDS})")  # fmt: skip
+    add_timeout(parser)
     add("--strict", action="store_true",
         help="exit 1 if anything of the original's was not compared")  # fmt: skip
     add("--no-curves", action="store_true", help="leave out what is drawn")
@@ -56,6 +55,13 @@ def add_to(
     add("--verbose", "-v", action="store_true", help="show what the scripts print")
     parser.set_defaults(run=run)
     return parser
+
+
+def add_timeout(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--timeout", type=_seconds, default=_SECONDS, metavar="SECONDS",
+        help=f"the time that each side has (default {_SECONDS})",
+    )  # fmt: skip
 
 
 def run(options: argparse.Namespace) -> int:

@@ -101,6 +101,12 @@ def counters_of(text: str) -> set[str]:
     return set(re.findall(r"\bfor\s*\(?\s*(\w+)\s*=", _code(text)))
 
 
+def counters_with_a_break(text: str) -> set[str]:
+    code = _code(text)
+    loops = (code[first:last] for first, last in _statements(code))
+    return {name for loop in loops if re.search(r"\bbreak\b", loop) for name in counters_of(loop)}
+
+
 def set_from(text: str, line: int) -> set[str]:
     """The names that may be set by the statement at `line` or a later one."""
     code = _code(text)

@@ -13,7 +13,7 @@ import numpy as np
 
 from .._folder import page
 from .._types import Array
-from . import report
+from . import report, verdict
 from .judge.findings import CURVE
 from .judge.pair import Pair
 from .shown import Curve, Side
@@ -38,7 +38,7 @@ def render(pair: Pair) -> str:
     )
     figures = "".join(_side_by_side(pair))
     body = (
-        "".join(f"<p><b>{escape(text)}</b></p>" for text in report.verdict(pair))
+        "".join(f"<p><b>{escape(text)}</b></p>" for text in verdict.lines(pair))
         + f"<table><tr><th>{'</th><th>'.join(report.HEADINGS)}</th></tr>\n{rows}</table>"
         + "".join(f"<p>{escape(text)}</p>" for text in report.lists(pair))
         + f'<h2>Mismatches</h2><div class="pair">{overlays}</div>' * bool(overlays)

@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-import re
-import shlex
 import textwrap
-from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .judge.diagnosis import OPTIMISER_ERROR, rounded_up
-from .judge.findings import CURVE, KINDS, PRINTED, VARIABLE, Row
+from . import verdict
+from .judge.findings import KINDS, VARIABLE, Row
 from .judge.pair import Pair
 from .shown import Side
 
@@ -32,7 +29,7 @@ def render(pair: Pair, verbose: bool) -> str:
         *("\n".join(_output(side, verbose)) for side in (pair.original, pair.port)),
         "\n".join(_table(list(lines(pair)))),
         "\n".join(_wrapped(text) for text in lists(pair)),
-        "\n".join(map(_wrapped, verdict(pair))),
+        "\n".join(verdict.lines(pair)),
     ]
     return "\n\n".join(filter(None, paragraphs))
 
@@ -74,60 +71,11 @@ def lists(pair: Pair) -> Iterator[str]:
         "No variable has the name given to --rtol or --ignore": pair.rules.unused(),
     }
     yield from (_listed(heading, names) for heading, names in named.items() if names)
+    for each in list(filter(verdict.is_blocked, port.skipped.values()))[:_MOST_PLACED]:
+        yield f"{pair.original.script.place(each.line)} was skipped in the port: it {each.why}"
     for side in (pair.original, port):
         yield from (f"{side.script.place(line)}: {words}" for line, words in side.notes)
     yield from found.notes
-
-
-def verdict(pair: Pair) -> Iterator[str]:
-    found, wrong = pair.found, pair.found.mismatches
-    compared = Counter(row.kind for row in found.rows)
-    watched = [kind for kind in (CURVE, PRINTED) if pair.original.was_run]
-    kinds = [VARIABLE, *(kind for kind in watched if kind not in pair.rules.left_out)]
-    counts = {k: f"{compared[k]:,} of {found.totals[k]:,} {k}s" for k in KINDS}
-    also = _joined([counts[kind] for kind in KINDS[3:] if found.totals[kind]])
-    yield f"Compared {_joined([counts[kind] for kind in kinds])}{also and f'; also {also}'}."
-    if wrong:
-        yield f"{len(wrong):,} differ{'s' * (len(wrong) == 1)}. Start with {wrong[0].title}."
-        yield from _remedies(wrong)
-    elif pair.has_failed:
-        if found.rows:
-            yield "No difference was found in what had run."
-    elif not any(row.count for row in found.rows):
-        yield "Nothing could be compared: the two share no variable, curve or printed value."
-    elif (unchecked := _unchecked(pair)) or found.caveats:
-        failing = pair.rules.strict and (found.only_original or found.passed_over)
-        start = (
-            "No difference was found, but --strict fails" if failing else "These agree on this run"
-        )
-        caveats = f", though {_joined(found.caveats)}" * bool(found.caveats)
-        yield f"{start}{caveats}." + f" Not checked: {unchecked}." * bool(unchecked)
-    else:
-        yield "The two agree on this run."
-    yield from (f"{s.script.name} {s.failure}" for s in (pair.original, pair.port) if s.failure)
-
-
-def _unchecked(pair: Pair) -> str:
-    found = pair.found
-    parts = _shortened(
-        [*found.only_original, *found.passed_over, *found.ignored], _MOST_PLACED // 2
-    )
-    parts += [f"{kind}s" for kind in (CURVE, PRINTED) if kind in pair.rules.left_out]
-    if not pair.original.was_run:
-        parts.append("what the original drew or printed, which a workspace does not hold")
-    return "; ".join(parts)
-
-
-def _remedies(rows: list[Row]) -> Iterator[str]:
-    counters = [shlex.quote(row.name) for row in rows if row.is_counter and row.kind == VARIABLE]
-    small = [row for row in rows if 0 < row.by_optimiser <= OPTIMISER_ERROR]
-    loose = [f"--rtol {shlex.quote(f'{r.name}={rounded_up(r.by_optimiser):g}')}" for r in small]
-    if any(row.kind != VARIABLE for row in small):
-        loose = [f"--rtol {rounded_up(max(row.by_optimiser for row in small)):g}"]
-    if counters:
-        yield f"If they are loop counters, add: --ignore {' '.join(counters)}"
-    if loose:
-        yield f"If the optimiser behind them explains the small differences, add: {' '.join(loose)}"
 
 
 def _output(side: Side, verbose: bool) -> Iterator[str]:
@@ -149,28 +97,17 @@ def _table(rows: list[Line]) -> Iterator[str]:
 
 def _listed(heading: str, paths: list[str]) -> str:
     are_placed = any(path.endswith(")") for path in paths)
-    names = _shortened(
+    names = verdict.shortened(
         paths, _MOST_PLACED if len(paths) > _MOST_LISTED / 2 and are_placed else _MOST_LISTED
     )
     return f"{heading}: {('; ' if are_placed else ', ').join(names)}"
 
 
-def _shortened(paths: list[str], most: int) -> list[str]:
-    """A field that every item of a list has is named once."""
-    names = list(dict.fromkeys(re.sub(r"\[\d+\]", "[]", path) for path in paths))
-    names.sort(key=lambda name: "." in name)
-    return names[:most] + [f"and {len(names) - most:,} more"] * (len(names) > most)
-
-
 def _wrapped(text: str) -> str:
-    if "\n" in text or "--" in text or text.startswith("Compared") or " failed" in text:
+    if "\n" in text or "--" in text:
         return text
     return textwrap.fill(text, _WIDTH, subsequent_indent="    ", break_on_hyphens=False)
 
 
 def _error(error: float | None) -> str:
     return "-" if error is None else f"{error:.1e}" if error else "0"
-
-
-def _joined(parts: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))

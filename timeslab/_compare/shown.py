@@ -74,9 +74,35 @@ class Stream(NamedTuple):
     when: When
 
 
+class Seed(NamedTuple):
+    value: int
+    follows_draws: bool
+    when: When
+
+
+class Skipped(NamedTuple):
+    """A top-level statement that did not run to its end. It `replaces` or changes `names`."""
+
+    line: int
+    why: str
+    is_failure: bool = False
+    names: tuple[str, ...] = ()
+    replaces: bool = False
+
+
+class Loan(NamedTuple):
+    """What one of R's statements changed. `axes` are those of a new panel, if it drew one."""
+
+    names: tuple[str, ...]
+    values: Path
+    folder: str
+    files: dict[str, Path | None]
+    axes: Array
+
+
 @dataclass
 class Side:
-    """`unfinished` names what the statements that never ran would have set."""
+    """`failure` ended the run, and `unfinished` names what the rest of it would have set."""
 
     script: Script
     variables: dict[str, Value] = field(default_factory=dict)
@@ -86,8 +112,11 @@ class Side:
     fits: list[Fit] = field(default_factory=list)
     forecasts: list[tuple[float, Array, Array]] = field(default_factory=list)
     streams: list[Stream] = field(default_factory=list)
+    seeds: list[Seed] = field(default_factory=list)
+    unseeded: list[int] = field(default_factory=list)  # the steps that deleted the stream
     unseen: list[tuple[str, int]] = field(default_factory=list)
     counters: set[str] = field(default_factory=set)
+    cut_short: set[str] = field(default_factory=set)  # counters of loops that were left early
     unfinished: set[str] = field(default_factory=set)
     last_set: dict[str, When] = field(default_factory=dict)
     warnings: dict[tuple[int, str], None] = field(default_factory=dict)
@@ -96,6 +125,13 @@ class Side:
     written: dict[str, Path] = field(default_factory=dict)  # scratch content, by the path meant
     copies: dict[str, bytes] = field(default_factory=dict)  # of those, if a report is wanted
     folder: Path = field(default_factory=Path)  # where it started
+    skipped: dict[int, Skipped] = field(default_factory=dict)
+    loans: dict[int, Loan] = field(default_factory=dict)
+    lost: set[str] = field(default_factory=set)  # variables that the port could not borrow
+    never_run: set[str] = field(default_factory=set)  # functions
+    words: set[str] = field(default_factory=set)  # every name in the script
+    packages: set[str] = field(default_factory=set)  # that could not be loaded
+    blind: list[str] = field(default_factory=list)  # what the watcher proved unable to see
     was_run: bool = True
     failure: str = ""
     failed_at: int = 0
@@ -105,6 +141,15 @@ class Side:
         """From the folder where it started, if the file is in that."""
         is_inside = Path(path).is_relative_to(self.folder)
         return Path(path).relative_to(self.folder).as_posix() if is_inside else path
+
+    @property
+    def has_failed(self) -> bool:
+        return bool(self.failure) or any(each.is_failure for each in self.skipped.values())
+
+    def forget(self, steps: set[int]) -> None:
+        """Drop what those statements showed."""
+        for shown in (self.curves, self.printed, self.fits, self.seeds):
+            shown[:] = [each for each in shown if each.when.step not in steps]  # type: ignore[assignment]
 
 
 def figures(

@@ -15,6 +15,7 @@ from .. import _scripts as scripts
 from .._scripts import MARKDOWN, Script, Unreadable, kind
 from . import matlab_script
 from .judge.matching import spellings
+from .plan import Plan
 from .port.run import Brief
 from .read import from_matlab, from_r, journal, octave_events, r_events, r_fits, r_format
 from .shown import Side
@@ -31,10 +32,9 @@ class Settings(NamedTuple):
     rscript: str | None = None
     octave: str | None = None
     most_pictures: int = 0
-    optional: tuple[int, ...] = ()  # lines that only set up a session, and that R may fail at
     folder: Path | None = None  # where both run, if not each beside its script
-    last_line: int | None = None  # of the original, if it is not all to be run
     withholds: bool = False  # shell commands, installs and downloads are not run
+    plan: Plan | None = None
 
 
 def problem(original: Path, port: Path, settings: Settings) -> str:
@@ -61,7 +61,7 @@ def original(path: Path, settings: Settings, scratch: Path) -> Side:
     scratch.mkdir()
     if kind(path) in (*_SAVED_BY_R, ".mat"):
         return _saved(path, settings, scratch)
-    side = Side(script := _script(path))
+    side = Side(script := settings.plan.script if settings.plan else _script(path))
     side.unseen += script.unseen
     if kind(path) == ".m":
         code, fill = matlab_script.prepare(script.code, scratch / "functions"), octave_events.fill
@@ -70,9 +70,11 @@ def original(path: Path, settings: Settings, scratch: Path) -> Side:
             "--path", str(_HERE / "octave"), "--eval", "timeslab_run",
         ]  # fmt: skip
     else:
-        code, fill = "\n".join(script.code.split("\n")[: settings.last_line]), r_events.fill
+        code, fill = script.code, r_events.fill
         command = [str(engines.R.find(settings.rscript)), str(_HERE / "r" / "run.R")]
     (scratch / "script").write_text(code, encoding="utf-8")
+    if settings.plan:
+        settings.plan.write_for_r(scratch)
     ended = _run(command, path, settings, scratch, {"TIMESLAB_WATCHER": str(_HERE / "r")})
     _conclude(side, ended, scratch)
     side.written = journal.written(scratch)
@@ -83,6 +85,7 @@ def original(path: Path, settings: Settings, scratch: Path) -> Side:
         side.failure = side.failure or f"left values that cannot be compared: {why}"
     if kind(path) == ".m":
         side.counters = matlab_script.counters_of(script.code)
+        side.cut_short = matlab_script.counters_with_a_break(script.code)
         side.unfinished = (
             matlab_script.set_from(script.code, side.failed_at) if side.failure else set()
         )
@@ -90,12 +93,13 @@ def original(path: Path, settings: Settings, scratch: Path) -> Side:
     return side
 
 
-def port(
-    path: Path, settings: Settings, scratch: Path, first: Side, last_line: int = sys.maxsize
-) -> Side:
+def port(path: Path, settings: Settings, scratch: Path, first: Side) -> Side:
     scratch.mkdir()
     script, followed = _script(path), {each for name in first.held for each in spellings(name)}
-    brief = Brief(script, followed, first.fits, first.forecasts, settings.most_pictures, last_line)
+    lender = Side(first.script, streams=first.streams, skipped=first.skipped, loans=first.loans)
+    brief = Brief(
+        script, followed, first.fits, first.forecasts, settings.most_pictures, settings.plan, lender
+    )
     (scratch / "brief").write_bytes(pickle.dumps(brief))
     given = {
         "MPLBACKEND": "Agg",
@@ -145,8 +149,7 @@ def _run(
     given = {
         "TIMESLAB_SCRATCH": str(scratch), "TIMESLAB_SCRIPT": os.fspath(path.absolute()),
         "TIMESLAB_SEED": str(settings.seed), "TIMESLAB_PICTURES": str(settings.most_pictures),
-        "TIMESLAB_OPTIONAL": " ".join(map(str, settings.optional)), "TMPDIR": str(scratch), **more,
-        "TIMESLAB_WITHHOLDS": "yes" * settings.withholds,
+        "TIMESLAB_WITHHOLDS": "yes" * settings.withholds, "TMPDIR": str(scratch), **more,
     }  # fmt: skip
     return engines.run(command, _start(path, settings), settings.seconds, given, _GRACE)
 

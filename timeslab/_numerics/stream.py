@@ -59,9 +59,12 @@ def atomic(function: Callable[P, R]) -> Callable[P, R]:
 def reseed(seed: float) -> None:
     """As in R, a fraction is dropped."""
     multipliers, increments = _scrambler()
-    key = multipliers * np.uint32(int(seed) % 2**32) + increments
+    restore(multipliers * np.uint32(int(seed) % 2**32) + increments, _KEY)
+
+
+def restore(key: NDArray[np.uint32], position: int) -> None:
     # A list, because NumPy reads the key one item at a time.
-    state: Any = {"bit_generator": "MT19937", "state": {"key": key.tolist(), "pos": _KEY}}
+    state: Any = {"bit_generator": "MT19937", "state": {"key": key.tolist(), "pos": position}}
     _stream.generator.state, _stream.seeded = state, True
 
 

@@ -50,6 +50,7 @@ class Line(NamedTuple):
     last: int = 0
     depth: int = 0
     reason: str = ""
+    step: int = 0  # the top-level statement that it begins or belongs to, from 1
     function: Function | None = None  # a definition under the name `text`, to be filled in last
 
 

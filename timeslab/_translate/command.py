@@ -4,18 +4,15 @@ from __future__ import annotations
 
 import argparse
 import os
-import sys
 import tempfile
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from .. import _engines as engines
+from .._compare.command import add_timeout
 from .._console import refuse, say
+from .._r_syntax.parser import parse
+from .._r_syntax.tree import BadSyntax
 from .._scripts import MARKDOWN, Unreadable, kind
-
-if TYPE_CHECKING:
-    from .._compare.shown import Side
-    from .program import Port
 
 
 def add_to(
@@ -35,55 +32,91 @@ def add_to(
     add("--force", action="store_true", help="overwrite the port if it exists")
     add("--no-check", action="store_true", help="only translate; run nothing")
     add("--dialect", choices=["book", "course", "cran"], help="which Timeslab the script is for")
+    add("--call", action="append", default=[], metavar="CALL",
+        help="a call to check after the script, as 'f(50, 0.3)'; may be repeated")  # fmt: skip
+    add_timeout(parser)
     parser.set_defaults(run=run)
     return parser
 
 
 def run(options: argparse.Namespace) -> int:
-    from .program import translate  # not for the other commands to wait for
+    from . import checking  # not for the other commands to wait for
+    from .program import translate
 
     script = options.script
-    suffix = ".ipynb" if kind(script) in MARKDOWN else ".py"
-    if not script.is_file():
-        return refuse(f"{script} is a folder" if script.is_dir() else f"no such file: {script}")
-    if kind(script) not in (".r", *MARKDOWN):
-        return refuse(
-            f"{script} is not a .R, .Rmd or .qmd file"
-            + "; MATLAB is not translated" * (kind(script) == ".m")
-        )
-    target = options.output or script.with_suffix(suffix)
-    if kind(target) != suffix:
-        return refuse(f"the port of {script.name} must be a {suffix} file, got {target}")
-    if os.path.lexists(target) and not options.force:
-        return refuse(f"{target} exists; --force overwrites it")
+    if problem := _problem(options):
+        return refuse(problem)
+    target, remark = _target(script, options.output)
+    if problem := _problem_with(target, options):
+        return refuse(problem)
     try:
         port = translate(script, options.dialect)
-        if not port.statements:
+        if not port.plan.steps:
             return refuse(f"{script} has no R code")
+        plan = checking.plan_for(script, options.dialect, port, options.call)
         _write(target, port.text, options.force)
     except Unreadable as why:
-        return refuse(
-            f"cannot translate {why}"
-            if str(why).startswith(script.name)
-            else f"cannot translate {script}: {why}"
-        )
+        is_placed = str(why).startswith(script.name)
+        return refuse(f"cannot translate {why if is_placed else f'{script}: {why}'}")
     except OSError as error:
         return refuse(f"cannot write {target}: {error.strerror}")
     count = len(port.left)
-    say(
-        f"Wrote {target}: "
-        + (
-            f"{count} statement{'s are' if count > 1 else ' is'} left to you."
-            if count
-            else "all was translated."
-        )
-    )
+    left = f"{count} statement{'s are' if count > 1 else ' is'} left to you"
+    say(f"Wrote {target}: {left if count else 'all was translated'}.{remark}")
     for place, words in (*port.left, *port.notes):
         say(f"  {place}: {words}")
     if why_not := "--no-check was given" if options.no_check else engines.R.problem():
         say(f"It is unchecked: {why_not.rstrip('.')}.")
         return int(bool(count))
-    return _check(script, target, port)
+    try:
+        return checking.run(script, target, plan, options.timeout, bool(count))
+    except Unreadable as why:
+        return refuse(str(why))
+
+
+def _problem(options: argparse.Namespace) -> str:
+    script = options.script
+    if not script.is_file():
+        return f"{script} is a folder" if script.is_dir() else f"no such file: {script}"
+    if kind(script) not in (".r", *MARKDOWN):
+        hint = "; MATLAB is not translated" * (kind(script) == ".m")
+        return f"{script} is not a .R, .Rmd or .qmd file{hint}"
+    if options.call and options.no_check:
+        return "--call is part of the check, so it cannot go with --no-check"
+    for call in options.call:
+        try:
+            if len(parse(call).statements) != 1 or call.rstrip().endswith(";"):
+                return f"--call takes one call at a time, got {call!r}"
+        except BadSyntax as bad:
+            return f"--call {call!r} is not R: {bad.message}"
+    return ""
+
+
+def _target(script: Path, given: Path | None) -> tuple[Path, str]:
+    """With the reason, if it has not the script's own name."""
+    usual = script.with_suffix(".ipynb" if kind(script) in MARKDOWN else ".py")
+    if given or not _hides_a_module(usual):
+        return given or usual, ""
+    return usual.with_stem(
+        f"{usual.stem}_port"
+    ), f" ({usual.name} would hide a module of Python's.)"
+
+
+def _problem_with(target: Path, options: argparse.Namespace) -> str:
+    suffix = ".ipynb" if kind(options.script) in MARKDOWN else ".py"
+    if kind(target) != suffix:
+        return f"the port of {options.script.name} must be a {suffix} file, got {target}"
+    if os.path.lexists(target) and not options.force:
+        return f"{target} exists; --force overwrites it"
+    if options.output and _hides_a_module(target):
+        return f"{target.name} would hide a module of Python's, and could not start; rename it"
+    return ""
+
+
+def _hides_a_module(path: Path) -> bool:
+    from .._compare.port.starting import would_hide
+
+    return kind(path) == ".py" and would_hide(path.stem)
 
 
 def _write(target: Path, text: str, may_replace: bool) -> None:
@@ -95,32 +128,3 @@ def _write(target: Path, text: str, may_replace: bool) -> None:
         if not may_replace:
             target.touch(exist_ok=False)
         partial.replace(target)
-
-
-def _check(script: Path, target: Path, port: Port) -> int:
-    from .._compare import check, report, sides
-    from .._compare.judge.findings import Rules
-
-    def last_line(original: Side) -> int:
-        """Both stop at the same place, so that what came before can be compared."""
-        stop = original.failed_at or (sys.maxsize if port.last_line is None else port.last_line + 1)
-        return next((k for k, origin in enumerate(port.origins) if stop <= origin), sys.maxsize)
-
-    say("Running both, to compare them ...\n")
-    folder = script.absolute().parent
-    settings = sides.Settings(optional=tuple(port.idle), folder=folder, last_line=port.last_line)
-    try:
-        pair = check.check(script, target, settings, Rules(strict=True, same_words=True), last_line)
-    except Unreadable as why:
-        return refuse(str(why))
-    if port.last_line is not None:
-        pair.found.passed_over.append(f"all from line {port.last_line + 1} on")
-    say(report.render(pair, verbose=False))
-    if pair.original.failure:
-        say("The original itself fails there, so only what came before was checked.")
-    is_ours = "NotImplementedError" in pair.port.failure and not pair.original.failure
-    if port.left and (is_ours or not pair.has_failed):
-        return check.MISMATCH
-    status = check.status(pair)
-    has_nothing = status == check.CANNOT_TELL and not pair.has_failed
-    return check.AGREE if has_nothing else status

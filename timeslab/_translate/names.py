@@ -47,6 +47,9 @@ class Names:
             self._used.add(spelt)
         return self._spelt[name]
 
+    def spellings(self) -> dict[str, str]:
+        return dict(self._spelt)
+
     def imported(self, module: str, name: str) -> str:
         """By its own name, or if that is taken by way of its module."""
         if name not in self._used and self._homes.setdefault(name, module) == module:

@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from .._r_syntax.tree import Node, head
+from .._compare.plan import Plan, Role, Step, Variable
+from .._r_syntax.tree import Node
 from .._scripts import MARKDOWN, Unreadable, kind
 from . import forms, source, vocabulary, writer
 from .code import Line
+from .knowing.facts import UNKNOWN
+from .knowing.scopes import assigned
 from .translator import Frame, Translator
 
 _MOST_PASSES = 40
@@ -22,70 +26,75 @@ class Port(NamedTuple):
     """`left` and `notes` are places with what is to be said of each."""
 
     text: str
-    statements: int
     left: list[tuple[str, str]]
     notes: list[tuple[str, str]]
-    idle: list[int]  # the script's lines that only set up a session
-    origins: list[int]  # for each line of the port's code, the script's line
-    last_line: int | None  # of the script, before the first statement that is sure to stop the port
+    plan: Plan
 
 
-def translate(path: Path, dialect: str | None = None) -> Port:
-    script = source.read(path, dialect)
+def translate(path: Path, dialect: str | None = None, calls: Sequence[str] = ()) -> Port:
+    """Each of `calls` is R, to follow the script. They go in the plan's epilogue."""
+    holders = {f"value.of.call.{k}": call for k, call in enumerate(calls, 1)}
+    script = source.read(path, dialect, [f"{name} <- ({call}\n)" for name, call in holders.items()])
     limit = sys.getrecursionlimit()
     sys.setrecursionlimit(max(limit, _FRAMES))
     try:
         t = Translator(script)
-        lines, stopping = _settled(t)
+        lines, steps = _settled(t)
     except RecursionError:
         raise Unreadable("its calls are nested too deeply") from None
     finally:
         sys.setrecursionlimit(limit)
-    body = writer.with_comments(lines, script)
-    if kind(path) in MARKDOWN:
-        text, origins = writer.notebook(body, t)
-    else:
-        text, origins = writer.script(body, t)
-    is_idle = [n for n in script.statements if head(n) in (*source.IDLE, "library", "require")]
+    end = next((k for k, line in enumerate(lines) if line.step > len(steps) - len(calls)), None)
+    body = writer.with_comments(lines[:end], script)
+    text, port_steps = (writer.notebook if kind(path) in MARKDOWN else writer.script)(body, t)
+    epilogue, later = writer.epilogue(lines[end:], t) if calls else ("", [])
+    origins = tuple((origin.file, origin.line) for origin in script.origins)
+    whole = script.script._replace(code=script.text, origins=origins, unseen=_unseen(script))
     return Port(
         text,
-        len(script.statements),
-        list(
-            dict.fromkeys((script.place(line.first), line.reason) for line in lines if line.reason)
-        ),
+        [*dict.fromkeys((script.place(line.first), line.reason) for line in lines if line.reason)],
         [(script.script.place(line), note) for note, line in script.script.notes]
         + [(script.place(line), note) for line, note in t.notes],
-        [script.origins[node.first - 1].top for node in is_idle],
-        origins,
-        _line_before(script, stopping[0]) if stopping else None,
+        Plan(whole, steps, port_steps + later, epilogue, t.names.spellings(), holders),
     )
 
 
-def _line_before(script: source.Source, node: Node) -> int:
-    """The last one at which no statement is under way."""
-    line = script.origins[node.first - 1].top
-    for earlier in reversed(script.statements):
-        if script.origins[earlier.first - 1].top < line <= script.origins[earlier.last - 1].top:
-            line = script.origins[earlier.first - 1].top
-    return line - 1
+def _unseen(script: source.Source) -> tuple[tuple[str, int], ...]:
+    """At their lines in the text that has the sourced files in it."""
+    lines = {origin.top: k for k, origin in reversed(list(enumerate(script.origins, 1)))}
+    return tuple((what, lines.get(line, 0)) for what, line in script.script.unseen)
 
 
-def _settled(t: Translator) -> tuple[list[Line], list[Node]]:
-    """With the top-level statements that have something left, outside any definition."""
+def _settled(t: Translator) -> tuple[list[Line], list[Step]]:
     statements = forms.statements
     for _ in range(_MOST_PASSES):
         t.frame, t.is_stale, t.hidden = Frame(t.top), False, {}
         lines: list[Line] = []
-        stopping = []
+        steps = []
         for scope in t.scopes.values():
             scope.lines = None
-        for node in t.source.statements:
+        for number, node in enumerate(t.source.statements, 1):
             is_sourced = t.source.origins[node.first - 1].is_sourced  # source does not print
             own = statements.statement(t, node, statements.DROP if is_sourced else statements.PRINT)
-            lines += own
-            stopping += [node] * any(line.reason for line in own)
+            lines += [line._replace(step=number) for line in own]
+            steps.append(_step(t, node, is_sourced, any(line.reason for line in own)))
             t.frame.is_live = True
         lines = forms.functions.filled(t, lines)
         if not t.is_stale:
-            return lines, stopping
+            return lines, steps
     raise Unreadable("what its functions are given could not be worked out")
+
+
+def _step(t: Translator, node: Node, is_sourced: bool, is_left: bool) -> Step:
+    script = t.source
+    if node in script.inlined:
+        return Step(node.first, "inlined", source=script.inlined[node])
+    if node in script.loading:
+        return Step(node.first, "timeslab", source=script.loading[node])
+    role: Role = "set-up" if node in t.set_up else "sourced" if is_sourced else "plain"
+    facts = {name: t.frame.known.get(name, UNKNOWN) for name in assigned(node)}
+    sets = {
+        name: Variable(t.names.of(name), fact.is_array, fact.is_number and fact.dtype == "int")
+        for name, fact in facts.items()
+    }
+    return Step(node.first, role, is_left, sets=sets)

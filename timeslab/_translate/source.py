@@ -3,23 +3,27 @@
 from __future__ import annotations
 
 import re
+import sys
+from collections.abc import Sequence
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
 from .. import _scripts as scripts
 from .. import course
 from .._markdown.knitting import WRAPPER
-from .._r_syntax.parser import parse
+from .._r_syntax.parser import Parsed, parse
 from .._r_syntax.tree import BadSyntax, Call, Comment, Constant, Function, Node, children, head
 from .._scripts import Unreadable
+from . import paths
 from .knowing.scopes import root
 
 DIALECTS = {"book": "timeslab", "course": "timeslab.course", "cran": "timeslab.cran"}
 # Calls that only set up a session.
 IDLE = frozenset(
-    """install.packages dyn.load setwd getwd rm remove x11 X11 windows win.graph quartz dev.new
+    """install.packages dyn.load getwd rm remove x11 X11 windows win.graph quartz dev.new
     dev.off graphics.off help ? help.search View gc flush.console ls""".split()  # noqa: SIM905
 )
+_USUAL_NAME = re.compile(r"time?s?_?s?lab([-_ ]?(v?\d[\d._-]*|book|r))?\.(r|txt)", re.IGNORECASE)
 _MOST_SOURCED = 50
 _TELLING = 10  # a file that defines so many of Timeslab's functions is Timeslab's
 
@@ -39,7 +43,10 @@ class Source(NamedTuple):
     statements: list[Node]
     comments: list[Comment]
     dialect: str
-    loading: set[Node]  # the calls that load Timeslab itself
+    loading: dict[Node, Path | None]  # the calls that load Timeslab's file, and its likely twin
+    inlined: dict[Node, Path]  # the calls that source the statements after them
+    idle: set[Node]  # calls of setwd that go nowhere
+    notes: list[tuple[int, str]]
     script: scripts.Script
 
     def place(self, line: int) -> str:
@@ -55,35 +62,60 @@ class Source(NamedTuple):
         return [(at, text.removeprefix(mark)) for at, text in lines[1:-1]]
 
 
-def read(path: Path, dialect: str | None) -> Source:
-    text = (script := scripts.read(path)).code
+def read(path: Path, dialect: str | None, more: Sequence[str] = ()) -> Source:
+    """`more` are statements to follow the script's."""
+    text, home = (script := scripts.read(path)).code, path.absolute().parent
     origins = [Origin(*script.origin(k), k) for k in range(1, text.count("\n") + 2)]
-    for _ in range(_MOST_SOURCED):
-        try:
-            statements, comments = parse(text)
-        except BadSyntax as bad:
-            file, line, *_ = origins[bad.line - 1]
-            raise Unreadable(f"{file}, line {line}: {bad.message}") from None
-        files = {node: name for node in statements if (name := _sourced(node))}
-        loading = {node for node, name in files.items() if _is_timeslab(name, path.parent)}
-        beside = (
-            (node, found)
-            for node in files
-            if node not in loading and (found := _found(files[node], path.parent))
+    for number, statement in enumerate(more, 1):
+        text += f"\n{statement}"
+        origins += [Origin("--call", number, sys.maxsize)] * (statement.count("\n") + 1)
+    files: dict[int, Path] = {}  # by the offset of the call
+    while True:
+        statements, comments = _parsed(text, origins)
+        sourcing = {
+            node: (name, _found(name, folder, home))
+            for node, folder in zip(statements, paths.folders(statements, home), strict=True)
+            if (name := _sourced(node))
+        }
+        loading = [node for node, (name, file) in sourcing.items() if _is_timeslab(name, file)]
+        waiting = (
+            (node, file)
+            for node, (_, file) in sourcing.items()
+            if file and node not in loading and node.start not in files
         )
-        if (first := next(beside, None)) is None:
-            is_cran = any(
-                head(n) in ("library", "require") and _first(n) == "timeslab" for n in statements
-            )
-            dialect = dialect or ("course" if loading else "cran" if is_cran else "book")
-            return Source(text, origins, statements, comments, dialect, loading, script)
-        node, file_path = first
-        inner, at = scripts.text_of(file_path), origins[node.first - 1]
-        shown = " ".join(text[node.start : node.stop].split())
-        text = f"{text[: node.start]}# {shown}\n{inner}\n{text[node.stop :].lstrip(' ;')}"
-        added = [Origin(file_path.name, k, at.top, True) for k in range(1, inner.count("\n") + 2)]
-        origins[node.first - 1 : node.last] = [at, *added, origins[node.last - 1]]
-    raise Unreadable(f"{path.name} sources itself, or more than {_MOST_SOURCED} files")
+        if (first := next(waiting, None)) is None:
+            break
+        if len(files) == _MOST_SOURCED:
+            raise Unreadable(f"{path.name} sources itself, or more than {_MOST_SOURCED} files")
+        node, files[node.start] = first
+        text = _set_in_place(files[node.start], node, text, origins)
+    is_cran = any(head(n) in ("library", "require") and _first(n) == "timeslab" for n in statements)
+    return Source(
+        text,
+        origins,
+        statements,
+        comments,
+        dialect or ("course" if loading else "cran" if is_cran else "book"),
+        {node: _timeslab_in(home) for node in loading},
+        {node: files[node.start] for node in sourcing if node.start in files},
+        *paths.settle(statements, home),
+        script,
+    )
+
+
+def _parsed(text: str, origins: list[Origin]) -> Parsed:
+    try:
+        return parse(text)
+    except BadSyntax as bad:
+        file, line, *_ = origins[bad.line - 1]
+        raise Unreadable(f"{file}, line {line}: {bad.message}") from None
+
+
+def _set_in_place(file: Path, call: Node, text: str, origins: list[Origin]) -> str:
+    inner, at = scripts.text_of(file), origins[call.last - 1]
+    added = [Origin(file.name, k, at.top, True) for k in range(1, inner.count("\n") + 2)]
+    origins[call.last : call.last] = [*added, at]
+    return f"{text[: call.stop]}\n{inner}\n{text[call.stop :].lstrip(' ;')}"
 
 
 def _first(node: Node) -> str:
@@ -97,21 +129,20 @@ def _sourced(node: Node) -> str:
     return _first(node) if head(node) == "source" and is_plain else ""
 
 
-def _found(name: str, folder: Path) -> Path | None:
+def _found(name: str, folder: Path | None, home: Path) -> Path | None:
     """Only beside the script or below it: a path may be from another machine."""
-    tried = (folder / name, folder / PureWindowsPath(name).name)
-    return next(
-        (p for p in tried if p.is_file() and p.resolve().is_relative_to(folder.resolve())), None
+    path = (folder and paths.existing(name, folder)) or paths.twin(name, home)
+    return (
+        path if path and path.is_file() and path.resolve().is_relative_to(home.resolve()) else None
     )
 
 
-def _is_timeslab(name: str, folder: Path) -> bool:
-    if re.search("time?s_?lab", PureWindowsPath(name).name, re.IGNORECASE):
+def _is_timeslab(name: str, file: Path | None) -> bool:
+    """By what it defines, or failing that by its usual name."""
+    if _USUAL_NAME.fullmatch(PureWindowsPath(name).name):
         return True
     try:
-        statements = (
-            parse(scripts.text_of(path)).statements if (path := _found(name, folder)) else []
-        )
+        statements = parse(scripts.text_of(file)).statements if file else []
     except BadSyntax:
         return False
     defined = {
@@ -120,3 +151,8 @@ def _is_timeslab(name: str, folder: Path) -> bool:
         if isinstance(n, Call) and n.values and isinstance(n.values[-1], Function)
     }
     return len(defined & set(course.__all__)) >= _TELLING
+
+
+def _timeslab_in(folder: Path) -> Path | None:
+    found = (path for path in sorted(folder.glob("*.[Rr]")) if _USUAL_NAME.fullmatch(path.name))
+    return next(found, None)

@@ -71,7 +71,8 @@ class Translator:
         self.flags = {"T", "F"} - {*self.top.own, *formals}
         self.hidden: dict[str, str] = {}  # R's functions that a package has replaced
         self.reads_labels = any(map(_reads_labels, nodes))
-        self.notes: dict[tuple[int, str], None] = {}
+        self.notes = dict.fromkeys(source.notes)
+        self.set_up: set[Node] = set()  # the statements that became comments
         self._changes: dict[tuple[Scope, str], int] = {}
 
     def _enter(self, node: Node, scope: Scope) -> None:

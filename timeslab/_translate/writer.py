@@ -52,8 +52,8 @@ def with_comments(lines: list[Line], source: Source) -> list[Line]:
 
 
 def script(lines: list[Line], t: Translator) -> tuple[str, list[int]]:
-    """The text, and for each of its lines the script's."""
-    body, origins = _laid_out(lines, t.source)
+    """The text, and for each of its lines the step that it belongs to, or 0."""
+    body, origins = _laid_out(lines)
     imports = t.names.imports(mentioned := _mentioned(body))
     if _DRAWING.search("\n".join(imports)) or _DRAWING.search(
         " ".join(re.findall(r"\b(?:stats|graphics|course|cran|timeslab)\.\w+", "\n".join(body)))
@@ -68,11 +68,19 @@ def script(lines: list[Line], t: Translator) -> tuple[str, list[int]]:
         if imports
         else ["", ""] * bool(re.search("coding[:=]", "".join(body[:2])))
     )
-    return "\n".join([*opening, *body, ""]), [0] * len(opening) + origins
+    steps = [0] * len(opening) + origins + [0] * (len(body) + 1 - len(origins))
+    return "\n".join([*opening, *body, ""]), steps
+
+
+def epilogue(lines: list[Line], t: Translator) -> tuple[str, list[int]]:
+    """Lines to follow a port, with imports of their own."""
+    body, steps = _laid_out(lines)
+    imports = "\n".join(t.names.imports(_mentioned(body))).split("\n")
+    return "\n".join(["", *imports, *body]), [0] * len(imports) + steps
 
 
 def notebook(lines: list[Line], t: Translator) -> tuple[str, list[int]]:
-    everything = _laid_out(lines, t.source)[0]
+    everything = _laid_out(lines)[0]
     imports, waiting = t.names.imports(_mentioned(everything)), deque(lines)
     cells: list[dict[str, object]] = []
     origins: list[int] = []
@@ -95,7 +103,7 @@ def notebook(lines: list[Line], t: Translator) -> tuple[str, list[int]]:
             and _shows_a_value(own[last].text.split("\0")[0])
         ):
             own[last] = own[last]._replace(text=f"_ = {own[last].text}")
-        body, places = _laid_out(own, t.source)
+        body, places = _laid_out(own)
         if body or imports:
             opening = "\n".join([*imports, *[""] * bool(body)]).split("\n") if imports else []
             text, imports = "\n".join([*opening, *body]), []
@@ -126,7 +134,7 @@ def _shows_a_value(text: str) -> bool:
     )
 
 
-def _laid_out(lines: list[Line], source: Source) -> tuple[list[str], list[int]]:
+def _laid_out(lines: list[Line]) -> tuple[list[str], list[int]]:
     texts: list[str] = []
     origins: list[int] = []
     origin, is_in_definition = 0, False
@@ -146,7 +154,7 @@ def _laid_out(lines: list[Line], source: Source) -> tuple[list[str], list[int]]:
         parts[-1] += (
             "  " * bool(code and comment) + re.sub(r"[\x00-\x08\x0a-\x1f]", " ", comment).rstrip()
         )
-        origin = source.origins[line.first - 1].top if line.first else origin
+        origin = line.step or origin
         texts += parts
         origins += [origin] * (len(texts) - len(origins))
     return texts, origins

@@ -62,6 +62,7 @@ from ._files import read_csv, read_table, scan
 from ._indexing import field, item, put, put_item, take
 from ._matrices import diag, eigen, fft, matmul, outer, solve, t
 from ._packages import auto_arima, rollmean
+from ._session import getwd, setwd
 from ._summaries import (
     all_,
     any_,
@@ -87,13 +88,12 @@ __all__ = [
     "NA", "add", "all_", "any_", "apply", "array", "as_character", "as_logical", "as_matrix",
     "as_numeric", "as_vector", "at_least", "at_most", "auto_arima", "both", "c", "cat", "cbind",
     "class_", "colon", "copy", "cor", "cov", "cumulative", "data_frame", "diag", "dim", "divide",
-    "eigen", "either", "elements", "equal", "fft", "field", "format_", "greater", "head", "ifelse",
-    "is_in", "is_na", "item", "lapply", "length", "less", "mapped", "margins", "matmul", "matrix",
-    "max_", "min_", "modulo", "multiply", "na_omit", "names", "negate", "numbers", "one", "order",
-    "outer", "paste", "paste0", "pmax", "pmin", "power", "put", "put_item", "quantile", "quotient",
-    "range_", "rbind", "read_csv", "read_table", "rep", "replicate", "rev", "rollmean", "round_",
-    "sapply", "scan", "seq", "set_names", "show", "signif", "solve", "sort", "split",
-    "sprintf", "subtract",
-    "summary", "system_time", "t", "table", "tail", "take", "unequal", "unique", "unlist",
-    "unname", "which", "which_max", "which_min",
+    "eigen", "either", "elements", "equal", "fft", "field", "format_", "getwd", "greater", "head",
+    "ifelse", "is_in", "is_na", "item", "lapply", "length", "less", "mapped", "margins", "matmul",
+    "matrix", "max_", "min_", "modulo", "multiply", "na_omit", "names", "negate", "numbers", "one",
+    "order", "outer", "paste", "paste0", "pmax", "pmin", "power", "put", "put_item", "quantile",
+    "quotient", "range_", "rbind", "read_csv", "read_table", "rep", "replicate", "rev", "rollmean",
+    "round_", "sapply", "scan", "seq", "set_names", "setwd", "show", "signif", "solve", "sort",
+    "split", "sprintf", "subtract", "summary", "system_time", "t", "table", "tail", "take",
+    "unequal", "unique", "unlist", "unname", "which", "which_max", "which_min",
 ]  # fmt: skip

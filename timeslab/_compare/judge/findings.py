@@ -97,6 +97,7 @@ class Findings:
 
     rows: list[Row] = field(default_factory=list)
     totals: Counter[str] = field(default_factory=Counter)
+    aside: Counter[str] = field(default_factory=Counter)  # from statements that only R ran
     only_original: list[str] = field(default_factory=list)
     only_port: list[str] = field(default_factory=list)
     passed_over: list[str] = field(default_factory=list)

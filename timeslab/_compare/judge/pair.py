@@ -47,7 +47,13 @@ class Pair:
 
     @property
     def has_failed(self) -> bool:
-        return bool(self.original.failure or self.port.failure)
+        return self.original.has_failed or self.port.has_failed
+
+    @property
+    def has_gaps(self) -> bool:
+        """Whether anything of the original's was not compared."""
+        skipped = self.original.skipped or self.port.skipped
+        return bool(self.found.only_original or self.found.passed_over or skipped)
 
     def row(self, kind: str, name: str, shape: str, first: When, second: When) -> Row:
         places = f"{self.original.script.place(first.line)}, {self.port.script.place(second.line)}"

@@ -27,6 +27,7 @@ def judge_final(pair: Pair) -> None:
     groups = (Group(list(side.values()), tuple(side)) for side in (original.variables, ours))
     unfinished = {key(name) for name in original.unfinished | port.unfinished}
     counters = {key(name) for name in original.counters} & {key(name) for name in port.counters}
+    counters -= {key(name) for name in original.cut_short | port.cut_short}
     found.totals[VARIABLE] = sum(not matching.is_inert(x) for x in original.variables.values())
     for name, a, b in list(pair.matcher(Row("", ""), "").pairs("", *groups)):
         row = Row(VARIABLE, name, matching.shapes(a, b))

@@ -25,6 +25,29 @@ def assigned(node: ast.AST) -> Iterator[str]:
         yield from assigned(child)
 
 
+def statements(body: list[ast.stmt]) -> Iterator[ast.stmt]:
+    """Those at the top level, within its loops and branches too."""
+    for statement in body:
+        yield statement
+        if not isinstance(statement, _OWN_SCOPES):
+            inner = (node for node in ast.iter_child_nodes(statement) if isinstance(node, ast.stmt))
+            yield from statements(list(inner))
+
+
+def is_main_guard(statement: ast.stmt) -> bool:
+    return isinstance(statement, ast.If) and "__name__ ==" in ast.unparse(statement.test)
+
+
+def imported(tree: ast.AST) -> set[str]:
+    found = set()
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Import):
+            found |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom) and node.module:
+            found |= {node.module, *(f"{node.module}.{alias.name}" for alias in node.names)}
+    return found
+
+
 def reads_first(node: ast.AST, name: str) -> bool | None:
     """Whether the first thing that it does with `name` is to read it; None if it does nothing."""
     if isinstance(node, ast.Name):
@@ -61,6 +84,9 @@ class Lineage:
                 self._sources.setdefault(node.asname or node.name, set()).add(node.name)
             elif isinstance(node, _FUNCTIONS):
                 self._sources.setdefault(node.name, set()).update(_mentioned(node))
+            elif isinstance(node, ast.If | ast.While | ast.For):
+                heading = node.iter if isinstance(node, ast.For) else node.test
+                self._sources.setdefault(node.lineno, set()).update(_mentioned(heading))
             elif isinstance(node, ast.stmt) and not hasattr(node, "body"):
                 lines = range(node.lineno, (node.end_lineno or node.lineno) + 1)
                 for key in (*assigned(node), *lines):

@@ -13,6 +13,7 @@ import sys
 import traceback
 import types
 import warnings
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -22,13 +23,13 @@ from ... import TimeslabWarning, set_seed
 from ..._numerics import stream
 from ..._scripts import Script, Unreadable
 from ..._types import Array
+from ..plan import Plan
 from ..read import from_python
-from ..shown import Fit, Held, Side, Stream, When
+from ..shown import Fit, Held, Seed, Side, Skipped, Stream, When
 from ..values import FUNCTION, Value
-from . import drawing, files, fitting, printing, reading
+from . import drawing, files, fitting, marking, printing, reading, starting
+from .borrowing import Borrower
 from .clock import Clock
-
-_AFTER, _SHOW = "__timeslab_after__", "__timeslab_show__"
 
 
 class Brief(NamedTuple):
@@ -39,7 +40,8 @@ class Brief(NamedTuple):
     fits: list[Fit]
     forecasts: list[tuple[float, Array, Array]]
     most_pictures: int
-    last_line: int
+    plan: Plan | None
+    lender: Side  # what the port may borrow of the original
 
 
 def main() -> None:
@@ -67,6 +69,9 @@ class _Watcher:
         self.brief, self.scratch, self.namespace = brief, scratch, namespace
         self.side, self.clock = Side(brief.script), Clock(path)
         self.statements: list[ast.stmt] = []
+        self.done, self.first_state = 0, stream.state()
+        self.functions: dict[int, str] = {}  # by line
+        self.called: dict[int, bool] = {}
         self.last_held: dict[str, bytes] = {}
         self.serial = itertools.count()
         homes = [Path(os.environ["TIMESLAB_ORIGINAL"]), Path(path).parent]
@@ -76,62 +81,73 @@ class _Watcher:
         self.printer = printing.Printer(self.side, self.clock)
         if brief.fits:
             fitting.Follower(self.side, self.clock, brief.fits, brief.forecasts).install()
-        vars(builtins).update({_AFTER: self.after, _SHOW: self.printer.show})
+        vars(builtins).update({
+            marking.AFTER: self.after, marking.SHOW: self.printer.show,
+            marking.CALLED: self.called, marking.LOOPING: self.side.cut_short,
+        })  # fmt: skip
+        stream.reseed = functools.partial(self.reseed, stream.reseed)
         if brief.script.cells:
             vars(builtins)["display"] = self.printer.show
         warnings.showwarning = functools.partial(self.warned, warnings.showwarning)
 
     def run(self) -> str:
+        plan, script = self.brief.plan, self.brief.script
         try:
-            tree = ast.parse(self.brief.script.code, self.clock.path)
+            tree = ast.parse(script.code + (plan.epilogue if plan else ""), self.clock.path)
             self.side.counters.update(reading.counting_from_zero(tree))
-            tree.body = self.watched(tree.body)
+            self.functions, imported = marking.mark_functions(tree), reading.imported(tree)
+            marking.mark_loops(tree)
+            body = marking.marked(tree.body, script, self.statements)
             self.note_stream(When(0, 0, 0))
-            code = compile(
-                ast.fix_missing_locations(tree), self.clock.path, "exec", dont_inherit=True
-            )
-            exec(code, self.namespace)
+            if plan:
+                self.follow_plan(plan, body)
+            else:
+                self.execute(body)
         except SystemExit as stop:
             return f"it called exit({stop.code!r})" if stop.code else ""
         except Unreadable as why:
             return str(why)
         except BaseException as error:
-            return _describe(error, self.clock.path)
-        return ""
+            line, words = _describe(error, self.clock.path)
+            return f"line {line}: {words}" if line else words
+        return "" if script.cells else starting.problem(Path(self.clock.path).parent, imported)
 
-    def watched(self, body: list[ast.stmt]) -> list[ast.stmt]:
-        """With a call after each statement. What a main guard holds is top level too."""
-        result: list[ast.stmt] = []
-        for statement, following in zip(body, [*body[1:], None], strict=False):
-            if statement.lineno > self.brief.last_line:
+    def execute(self, body: list[ast.stmt]) -> None:
+        module = ast.fix_missing_locations(ast.Module(body, []))
+        exec(compile(module, self.clock.path, "exec", dont_inherit=True), self.namespace)
+
+    def follow_plan(self, plan: Plan, body: list[ast.stmt]) -> None:
+        """Take each of R's steps, as far as R got."""
+        borrower = Borrower(plan, self.brief.lender, self.side, self.namespace, self.files.adopt)
+        lineage = reading.Lineage(self.brief.script.code + plan.epilogue)
+        for step, group in itertools.groupby(body, lambda s: plan.port_steps[s.lineno - 1]):
+            own = list(group)
+            if not step:
+                self.execute(own)
+                continue
+            if step not in self.brief.lender.loans:
                 break
-            if isinstance(statement, ast.If) and "__name__ ==" in ast.unparse(statement.test):
-                statement.body = self.watched(statement.body) or [ast.Pass()]
-            elif isinstance(statement, ast.Expr) and self.ends_a_cell(statement, following):
-                line = self.brief.script.code.split("\n")[(statement.end_lineno or 0) - 1]
-                if not line.encode()[statement.end_col_offset :].strip().startswith(b";"):
-                    statement.value = _call(_SHOW, statement.value, statement)
-            result.append(statement)
-            if getattr(following, "module", "") != "__future__":
-                self.statements.append(statement)
-                arguments = (len(self.statements), self.ends_a_cell(statement, following))
-                call = _call(
-                    _AFTER, ast.Tuple([*map(ast.Constant, arguments)], ast.Load()), statement
-                )
-                result.append(ast.copy_location(ast.Expr(call), statement))
-        return result
+            self.clock.step, called = step, set(self.called)
+            mentioned = frozenset().union(*(lineage.of(n.lineno) for n in reading.statements(own)))
+            try:
+                borrower.take(step, functools.partial(self.execute, own), mentioned)
+            except Exception as error:
+                self.side.skipped[step] = Skipped(*_describe(error, self.clock.path), True)
+            if step in self.side.skipped:
+                self.drop_step(own[0], called, borrower.names_set_by(step))
+        self.side.lost = borrower.finish()
 
-    def ends_a_cell(self, statement: ast.stmt, following: ast.stmt | None) -> bool:
-        cells, until = self.brief.script.cells, following.lineno if following else None
-        if statement.col_offset or not cells:
-            return False
-        return until is None or any(statement.lineno < first <= until for _, first in cells)
+    def drop_step(self, statement: ast.stmt, called: set[int], borrowed: list[str]) -> None:
+        for line in self.called.keys() - called:
+            del self.called[line]
+        self.printer.end_line()
+        for name in self.brief.followed.intersection(borrowed):
+            self.hold(name, self.clock.now()._replace(line=statement.lineno), is_replaced=True)
 
-    def after(self, place: tuple[int, bool]) -> None:
-        step, ends_a_cell = place
-        statement = self.statements[step - 1]
+    def after(self, index: int, ends_a_cell: bool) -> None:
+        statement = self.statements[index]
         when = self.clock.now()._replace(line=statement.lineno)
-        if not (isinstance(statement, ast.If) and "__name__ ==" in ast.unparse(statement.test)):
+        if not (reading.is_main_guard(statement)):
             self.side.last_set.update(dict.fromkeys(reading.assigned(statement), when))
         for name in self.brief.followed:
             self.follow(name, statement, when)
@@ -139,24 +155,35 @@ class _Watcher:
         self.printer.end_line()
         if ends_a_cell:
             self.figures.close_all()
-        self.clock.step = step + 1
+        self.done = index + 1
+        self.clock.step += not self.brief.plan
 
     def follow(self, name: str, statement: ast.stmt, when: When) -> None:
-        history, use = self.side.held.setdefault(name, []), reading.reads_first(statement, name)
+        use = reading.reads_first(statement, name)
         calls = (node.func for node in ast.walk(statement) if isinstance(node, ast.Call))
         homes = (getattr(self.namespace.get(getattr(f, "id", "")), "__module__", "") for f in calls)
         if use is None and "__main__" not in homes:  # only the script's own code can change it
             return
-        exists = name in self.namespace
+        # A value that is assigned again is held again, since R may have removed it in between.
+        self.hold(name, when, not use, use is False and isinstance(statement, ast.Assign))
+
+    def hold(self, name: str, when: When, is_replaced: bool, is_new: bool = False) -> None:
+        history, exists = self.side.held.setdefault(name, []), name in self.namespace
         now = pickle.dumps(from_python.value(self.namespace[name])) if exists else b""
-        if now == self.last_held.get(name, b""):
+        if now == self.last_held.get(name, b"") and not is_new:
             return
         if history and self.last_held[name]:
-            history[-1] = history[-1]._replace(was_replaced=not use)
+            history[-1] = history[-1]._replace(was_replaced=is_replaced)
         self.last_held[name] = now
         if exists:
             (path := self.scratch / f"held-{when.order}-{next(self.serial)}").write_bytes(now)
             history.append(Held(functools.partial(load, path), when, was_replaced=False))
+
+    def reseed(self, reseed: Callable[[float], None], seed: float) -> None:
+        (key, position), (first_key, first_position) = stream.state(), self.first_state
+        has_drawn = position != first_position or not np.array_equal(key, first_key)
+        self.side.seeds.append(Seed(int(seed), has_drawn, self.clock.now()))
+        reseed(seed)
 
     def note_stream(self, when: When) -> None:
         key, position = stream.state()
@@ -175,10 +202,11 @@ class _Watcher:
         self.printer.end_line()
         self.figures.finish()
         self.side.written = self.files.written()
-        unrun = self.statements[self.clock.step - 1 :]
+        unrun = self.statements[self.done :]
         still_to_set = {name for statement in unrun for name in reading.assigned(statement)}
         self.side.unfinished = still_to_set if failed else set()
         self.side.last_set |= dict.fromkeys(still_to_set, When(self.clock.step, sys.maxsize, 0))
+        self.side.never_run = {n for line, n in self.functions.items() if line not in self.called}
         own = {getattr(statement, "name", "") for statement in self.statements}
         for name, x in list(self.namespace.items()):
             is_own = name in self.side.last_set or name in own
@@ -199,17 +227,14 @@ def _constants() -> set[str]:
     return {*vars(np), *vars(sys.modules["math"]), "annotations", "NA"}
 
 
-def _call(name: str, argument: ast.expr, at: ast.AST) -> ast.expr:
-    return ast.copy_location(ast.Call(ast.Name(name, ast.Load()), [argument], []), at)
-
-
-def _describe(error: BaseException, script: str) -> str:
-    assert error.__traceback__
-    frames = error.__traceback__.tb_next
+def _describe(error: BaseException, script: str) -> tuple[int, str]:
+    frames = error.__traceback__
+    while frames and frames.tb_frame.f_code.co_filename != script:
+        frames = frames.tb_next
     traceback.print_exception(
         type(error), error, None if isinstance(error, SyntaxError) else frames
     )
     lines = [frame.lineno for frame in traceback.extract_tb(frames) if frame.filename == script]
     if isinstance(error, SyntaxError) and error.filename == script:
-        return f"line {error.lineno}: SyntaxError: {error.msg}"
-    return f"{f'line {lines[-1]}: ' if lines else ''}{type(error).__name__}: {error}"
+        return error.lineno or 0, f"SyntaxError: {error.msg}"
+    return (lines[-1] or 0) if lines else 0, f"{type(error).__name__}: {error}"

@@ -23,9 +23,10 @@ main <- function() {
     serialize(list(what, c(step, at), ...), events)
   }
 
-  # Replaces a function wherever a caller can find it.
+  # Replaces a function wherever a caller can find it. One that this R lacks is left to `prove`.
   swap <- function(package, name, wrap) {
-    original <- get(name, asNamespace(package))
+    original <- get0(name, asNamespace(package))
+    if (is.null(original)) return()
     wrapper <- wrap(original)
     homes <- c(
       asNamespace(package), parent.env(asNamespace("stats")),
@@ -52,23 +53,10 @@ main <- function() {
 
   reg.finalizer(globalenv(), onexit = TRUE, function(workspace) {
     close(events)
-    variables <- as.list(workspace, sorted = TRUE)
-    variables[vapply(variables, is.function, NA)] <- list(sum)
-    saveRDS(variables, scratch("partial"), compress = FALSE)
+    saveRDS(storable(as.list(workspace, sorted = TRUE)), scratch("partial"), compress = FALSE)
     file.rename(scratch("partial"), scratch("variables"))
     save_pictures()
   })
-
-  # translate makes comments of these. They may name another machine's folders and packages.
-  optional <- as.integer(strsplit(Sys.getenv("TIMESLAB_OPTIONAL"), " ")[[1]])
-  needed <- c("library", "require", "dyn.load", "dev.off")
-  setting_up <- c(needed, "getwd", "install.packages", "help", "?", "help.search", "ls", "gc")
-
-  # As at the prompt. Not eval, whose frame would make sys.nframe() say that it is being sourced.
-  run_visibly <- function(statement) {
-    result <- do.call(withVisible, list(statement), envir = globalenv())
-    if (result$visible) masks$print(result$value)
-  }
 
   statements <- NULL
   give_up <- function(why) {
@@ -80,24 +68,17 @@ main <- function() {
   }
   tryCatch(
     {
+      prove()
       text <- readLines(scratch("script"), encoding = "UTF-8", warn = FALSE)
       statements <- parse(text = text, keep.source = TRUE)
       code <- attr(statements, "srcfile")
       study(statements)
-      set.seed(as.integer(Sys.getenv("TIMESLAB_SEED")))
-      note_stream()
+      start_stream()
       options(warn = 1)
       for (step in seq_along(statements)) {
         line <- attr(statements, "srcref")[[step]][1]
         announce()
-        if (line %in% optional && head_of(statements[[step]]) %in% setting_up) {
-          if (head_of(statements[[step]]) %in% needed) try(eval(statements[[step]], globalenv()), TRUE)
-          next
-        }
-        before <- about_to_go(statements[[step]])
-        run_visibly(statements[[step]])
-        keep_if_gone(before, statements[[step]])
-        note_stream()
+        take_step(statements[[step]])
       }
     },
     error = function(e) give_up(sub("^<text>:([0-9]+):[0-9]+", "line \\1", conditionMessage(e))),

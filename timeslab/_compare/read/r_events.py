@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from ..shown import Curve, Held, Printed, Side, Stream, When, figures
+from ..shown import Curve, Held, Loan, Printed, Seed, Side, Skipped, Stream, When, figures
 from ..values import Value
-from . import from_r, r_fits, r_format, r_printed
+from . import from_r, r_fits, r_format, r_printed, r_proof
 
 
 def fill(side: Side, scratch: Path, stdout: str) -> None:
@@ -30,7 +30,7 @@ def fill(side: Side, scratch: Path, stdout: str) -> None:
                 pieces.append(r_printed.piece(what, rest, when))
             case "kept":
                 load = functools.partial(_kept, scratch / f"kept-{data[1][0]:.0f}")
-                side.held.setdefault(data[0][0], []).append(Held(load, when))
+                side.held.setdefault(data[0][0], []).append(Held(load, when, not data[2][0]))
             case "fit" | "forecast":
                 r_fits.note(side, what, rest, when)
             case "note":
@@ -40,11 +40,28 @@ def fill(side: Side, scratch: Path, stdout: str) -> None:
                 side.streams.append(Stream(words[2:].astype(np.uint32), int(words[1]), when))
             case "unseen":
                 side.unseen.append((data[0][0], when.line))
-            case "counters" | "unfinished":
+            case "seed":
+                side.seeds.append(Seed(int(data[0][0]), bool(data[1][0]), when))
+            case "unseeded":
+                side.unseeded.append(when.step)
+            case "failed" | "withheld":
+                why, names, is_failure = data[0][0], tuple(data[1]), what == "failed"
+                side.skipped[when.step] = Skipped(
+                    when.line, why, is_failure, names, bool(data[2][0])
+                )
+                side.unfinished.update(names)
+            case "lent":
+                files = {p: Path(c) if c else None for p, c in zip(data[2], data[3], strict=True)}
+                values = scratch / f"lent-{when.step}"
+                side.loans[when.step] = Loan(tuple(data[0]), values, data[1][0], files, data[4])
+            case "counters" | "cut_short" | "unfinished" | "never_run" | "words" | "packages":
                 getattr(side, what).update(data[0])
     side.printed = r_printed.lines(pieces, stdout)
     side.output = r_printed.unmarked(side.output)
     side.failure = r_printed.unmarked(side.failure)
+    if side.streams:  # it got as far as the script
+        r_proof.settle(side)
+    side.output = side.output.split(r_proof.END, 1)[-1]
 
 
 def _curves(shape: str, where: Any, numbers: list[Any], when: When) -> Iterator[Curve]:

@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
+from ..._compare.packages import HIDING
 from ..._r_syntax.tree import Call, head
 from ..code import Line, Unsupported
 from ..knowing.scopes import root
 from ..source import IDLE
 from ..translator import Translator
 
-# Their acf, filter, lag or plot would hide R's own, and mean something else.
-_HIDING = {"TSA": "acf arima", "dplyr": "filter lag", "tidyverse": "filter lag", "signal": "filter"}
-_HARMLESS_OPTIONS = {"digits", "width", "warn", "max.print", "stringsAsFactors"}
+# They set how things look, or what R 4 does anyway.
+_HARMLESS_OPTIONS = """digits scipen width warn max.print stringsAsFactors show.signif.stars repos
+prompt continue encoding repr.plot.width repr.plot.height device.ask.default timeout"""
 
 
 def lines(t: Translator, node: Call) -> list[Line] | None:
     """None for any other statement."""
-    name = node.head
+    name, source = node.head, t.source
     if (
         name == "data"
         and node.values
@@ -32,12 +33,13 @@ def lines(t: Translator, node: Call) -> list[Line] | None:
         name, package = "library", root(inner)
     else:
         package = root(node)
-    if name == "options" and {n for n, _ in node.arguments} <= _HARMLESS_OPTIONS:
+    if name == "options" and {n for n, _ in node.arguments} <= {*_HARMLESS_OPTIONS.split()}:
         name = "help"
     if name in ("library", "require"):
-        t.hidden |= dict.fromkeys(_HIDING.get(package, "").split(), package)
-    elif name not in IDLE and node not in t.source.loading:
+        t.hidden |= dict.fromkeys(HIDING.get(package, "").split(), package)
+    elif name not in IDLE and node not in (*source.loading, *source.inlined, *source.idle):
         return None
+    t.set_up.add(node)
     text = t.source.text[node.start : node.stop].split("\n")
     return [
         Line(f"# {each}", node.first + k, -1 if k + 1 < len(text) else node.last)
@@ -46,6 +48,8 @@ def lines(t: Translator, node: Call) -> list[Line] | None:
 
 
 def _load(t: Translator, name: str, node: Call) -> list[Line]:
+    if name in t.hidden:
+        raise Unsupported(f"{t.hidden[name]} has its own {name}, and we ship no package's data")
     try:
         value = t.dataset(name)
     except KeyError:

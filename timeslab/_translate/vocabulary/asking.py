@@ -175,3 +175,11 @@ helper(
         else UNKNOWN
     ),
 )
+
+
+@row("setwd", "dir")
+def _setwd(t: Translator, a: Arguments) -> Expr:
+    return t.helper("setwd", Fact("text", (), "", finite=True), a["dir"])._replace(visible=False)
+
+
+helper("getwd", "", "getwd", lambda _: Fact("text", (), "", finite=True))

@@ -1,0 +1,83 @@
+"""The files and folders that a script names, which may be those of another machine."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path, PureWindowsPath
+
+from .._r_syntax.tree import Call, Constant, Node, head, walk
+
+_READERS = ("read.table", "read.csv", "scan")
+
+
+def named_by(node: Node) -> Constant | None:
+    """The path that a call is given, if it is written out."""
+    if not isinstance(node, Call):
+        return None
+    given = dict(reversed(node.arguments))
+    path = given.get("file") or given.get("dir") or given.get(None)
+    return path if isinstance(path, Constant) and isinstance(path.value, str) else None
+
+
+def existing(name: str, folder: Path) -> Path | None:
+    try:
+        return path if (path := folder / Path(name).expanduser()).exists() else None
+    except (OSError, RuntimeError, ValueError):  # too long, another user's home, or not a name
+        return None
+
+
+def twin(name: str, home: Path) -> Path | None:
+    """The file of that name beside the script."""
+    path = existing(PureWindowsPath(name).name, home)
+    return path if path and path.is_file() else None
+
+
+def folders(statements: Iterable[Node], home: Path) -> Iterator[Path | None]:
+    """The working folder before each statement; None from where only running would tell."""
+    folder: Path | None = home
+    for statement in statements:
+        yield folder
+        if folder and head(statement) == "setwd" and (path := named_by(statement)):
+            found = existing(str(path.value), folder)
+            folder = found if found and found.is_dir() else folder
+        elif not is_for_rstudio(statement) and any(
+            head(node) in ("setwd", "dir.create") for node in walk(statement)
+        ):
+            folder = None
+
+
+def is_for_rstudio(statement: Node) -> bool:
+    """It goes to the script's own folder, by asking the editor where that is."""
+    names = (getattr(node, "name", "") for node in walk(statement))
+    asking = {"getActiveDocumentContext", "getSourceEditorContext"}
+    return head(statement) == "setwd" and not asking.isdisjoint(names)
+
+
+def settle(statements: list[Node], home: Path) -> tuple[set[Node], list[tuple[int, str]]]:
+    """Point stale paths at their twins. Return the setwd calls that go nowhere, and the notes."""
+    idle, notes = set(), []
+    for statement, folder in zip(statements, folders(statements, home), strict=True):
+        path = named_by(statement) if head(statement) == "setwd" else None
+        if is_for_rstudio(statement):
+            idle.add(statement)
+            notes.append((statement.first, "setwd is a comment, since it needs RStudio"))
+        elif path and _is_missing(str(path.value), folder):
+            idle.add(statement)
+            notes.append((statement.first, "setwd is a comment, since that folder is not here"))
+        for path in (named_by(node) for node in walk(statement) if head(node) in _READERS):
+            if path and folder == home and _is_stale(name := str(path.value), home):
+                path.value = PureWindowsPath(name).name
+                notes.append((path.first, f"{name} is not here, so the port reads {path.value}"))
+    return idle, notes
+
+
+def _is_missing(name: str, folder: Path | None) -> bool:
+    if folder:
+        return not existing(name, folder)
+    return bool(PureWindowsPath(name).drive) and not existing(name, Path())
+
+
+def _is_stale(name: str, home: Path) -> bool:
+    """A file that is missing from a folder that is there may yet be written by the script."""
+    is_lost = "://" not in name and not existing(PureWindowsPath(name).parent.as_posix(), home)
+    return is_lost and bool(twin(name, home))

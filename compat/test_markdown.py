@@ -58,10 +58,7 @@ def cells(port, kind):
     return ["".join(cell["source"]) for cell in every if cell["cell_type"] == kind]
 
 
-STAYS = pytest.mark.xfail(reason="a port does not yet change its folder", strict=True)
-
-
-@pytest.mark.parametrize("name", [*OBEYED, *(pytest.param(n, marks=STAYS) for n in FOLDERS)])
+@pytest.mark.parametrize("name", [*OBEYED, *FOLDERS])
 def test_the_port_has_knitrs_value(name, folder, knitted):
     port, variables = translate(folder / f"{name}.Rmd"), {}
     assert port.left == []

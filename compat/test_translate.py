@@ -116,12 +116,12 @@ def test_what_precedes_a_line_that_fails_in_r_is_checked(rscript, tmp_path, caps
     assert "two agree" not in out
 
 
-def test_what_precedes_a_statement_that_is_left_is_checked(rscript, tmp_path, capsys):
+def test_what_surrounds_a_statement_that_is_left_is_checked(rscript, tmp_path, capsys):
     (script := tmp_path / "hw.R").write_text("x <- rnorm(3)\nmean(x)\nmad(x)\nx <- 1\n")
     assert main(["translate", str(script)]) == 1
     out = capsys.readouterr().out
-    assert "Compared 1 of 1 variables" in out
-    assert out.endswith("Not checked: all from line 3 on.\n")
+    assert "Compared 1 of 1 variables, 0 of 0 curves and 1 of 2 printed values" in out
+    assert out.endswith("Not checked: hw.R:3.\n")
 
 
 TREES = r"""

@@ -96,7 +96,7 @@ watch("bxp", function(z, ..., outline = TRUE, at = NULL) {
     drawn("box", if (is.null(at)) i else at[i], z$stats[, i], if (outline) z$out[z$group == i])
   }
 })
-for (name in c("legend", "grid")) watch(name)
+for (name in c("legend", "grid", "erase.screen")) watch(name)
 for (name in c("image.default", "contour.default", "persp.default", ".filled.contour", "symbols")) {
   local({
     what <- paste("what", gsub("^\\.|\\.default$", "", name), "drew")

@@ -197,6 +197,8 @@ def _call(
         )
     else:
         visible = fact is not NULL and not (is_quiet and (name != "par" or bool(values)))
+    if name in ("descplot", "wntest") and module != DIALECTS["cran"]:
+        visible = False  # R's return nothing
     is_random = name in _RANDOM.split() or "seed" in signature.parameters
     found = found._replace(
         visible=visible

@@ -1,6 +1,7 @@
 """Whole scripts in the style of coursework, each beside its port, through ``timeslab compare``."""
 
 import ast
+import os
 import re
 
 import pytest
@@ -8,6 +9,7 @@ import pytest
 from timeslab._cli import main
 
 from . import mutation
+from .mutants import mutants
 from .mutation import FOLDER
 
 NAMES = sorted(path.name for path in FOLDER.glob("*.[Rm]"))
@@ -35,9 +37,19 @@ def test_the_port_defines_no_helper_of_its_own(name):
     assert len(defined) == len(re.findall(r"<- function\(|^function ", original.read_text(), re.M))
 
 
+def test_there_are_mutants_of_every_kind_and_each_is_another_program():
+    every = mutation.sample(10**4)
+    kinds = {"number", "operator", "argument", "word", "seed", "field"}
+    assert {mutant.kind for mutant in every} == kinds
+    right = {n: ast.unparse(ast.parse((FOLDER / n).with_suffix(".py").read_text())) for n in NAMES}
+    assert [m.change for m in every if m.code == right[m.original.name]] == []
+
+
 @pytest.mark.thorough
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="it forks")
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 def test_planted_mistakes_are_caught(rscript):
-    chosen = [m for m in mutation.sample(100) if m.original.name == "smoothing.R"][:4]
-    verdicts = [verdict for _, verdict in mutation.outcomes(chosen)]
-    assert "MISSED" not in verdicts
-    assert verdicts.count("caught") >= 2
+    one_of_each = {m.kind: m for m in mutants(FOLDER / "verdicts.R")}
+    verdicts = [verdict for _, verdict in mutation.outcomes(list(one_of_each.values()))]
+    assert mutation.MISSED not in verdicts
+    assert verdicts.count(mutation.CAUGHT) >= 3

@@ -36,14 +36,14 @@ def run(
     variables: Mapping[str, str] | None = None,
     grace: float = 0,
 ) -> Ended:
-    """As `timeslab._engines.run`, but that the error stream is dropped."""
+    """As `timeslab._engines.run`, but `seconds` are processor time, and stderr is dropped."""
     with tempfile.TemporaryFile() as output:
         if not (child := os.fork()):
             _become(command, folder, seconds, variables or {}, output.fileno())
         status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
         output.seek(0)
         text = output.read().decode(errors="replace")
-    verdict = {0: "", -signal.SIGALRM: "timeout"}.get(status, "crash")
+    verdict = {0: "", -signal.SIGPROF: "timeout"}.get(status, "crash")
     return Ended(verdict, f"exit status {status}", text, text)
 
 
@@ -52,8 +52,8 @@ def _become(
 ) -> NoReturn:
     status = 1
     try:
-        signal.signal(signal.SIGALRM, signal.SIG_DFL)
-        signal.setitimer(signal.ITIMER_REAL, seconds)
+        signal.signal(signal.SIGPROF, signal.SIG_DFL)
+        signal.setitimer(signal.ITIMER_PROF, seconds)
         os.chdir(folder)
         os.environ.update(variables)
         tempfile.tempdir = None

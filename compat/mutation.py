@@ -30,7 +30,7 @@ CAUGHT, BY_STRICT, MISSED, CRASHED, HARMLESS = (
     "caught", "caught by --strict", "MISSED", "crashed", "changed nothing",
 )  # fmt: skip
 
-_SETTINGS = sides.Settings(seconds=60)
+_SETTINGS = sides.Settings(seconds=8)
 _PLAIN_RUN = """
 import hashlib, runpy, sys, warnings
 import matplotlib.pyplot as plt, numpy as np, timeslab
@@ -73,11 +73,11 @@ class _Subject(NamedTuple):
         statuses = self.statuses(port)
         if (status := next(statuses)) == check.MISMATCH:
             return CAUGHT
-        if (shown := self.plain_run(port)) is None:
+        if status == check.CANNOT_TELL or (shown := self.plain_run(port)) is None:
             return CRASHED
         if shown == self.shown:
             return HARMLESS
-        return CAUGHT if status else BY_STRICT if next(statuses) else MISSED
+        return BY_STRICT if next(statuses) else MISSED
 
 
 _subjects: dict[Path, _Subject] = {}  # each worker has its own copy
@@ -94,7 +94,9 @@ def outcomes(chosen: list[Mutant]) -> Iterator[tuple[Mutant, str]]:
 
 
 def _subject(path: Path) -> _Subject:
-    found = _Subject(path.with_suffix(".py"), sides.original(path, _SETTINGS, path.with_suffix("")))
+    found = _Subject(
+        path.with_suffix(".py"), sides.original(path, sides.Settings(), path.with_suffix(""))
+    )
     return found._replace(shown=found.plain_run(found.port))
 
 

@@ -29,7 +29,10 @@ class Figures:
         self.side, self.clock, self.most_pictures = side, clock, most_pictures
         self.pending: dict[Any, list[_Added]] = {}
         self.count, self.is_muted = 0, False
-        sys.meta_path.insert(0, _AfterImport("matplotlib.figure", self.install))
+        if "matplotlib.figure" in sys.modules:
+            self.install()
+        else:
+            sys.meta_path.insert(0, _AfterImport("matplotlib.figure", self.install))
 
     def install(self) -> None:
         import matplotlib

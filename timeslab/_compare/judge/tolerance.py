@@ -51,7 +51,7 @@ class Tolerance(NamedTuple):
             doubtful = errors > self.rtol
             if (doubtful & ((gaps <= _SLIGHT) | (errors <= _SIX_DIGITS))).any():
                 sizes = np.where(np.isfinite(sizes), sizes, 0)
-                rounding = _is_rounding(*np.broadcast_arrays(original, port, sizes), doubtful)
+                rounding = _is_rounding(original, port, sizes, doubtful)
                 errors[rounding] = np.minimum(gaps[rounding] / max(sizes.max(), EPS), self.rtol)
             if self.rtol <= RTOL and (apart := (gaps >= 1) & ~same & (errors <= self.rtol)).any():
                 whole = (sizes < _WHOLE) & (original == original.round()) & (port == port.round())
@@ -82,7 +82,7 @@ def are_residues(original: NDArray[Any], port: NDArray[Any]) -> bool:
 def _is_rounding(original: NDArray[Any], port: NDArray[Any], sizes: Array, doubtful: Mask) -> Mask:
     """Which of the doubtful entries differ only by rounding."""
     gaps = np.abs(original - port)
-    found = doubtful & _are_tails(original, port) & (sizes.max() > _TAIL)
+    found: Mask = doubtful & _are_tails(original, port) & (sizes.max() > _TAIL)
     if original.size == 1:
         return found
     has_digits = gaps <= _SIX_DIGITS * sizes

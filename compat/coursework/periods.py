@@ -3,17 +3,16 @@ import numpy as np
 import pandas as pd
 from numpy import cos, pi, sin
 
-from timeslab import lsfit
 from timeslab.graphics import abline, lines, par, plot
-from timeslab.stats import filter
+from timeslab.stats import filter, lm
 
 table = pd.read_csv("co2.dat", sep=r"\s+")
 x = table["co2"].to_numpy()
 n = len(x)
 t = np.arange(1, n + 1)
 
-trend = lsfit(t, x)
-slope = 12 * trend.coef[1]
+trend = lm(x, {"t": t})
+slope = 12 * trend.coef["t"]
 e = trend.residuals
 size = e.std(ddof=1)
 
@@ -25,7 +24,7 @@ found = pd.DataFrame({"period": period[top - 1], "amplitude": amplitude[top - 1]
 print(found)
 
 waves = np.c_[cos(2 * pi * t / 12), sin(2 * pi * t / 12), cos(2 * pi * t / 6), sin(2 * pi * t / 6)]
-cycle = lsfit(waves, e)
+cycle = lm(e, {"waves": waves})
 left = cycle.residuals
 yearly = filter(x, np.repeat(1 / 12, 12))
 

@@ -44,6 +44,7 @@ show(suppressWarnings(c(file.remove("c", "none", "link.txt"), dir.create("c"), f
 show(tryCatch(write(1, "no/such/f"), warning = conditionMessage))
 show(file.symlink("../beside/gone.txt", "new.link")); write(1:3, "new.link"); Sys.chmod("moved.csv", "600")
 show(file.rename("../beside/old.txt", temporary <- tempfile())); show(file.rename(temporary, "back.txt"))
+foreign::write.dta(data.frame(v = 4), "v.dta"); show(foreign::read.dta("v.dta")$v)
 y <- 2; save(y, file = "y.rda"); rm(y); load("y.rda"); show(y); show(tools::md5sum("x"))
 show(list.files("..", recursive = TRUE)); show(list.dirs()); show(dir(pattern = "txt$", full.names = TRUE))
 q("yes")
@@ -160,10 +161,8 @@ def test_a_busy_script_changes_nothing_and_cannot_tell(root, tmp_path, name, cod
     changed = {p for p, now in left.items() if now is not False and now != before.get(p, [0])[0]}
     assert set(side.written) == changed
     for path in changed:
-        if Path(path).suffix in (".csv", ".txt", ""):
-            assert (
-                side.written[path].read_bytes()[8:] == left[path][8:]
-            )  # gzip begins with the time
+        if Path(path).suffix in (".csv", ".txt") or Path(path).name in ("x", "X", "raw"):
+            assert side.written[path].read_bytes() == left[path]
     assert len({str(place).casefold() for place in side.written.values()}) == len(changed)
 
 

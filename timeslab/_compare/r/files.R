@@ -114,6 +114,7 @@ compiled <- list(
   data.table = list(fread = c("input", "file"), fwrite = "file"),
   readr = list(read_csv = "file", read_tsv = "file", read_delim = "file", read_table = "file", write_delim = "file"),
   vroom = list(vroom_write = "file"),
+  foreign = list(read.dta = "file", read.spss = "file", read.dbf = "file", write.dta = "file", write.dbf = "file"),
   readxl = list(read_excel = "path"),
   writexl = list(write_xlsx = "path"),
   haven = list(write_dta = "path", write_sav = "path"),
@@ -124,7 +125,8 @@ for (name in names(compiled)) local({
   package <- name
   when_loaded(package, function() for (name in names(compiled[[package]])) {
     to <- if (grepl("read", name)) path_to_read else if (grepl("write", name)) paths_to_change else path_to_draw
-    for (argument in lapply(compiled[[package]][[name]], as.name)) {
+    formal <- names(formals(get0(name, asNamespace(package), ifnotfound = function() NULL)))
+    for (argument in lapply(intersect(compiled[[package]][[name]], formal), as.name)) {
       begin_with(package, name, bquote(if (!missing(.(argument))) .(argument) <- .(to)(.(argument))))
     }
   })

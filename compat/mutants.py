@@ -76,7 +76,7 @@ def _mistakes(node: ast.expr) -> Iterator[tuple[str, ast.expr]]:
         case ast.Call(ast.Name("set_seed"), [seed]):
             yield "seed", ast.Constant(None)
             yield "seed", _changed(node, args=[ast.BinOp(seed, ast.Add(), ast.Constant(1))])
-        case ast.Call(args=[first, second, *rest]):
+        case ast.Call(args=[first, second, *rest]) if ast.dump(first) != ast.dump(second):
             yield "argument", _changed(node, args=[second, first, *rest])
     if _called(node) == "print":
         for wrong in _reworded(node):

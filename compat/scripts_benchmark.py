@@ -31,6 +31,9 @@ _SCRIPTS = {
     "many.R": "plot(0:1)\nfor (i in 1:10000) lines(1:20, rnorm(20))",
     "many.py": "from timeslab import rnorm\nfrom timeslab.graphics import lines, plot\n"
     "plot([0, 1])\nfor i in range(1, 10001): lines(range(1, 21), rnorm(20))",
+    "lines.R": 'x <- rnorm(10000)\nfor (i in 1:10000) cat("step", i, x[i], "\\n")',
+    "lines.py": "from timeslab import rnorm\nx = rnorm(10000)\n"
+    "for i in range(1, 10001): print('step', i, x[i - 1])",
 }
 _NO_FILE = "options(device = function() pdf(NULL))"
 
@@ -66,7 +69,7 @@ def races(folder: Path) -> Iterator[Race]:
 
     study = [(plain(folder / "study.py"), plain(folder / "study.R"))]
     yield Race("whole study of 2,000 short fits", "Rscript", 0.8, study)
-    originals, many = sorted(FOLDER.glob("*.R")), folder / "many.R"
+    originals = sorted(FOLDER.glob("*.R"))
     ports = [path.with_suffix(".py") for path in originals]
     yield Race(
         "whole coursework port",
@@ -87,11 +90,15 @@ def races(folder: Path) -> Iterator[Race]:
         yield Race(
             f"watched coursework, {name}", "unwatched", 0.5, [(watched(p), plain(p)) for p in paths]
         )
-    whole = _timed(lambda _: check.check(many, many.with_suffix(".py"), sides.Settings(), Rules()))
-    both = plain(many), plain(many.with_suffix(".py"))
-    yield Race(
-        "compare, 10⁴ curves", "both, unwatched", None, [(whole, lambda: both[0]() + both[1]())]
-    )
+
+    def compared(path: Path) -> tuple[Callable[[], float], Callable[[], float]]:
+        port = path.with_suffix(".py")
+        whole = _timed(lambda _: check.check(path, port, sides.Settings(), Rules()))
+        return whole, lambda: plain(path)() + plain(port)()
+
+    yield Race("compare, 10⁴ curves", "both, unwatched", None, [compared(folder / "many.R")])
+    lines = [compared(folder / "lines.R")]
+    yield Race("compare, 10⁴ printed lines", "both, unwatched", 0.5, lines)
 
 
 def _once(original: Path) -> Side:

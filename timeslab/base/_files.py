@@ -16,6 +16,7 @@ from ._coercion import read_number
 from ._values import Values
 
 _WORD = re.compile(r"""#.*|"([^"]*)"|'([^']*)'|([^\s#]+)""")
+_INTEGER = re.compile(r"\s*[-+]?[0-9]+\s*")
 _TRUTHS = {"T": True, "TRUE": True, "true": True, "F": False, "FALSE": False, "false": False}
 
 
@@ -71,5 +72,6 @@ def _typed(words: list[str]) -> Values:
         return v.truths(np.array([_TRUTHS.get(word.strip(), False) for word in words], bool), gaps)
     values = np.array([read_number(word) for word in words], float)
     if all(word == "NaN" or not np.isnan(read_number(word)) for word in known):
-        return values
+        is_whole = all(map(_INTEGER.fullmatch, words)) and np.abs(values).max() < 2**31
+        return values.astype(int) if is_whole else values
     return np.array([np.nan if word == "NA" else word for word in words], object)

@@ -13,6 +13,7 @@ from . import _values as v
 from ._coercion import one
 
 _SPECIFICATION = re.compile(r"%([-+ 0#]*\d*(?:\.\d*)?)([difeEgGs%])|%")
+_MOST_PRINTED = 99_999  # R's max.print
 
 
 def cat(*parts: Any, sep: str = " ", fill: bool = False) -> None:
@@ -31,11 +32,23 @@ def cat(*parts: Any, sep: str = " ", fill: bool = False) -> None:
 def show(x: Any) -> Any:
     """Print a value unless it is None, and give it back, as R's ``print`` does.
 
+    A table is shown in full, and its rows are numbered from 1.
+
     >>> base.show(None)
     """
-    if x is not None:
-        print(x)
+    if v.is_pandas(x, "DataFrame"):
+        _show_table(x)
+    elif x is not None:
+        with np.printoptions(threshold=_MOST_PRINTED):
+            print(x)
     return x
+
+
+def _show_table(x: Any) -> None:
+    import pandas as pd
+
+    with pd.option_context("display.max_rows", _MOST_PRINTED, "display.max_columns", None):
+        print(x.set_axis(x.index + 1) if v.is_frame(x) and x.index.dtype.kind in "iu" else x)
 
 
 def paste(*parts: Any, sep: str = " ", collapse: str | None = None) -> Any:

@@ -27,6 +27,9 @@ class Prediction(Result):
     se: Labelled
     _path: Labelled  # the data followed by the forecasts
 
+    def __repr__(self) -> str:
+        return "\n\n".join(f"${name}\n{_in_full(values)}" for name, values in self.items())
+
     @checked_allowing_nan
     def to_frame(self, level: float = 0.95) -> pd.DataFrame:
         """Tabulate ``pred`` and ``se``, with the ``lower`` and ``upper`` ends of an interval."""
@@ -49,3 +52,8 @@ class Prediction(Result):
     def _interval(self, level: float) -> tuple[Labelled, Labelled]:
         require(np.ndim(self.pred) == 1, "this is for one series; index pred and se by column")
         return interval(self.pred, self.se, check.probability("level", level))
+
+
+def _in_full(values: Labelled) -> str:
+    with np.printoptions(threshold=np.size(values)):
+        return values.to_string() if hasattr(values, "to_string") else str(values)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -18,6 +19,7 @@ _PLAIN, _GROUPED = (
     re.compile(f"{_NUMBER.replace('DIGITS', digits)}|{_SPECIAL}")
     for digits in (r"\d+", r"(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)")
 )
+_FIGURES = re.compile(r"((?:(?<![\w.)-])[-+])?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?)")
 _SPECIALS = {"true": "1", "false": "0", "na": "nan"}
 _DECORATION = re.compile(
     r"np\.\w+(?=\()|np\.(?=True|False)|\barray(?=\()|(?m:^\s*\[\d+\] )|(?<=True)_|(?<=False)_"
@@ -25,17 +27,27 @@ _DECORATION = re.compile(
 _WORD = re.compile(r"[^\W\d_]+")
 _LITERAL = re.compile(r'#.*|"((?:[^"\\\n]|\\.)*)"|\'((?:[^\'\\\n]|\\.)*)\'')
 _SLOT = re.compile(r"\{[^{}]*\}|%[-+ #0]*\d*\.?\d*[a-zA-Z]|\\[nt]")
+_DIGITS_OPTION = re.compile(r"options\([^#\n]*?\bdigits\W*=\s*([1-9]\d?)")
 _CAT_DIGITS = 7
+_TWO_DIGITS = 19  # times the slack: a number that shows two is at least 9.5 units of its last place
 
 
 class Content(NamedTuple):
-    """`slack` is half of the last digit shown. `is_label` marks the numbers in fixed wording."""
+    """`slack` is half of the last digit shown. `is_label` marks the numbers in fixed wording.
+
+    `text` is the wording outside any table or list, with # for each number.
+    """
 
     numbers: Array
     slack: Array
     is_label: Array
     is_text: Array
     words: list[str]
+    text: str
+
+    def without_labels(self) -> Content:
+        numbers, slack, is_label, from_text = (v[self.is_label == 0] for v in self[:4])
+        return Content(numbers, slack, is_label, from_text, self.words, self.text)
 
 
 class Phrases:
@@ -45,7 +57,9 @@ class Phrases:
         strings = (match[1] or match[2] or "" for match in _LITERAL.finditer(code))
         pieces = {piece.strip() for text in strings for piece in _SLOT.split(text)}
         self.worded = {" ".join(words(piece)) for piece in pieces} - {""}
+        self.vocabulary = {word for phrase in self.worded for word in phrase.split()}
         self.numbered = [p for p in pieces if _WORD.search(p) and re.search(r"\d", p)]
+        self.digits = min(map(int, _DIGITS_OPTION.findall(code)), default=_CAT_DIGITS)
         self.rounding = {
             i for i, line in enumerate(code.split("\n"), 1) if re.search("round|signif", line)
         }
@@ -55,23 +69,45 @@ def words(text: str) -> list[str]:
     return _WORD.findall(_PLAIN.sub(" ", text).lower())
 
 
+@functools.lru_cache(maxsize=256)
+def apart(text: str) -> tuple[str, list[str]]:
+    """The text with a mark for each number in figures, and those numbers."""
+    pieces = _FIGURES.split(text)
+    return "\0".join(pieces[::2]), pieces[1::2]
+
+
+def are_shown_alike(x: float, y: float, slack: float, digits: int = _CAT_DIGITS) -> bool:
+    """Whether one is the other rounded, and enough is left to tell.
+
+    R writes `digits` and then drops the zeros at the end, so its 2 may stand for 2.000000.
+    """
+    if not abs(x - y) <= slack * (1 + 1e-6):
+        return False
+    if min(abs(x), abs(y)) >= _TWO_DIGITS * slack:
+        return True
+    return float(f"{x:.{digits}g}") == y or float(f"{y:.{digits}g}") == x
+
+
 def content(item: Printed, phrases: Phrases, grouped: bool = False) -> Content:
-    tables, said = [np.zeros((0, 4))], []
-    for part in (leaf for whole in item.parts for leaf in _leaves(whole)):
+    tables, said, outline = [np.zeros((0, 4))], [], []
+    for whole, part in ((whole, leaf) for whole in item.parts for leaf in _leaves(whole)):
         if isinstance(part, str):
             text = _DECORATION.sub(" ", part)
             said += words(text)
+            if not isinstance(whole, Group):
+                outline.append(_PLAIN.sub("#", text.replace("#", " ")).lower())
             if rows := list(_numbers_in(text, phrases, grouped)):
                 tables.append(np.array(rows))
         else:
             slack = np.zeros(len(part))
             if item.digits or item.when.line in phrases.rounding:
                 slack = np.array(
-                    [_half_a_digit(f"{v:.{item.digits or _CAT_DIGITS}g}") for v in part]
+                    [half_a_digit(f"{v:.{item.digits or _CAT_DIGITS}g}") for v in part]
                 )
             tables.append(np.column_stack([part, slack, 0 * slack, 0 * slack]))
+            outline.append("#" * min(len(part), 2))
     numbers, slack, is_label, from_text = np.concatenate(tables).T
-    return Content(numbers, slack, is_label, from_text, said)
+    return Content(numbers, slack, is_label, from_text, said, " ".join(outline))
 
 
 def _numbers_in(text: str, phrases: Phrases, grouped: bool) -> Iterator[tuple[float, ...]]:
@@ -85,16 +121,18 @@ def _numbers_in(text: str, phrases: Phrases, grouped: bool) -> Iterator[tuple[fl
         is_label = any(start <= match.start() < stop for start, stop in spans)
         yield (
             float(match[0].replace(",", "").replace("−", "-")),
-            _half_a_digit(match[0]),
+            half_a_digit(match[0]),
             is_label,
             1,
         )
 
 
-def _half_a_digit(number: str) -> float:
-    if not (match := _GROUPED.search(number)) or match[4]:
+def half_a_digit(number: str) -> float:
+    """Zero for what is not in figures, such as nan."""
+    mantissa, _, power = number.lower().partition("e")
+    if mantissa[-1].isalpha():
         return 0.0
-    return float(f"5e{int(match[3] or 0) - len(match[1] or match[2] or '') - 1}")
+    return float(f"5e{int(power or 0) - len(mantissa.partition('.')[2]) - 1}")
 
 
 def _leaves(part: Value | str) -> Iterator[Array | str]:

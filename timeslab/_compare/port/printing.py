@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 import builtins
+import re
 import sys
 from typing import Any
 
+from ..displayed import Displayed, number
 from ..read import from_python
 from ..shown import Printed, Side
 from ..values import FIGURE, Group, Other, Value
 from .clock import Clock
 
 _MOST = 10**6  # lines; a loop may print for ever
+_OPTIONS = {"sep", "end", "file", "flush"}
+_PLAIN = str, float, int
+_DOTS = re.compile(r"\s\.\.\.?,?\s")  # NumPy's and pandas' mark for what they leave out
 
 
 class Printer:
@@ -25,13 +30,28 @@ class Printer:
         if self.is_printing or (options.get("file") or sys.stdout) is not self._stdout:
             return self._print(*items, **options)
         sep, end = options.get("sep"), options.get("end")
-        parts = [p for item in items for p in (" " if sep is None else sep, _part(item))][1:]
+        if not (options.keys() <= _OPTIONS and all(isinstance(s, str | None) for s in (sep, end))):
+            return self._print(*items, **options)  # which refuses them
+        sep, end = " " if sep is None else sep, "\n" if end is None else end
         self.is_printing = True
         try:
-            self._print(*items, **options)
+            texts = [str(item) for item in items]
+            self._write(sep.join(texts) + end)  # at once, as the stream is not buffered
         finally:
             self.is_printing = False
-        self.note([*parts, "\n" if end is None else end])
+        parts: list[Value | str] = [sep] * (2 * len(items) - 1)
+        parts[::2] = map(_part, items, texts)
+        self.note([*parts, end] if end or not parts else parts)
+        for item, text in zip(items, texts, strict=True):
+            if not isinstance(item, _PLAIN):
+                self.note_display(item, text)
+
+    def note_display(self, item: Any, text: str) -> None:
+        index = item.index if hasattr(item, "columns") and hasattr(item, "iloc") else None
+        rows = tuple(index.tolist()) if index is not None and index.dtype.kind in "iu" else ()
+        if (is_cut := bool(_DOTS.search(text))) or rows:
+            self.side.printed[-1] = displayed = Displayed(*self.side.printed[-1])
+            displayed.rows, displayed.is_cut = rows, is_cut
 
     def show(self, *items: Any) -> None:
         """A notebook's way: nothing for None, nor for what a drawing call returns."""
@@ -49,16 +69,24 @@ class Printer:
             self.side.printed[-1].parts.extend(parts)
         elif len(self.side.printed) < _MOST:
             self.side.printed.append(Printed(parts, self.clock.now()))
-        self.is_open = not str(parts[-1]).endswith("\n") and len(self.side.printed) < _MOST
+        self.is_open = not _ends_a_line(parts[-1]) and len(self.side.printed) < _MOST
 
     def end_line(self) -> None:
         self.is_open = False
 
 
-def _part(item: Any) -> Value | str:
+def _part(item: Any, text: str) -> Value | str:
     """An object that is not data is compared by the text that it prints as."""
-    found = str(item) if isinstance(item, str) else from_python.value(item)
-    return str(item) if isinstance(found, Other) and not found.is_inert else found
+    if isinstance(item, str):
+        return text
+    if isinstance(item, float) or (isinstance(item, int) and item.bit_length() < 64):
+        return number(float(item))
+    found = from_python.value(item)
+    return text if isinstance(found, Other) and not found.is_inert else found
+
+
+def _ends_a_line(part: Value | str) -> bool:
+    return isinstance(part, str) and part.rstrip(" ").endswith("\n")
 
 
 def _is_drawing(found: Value) -> bool:

@@ -16,14 +16,55 @@ shown <- function(output, what, ...) {
   })
   output
 }
+
+# A loop may print thousands of lines, and recording each would take longer than the script does.
+# So after the first hundred, single numbers and strings go into the opening mark itself.
+in_full <- 100L
+opening <- function(what, parts, call, is_top) {
+  if (in_full) in_full <<- in_full - 1L
+  if (in_full || printing || sink.number()) return(NULL)
+  fields <- character(length(parts))
+  for (i in seq_along(parts)) {
+    part <- parts[[i]]
+    if (is.object(part) || length(part) != 1L || !is.atomic(part) || is.na(part)) return(NULL)
+    field <- switch(typeof(part),
+      character = if (nchar(part, "bytes") < 1000L) sprintf("s%s", part),
+      double = sprintf("n%a", part),
+      integer = ,
+      logical = sprintf("i%d", part)
+    )
+    if (is.null(field)) return(NULL)
+    fields[i] <- field
+  }
+  place <- attr(call, "srcref")
+  at <- if (is.null(place) && is_top) line else
+    if (identical(attr(place, "srcfile"), code)) place[[1L]] else script_line()
+  sprintf("\036\034%d,%d,%s\034%s\034", step, at, what, paste(fields, collapse = "\034"))
+}
+
 masks$print <- function(x, ...) {
-  force(x)
+  if (is.null(attributes(x)) && !...length()) {
+    start <- opening("print", list(x), sys.call(), !sys.parent())
+    if (!is.null(start)) {
+      mark(start)
+      on.exit(mark("\037"))
+      return(print(x))
+    }
+  }
   digits <- if (...length() && "digits" %in% ...names()) list(...)$digits
   if (...length() && is.null(...names()) && is.numeric(..1)) digits <- ..1
   invisible(shown(print(x, ...), "print", if (is.function(x)) sum else x, digits))
 }
 masks$cat <- function(..., file = "", sep = " ", fill = FALSE, labels = NULL, append = FALSE) {
   parts <- list(...)
+  if (missing(file) && missing(fill) && length(parts) && (identical(sep, " ") || identical(sep, ""))) {
+    start <- opening(sep, parts, sys.call(), !sys.parent())
+    if (!is.null(start)) {
+      mark(start)
+      on.exit(mark("\037"))
+      return(write_out(..., sep = sep))
+    }
+  }
   write <- function() write_out(..., file = file, sep = sep, fill = fill, labels = labels, append = append)
   if (!identical(file, "")) return(write())
   invisible(shown(write(), "cat", parts, sep, fill > 0))

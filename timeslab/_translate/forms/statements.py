@@ -136,7 +136,7 @@ def deliver(t: Translator, value: Expr, node: Node, sink: Sink) -> list[Line]:
         )
         return line_for(node, f"return {t.kept(value._replace(aliases=outer)).code}")
     if sink is PRINT and value.visible is not False:
-        function = "print" if value.visible else t.base("show")
+        function = "print" if value.visible and not value.fact.may_be_frame else t.base("show")
         return line_for(node, f"{function}({value.code})")
     return line_for(node, value.code if value.code.endswith(")") else f"_ = {value.code}") * (
         value.code != "None"

@@ -57,6 +57,11 @@ class Fact(NamedTuple):
         return self.is_numpy_number and self.dtype != "complex"
 
     @property
+    def may_be_frame(self) -> bool:
+        is_unknown = self.mode in ("any", "list") and self.wrap == "any" and not self.kind
+        return is_unknown or self.kind == "frame"
+
+    @property
     def rank(self) -> int | None:
         return None if self.shape is None else len(self.shape)
 

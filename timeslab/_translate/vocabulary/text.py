@@ -46,7 +46,7 @@ def _print(t: Translator, a: Arguments) -> Expr:
     x = a["x"]
     a.constant("quote")
     a.constant("digits")  # the port shows all the digits
-    if a.call is t.frame.unused:
+    if a.call is t.frame.unused and not x.fact.may_be_frame:
         return code.call("print", NULL, x)._replace(visible=False)
     return code.call(t.base("show"), x.fact, x, shares=True)._replace(visible=False)
 

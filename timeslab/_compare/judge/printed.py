@@ -274,10 +274,9 @@ def _other_words(pair: Pair, a: _Item, b: _Item) -> str:
     texts = f" {' '.join(first)} ", f" {' '.join(second)} "
     if pair.rules.same_words and not _is_summary(a):
         return "the words differ"
-    if _is_heading(a) and _is_heading(b) and texts[0] not in texts[1]:
-        # Text that the script does not spell out is a result, such as the name of a month.
-        if set(first) - set(second) - a.phrases.vocabulary:
-            return "the words differ"
+    # Text that the script does not spell out is a result, such as the name of a month.
+    if _is_heading(a) and _is_heading(b) and set(first) - set(second) - a.phrases.vocabulary:
+        return "the words differ"
     return "the words differ" * (bool(first and second) and _takes_another_branch(a, b, texts))
 
 

@@ -90,7 +90,7 @@ def are_shown_alike(x: float, y: float, slack: float, digits: int = _CAT_DIGITS)
 
 def content(item: Printed, phrases: Phrases, grouped: bool = False) -> Content:
     tables, said, outline = [np.zeros((0, 4))], [], []
-    for whole, part in ((whole, leaf) for whole in item.parts for leaf in _leaves(whole)):
+    for whole, part in ((each, leaf) for each in item.parts for leaf in _leaves(each)):
         if isinstance(part, str):
             text = _DECORATION.sub(" ", part)
             said += words(text)

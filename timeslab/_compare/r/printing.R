@@ -2,7 +2,8 @@
 # Text outside the marks was printed some other way, and is compared as text.
 printing <- FALSE
 write_out <- cat
-mark <- function(text) write_out(text, file = "")
+write_lines <- writeLines
+mark <- function(text) write_lines(text, stdout(), "")
 announce <- function() if (!sink.number()) mark(sprintf("\035%d,%d\035", step, line))
 
 shown <- function(output, what, ...) {
@@ -22,24 +23,22 @@ shown <- function(output, what, ...) {
 in_full <- 100L
 opening <- function(what, parts, call, is_top) {
   if (in_full) in_full <<- in_full - 1L
-  if (in_full || printing || sink.number()) return(NULL)
-  fields <- character(length(parts))
-  for (i in seq_along(parts)) {
-    part <- parts[[i]]
+  if (in_full || printing || unclass(stdout()) != 1L) return(NULL) # sink.number is slow
+  fields <- ""
+  for (part in parts) {
     if (is.object(part) || length(part) != 1L || !is.atomic(part) || is.na(part)) return(NULL)
-    field <- switch(typeof(part),
-      character = if (nchar(part, "bytes") < 1000L) sprintf("s%s", part),
-      double = sprintf("n%a", part),
+    fields <- switch(typeof(part),
+      character = if (validUTF8(part)) sprintf("%ss%s\034", fields, part),
+      double = sprintf("%sn%a\034", fields, part),
       integer = ,
-      logical = sprintf("i%d", part)
+      logical = sprintf("%si%d\034", fields, part)
     )
-    if (is.null(field)) return(NULL)
-    fields[i] <- field
+    if (is.null(fields)) return(NULL)
   }
   place <- attr(call, "srcref")
   at <- if (is.null(place) && is_top) line else
     if (identical(attr(place, "srcfile"), code)) place[[1L]] else script_line()
-  sprintf("\036\034%d,%d,%s\034%s\034", step, at, what, paste(fields, collapse = "\034"))
+  sprintf("\036\034%d,%d,%s\034%s", step, at, what, fields)
 }
 
 masks$print <- function(x, ...) {

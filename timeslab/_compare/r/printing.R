@@ -28,17 +28,17 @@ opening <- function(what, parts, call, is_top) {
   for (part in parts) {
     if (is.object(part) || length(part) != 1L || !is.atomic(part) || is.na(part)) return(NULL)
     fields <- switch(typeof(part),
-      character = if (validUTF8(part)) sprintf("%ss%s\034", fields, part),
-      double = sprintf("%sn%a\034", fields, part),
+      character = if (validUTF8(part)) sprintf("%ss%s\031", fields, part),
+      double = sprintf("%sn%a\031", fields, part),
       integer = ,
-      logical = sprintf("%si%d\034", fields, part)
+      logical = sprintf("%si%d\031", fields, part)
     )
     if (is.null(fields)) return(NULL)
   }
   place <- attr(call, "srcref")
   at <- if (is.null(place) && is_top) line else
     if (identical(attr(place, "srcfile"), code)) place[[1L]] else script_line()
-  sprintf("\036\034%d,%d,%s\034%s", step, at, what, fields)
+  sprintf("\036\031%d,%d,%s\031%s", step, at, what, fields)
 }
 
 masks$print <- function(x, ...) {

@@ -17,9 +17,9 @@ from .r_format import RObject
 # The watcher's marks: a statement's number and line, and the text of what it recorded. A short
 # record may stand at the start of that text: its place and kind, and then its fields.
 _MARKED = re.compile(
-    "\x1d(\\d+),(\\d+)\x1d|\x1e(?:\x1c(\\d+),(\\d+),(print| |)\x1c([^\x1f]*)\x1c)?[^\x1f]*\x1f?"
+    "\x1d(\\d+),(\\d+)\x1d|\x1e(?:\x19(\\d+),(\\d+),(print| |)\x19([^\x1f]*)\x19)?[^\x1f]*\x1f?"
 )
-_MARKS = re.compile("\x1d\\d+,\\d+\x1d|\x1e\x1c[^\x1f]*\x1c|[\x1e\x1f]")
+_MARKS = re.compile("\x1d\\d+,\\d+\x1d|\x1e\x19[^\x1f]*\x19|[\x1e\x1f]")
 _LOST = Other("the start of a very long output")
 _ALL_KEPT = 2**23  # characters: of an output shorter than this, none was dropped
 
@@ -73,7 +73,7 @@ def _row_numbers(x: RObject) -> tuple[int, ...]:
 
 def _short_piece(mark: re.Match[str], order: int) -> tuple[Printed, bool]:
     """Its kind is "print", or else cat's separator."""
-    when, kind, fields = When(int(mark[3]), order, int(mark[4])), mark[5], mark[6].split("\x1c")
+    when, kind, fields = When(int(mark[3]), order, int(mark[4])), mark[5], mark[6].split("\x19")
     if kind == "print":
         (letter, text) = fields[0][0], fields[0][1:]
         value = Block(np.array([text], TEXT)) if letter == "s" else number(_read(letter, text))

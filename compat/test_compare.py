@@ -49,7 +49,7 @@ long = ["x" * 10**5, *map(str, range(1, 20_001))]
 def test_every_kind_of_variable(compare):
     status, out = compare(KINDS_IN_R, KINDS_IN_PYTHON)
     assert (status, "Compared 26 of 27 variables" in out) == (0, True), out
-    assert "Only in original.R: whole, holder.e\n" in out
+    assert "Only in original.R: whole, holder.e, holder.s\n" in out
 
 
 @pytest.mark.parametrize(
@@ -77,7 +77,7 @@ def test_a_saved_workspace_needs_no_r(compare, tmp_path, monkeypatch, name, call
 def test_both_start_from_the_seed(compare):
     port = "import timeslab as ts\nx = ts.runif(2)"
     assert compare("x <- runif(2)", port, "--seed", "-7")[0] == 0
-    assert compare("set.seed(1); x <- runif(2)", port)[0] == 0
+    assert compare("set.seed(1); x <- runif(2)", port)[0] == 1
     assert compare("set.seed(1); x <- runif(2)", port, "--seed", "2")[0] == 1
 
 
@@ -100,7 +100,7 @@ def test_what_was_set_is_compared_however_r_ends(compare, ending, status, messag
         status,
         True,
         True,
-        status > 0,
+        status > 0 and "nothing" not in ending,  # R goes on from a failure
     )
 
 

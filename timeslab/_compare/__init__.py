@@ -4,6 +4,7 @@
 `sides`                Runs each script under its watcher: `r/`, `octave/` or `port/`.
 `read/`                Turns what they saw into the plain `values` and `shown` records.
 `judge/`               Pairs those, a kind to a file, measures them and explains them.
-`report`, `page`       The findings, for a terminal and for a browser.
+`report`, `page`       The findings, for a terminal and for a browser. Both end in a `verdict`.
+`plan`                 What translate adds, so that the port can go past what is left.
 =====================  ====================================================================
 """

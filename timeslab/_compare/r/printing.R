@@ -54,6 +54,8 @@ masks$print <- function(x, ...) {
   if (...length() && is.null(...names()) && is.numeric(..1)) digits <- ..1
   invisible(shown(print(x, ...), "print", if (is.function(x)) sum else x, digits))
 }
+# With nobody to answer, readline only echoes its prompt.
+masks$readline <- function(prompt = "") ""
 masks$cat <- function(..., file = "", sep = " ", fill = FALSE, labels = NULL, append = FALSE) {
   parts <- list(...)
   if (missing(file) && missing(fill) && length(parts) && (identical(sep, " ") || identical(sep, ""))) {

@@ -211,7 +211,7 @@ def _made_consistent(fit: stats.ArimaFit, own: stats.ArimaFit, ours: Fit) -> sta
 
 
 def _design(fit: stats.ArimaFit, record: Fit) -> Array:
-    n = np.size(record.x)
+    n = len(fit._noise)
     return np.column_stack([np.ones((n, int(fit._trend == 0))), record.xreg.reshape(-1, n).T])
 
 

@@ -4,19 +4,19 @@ OBEYED ones are translated whole. The check can run the LEFT ones, and not the U
 """
 
 
-def chunk(options="", *code):
+def chunk(options: str = "", *code: str) -> str:
     return "\n".join([f"```{{r{options}}}", *code, "```", ""])
 
 
-def add(digit):
+def add(digit: int) -> str:
     return f"x <- 10 * x + {digit}"
 
 
-def setting(*code):
+def setting(*code: str) -> str:
     return chunk("", *code) + chunk("", add(2)) + chunk(", eval=TRUE", add(3))
 
 
-def header(text, *code):
+def header(text: str, *code: str) -> str:
     return f"---\n{text}\n---\n" + chunk("", *code)
 
 
@@ -185,6 +185,6 @@ UNSURE = {
 }
 
 
-def document(body):
+def document(body: str) -> str:
     front, mark, rest = body.partition("\n---\n") if body.startswith("---") else ("", "", body)
     return front + mark + chunk("", "x <- 1") + rest

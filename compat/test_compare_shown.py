@@ -187,15 +187,14 @@ def test_fits_need_no_tolerance_and_hide_no_mistake(compare, right, wrong, messa
     assert (status, message in out) == (int(bool(wrong)), True), out
 
 
-def test_another_peak_is_one_mismatch(compare):
+def test_another_peak_is_the_first_mismatch(compare):
     original = "f <- suppressWarnings(arima(lh, c(1, 0, 1), optim.control = list(maxit = 1), "
     original += "method = 'ML'))\nlh <- c(lh); plot(f$residuals); f$coef"
     lh = compare("cat(lh, sep = ',')", "x = 1", "-v")[1].split("| ")[1].split()[0]
     port = f"{START}lh = [{lh}]\nf = arima(lh, (1, 0, 1)); plot(f.residuals); print(f.coef)"
     status, out = compare(original, port)
-    assert (status, out.count("MISMATCH"), "different peaks: the log-lik" in out) == (1, 1, True), (
-        out
-    )
+    assert (status, "different peaks: the log-lik" in out) == (1, True), out
+    assert "Start with fit 1 " in out
 
 
 @pytest.mark.parametrize(

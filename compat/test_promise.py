@@ -33,7 +33,6 @@ LEFT_OUT = {
     "periods.R": r"^\d+ ",  # the numbers that the rows had before they were sorted
     "read_data.R": r"^\d+ |^ +1 +2 $",  # rows numbered from 1, of a table and of predictions
     "innovations.R": r"^null device \n.*",  # the value of dev.off()
-    "trend_season.R": r"^Residuals:\n.*\n.*",  # the quartiles in the summary of an lm
 }
 ROUNDING = 1e-12
 # The seed, and nothing for the lines that only suit their author's machine.

@@ -39,12 +39,12 @@ def judged(original: Side, port: Side, rules: Rules, settings: sides.Settings = 
     seeds.judge(pair, settings.seed)
     variables.judge_final(pair)
     variables.judge_overwritten(pair)
-    fits.judge(pair)
     if original.was_run:
         files.judge(pair)
     for kind, judge in ((CURVE, curves.judge), (PRINTED, printed.judge)):
         if original.was_run and kind not in rules.left_out:
             judge(pair)
+    fits.judge(pair)  # last, as it asks whether a field that differs was shown
     for what, line in original.unseen:
         if (PRINTED if "code" in what else CURVE) not in rules.left_out:
             found.passed_over.append(f"{what} ({original.script.place(line)})")

@@ -148,8 +148,9 @@ class Side:
 
     def forget(self, steps: set[int]) -> None:
         """Drop what those statements showed."""
-        for shown in (self.curves, self.printed, self.fits, self.seeds):
-            shown[:] = [each for each in shown if each.when.step not in steps]  # type: ignore[assignment]
+        records: list[list[Any]] = [self.curves, self.printed, self.fits, self.seeds]
+        for shown in records:
+            shown[:] = [each for each in shown if each.when.step not in steps]
 
 
 def figures(

@@ -37,7 +37,9 @@ class LmSummary(Result):
     cov_unscaled: Array
 
     def __repr__(self) -> str:
+        five = {"": np.quantile(self.residuals, [0, 0.25, 0.5, 0.75, 1])}
         lines = [
+            f"Residuals:\n{table_of(['Min', '1Q', 'Median', '3Q', 'Max'], five)}\n",
             f"Coefficients:\n{self.coefficients.to_string(float_format='{:.5g}'.format)}\n",
             f"Residual standard error: {self.sigma:.4g} on {self.df[1]:g} degrees of freedom",
         ]

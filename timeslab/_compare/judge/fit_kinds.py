@@ -52,7 +52,7 @@ def scales(a: Fit, b: Fit) -> Scales:
         moved = float(apart.max(initial=0))
     sigma = float(np.sqrt(np.abs(_all_of(a, roles.VARIANCE).sum())))
     fall = float(_all_of(b, roles.LOGLIK).sum()) - float(_all_of(a, roles.LOGLIK).sum())
-    return Scales(np.size(b.x), sigma, moved, fall)
+    return Scales(np.asarray(b.x).size, sigma, moved, fall)
 
 
 def _all_of(fit: Fit, wanted: Role) -> Array:
@@ -79,7 +79,7 @@ def _ar_errors(fit: Fit) -> Array:
 
 def _usual_errors(fit: Fit) -> Array:
     """dtarma gives none. This is that of a lone coefficient near zero."""
-    return np.full(sum(fit.model), np.size(fit.x) ** -0.5)
+    return np.full(sum(fit.model), np.asarray(fit.x).size ** -0.5)
 
 
 _ARIMA = Kind(

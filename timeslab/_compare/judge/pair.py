@@ -40,7 +40,7 @@ class Pair:
     def __post_init__(self) -> None:
         self.lineage, self._explained = Lineage(self.port.script.code), dict[str, int]()
         if not self.rules.strict and (spared := fit_doubts.unread(self.original, self.port)):
-            self.rules = _Sparing(**vars(self.rules) | {"spared": spared})
+            self.rules = _Sparing(**vars(self.rules), spared=spared)
         # Estimates that were taken from the original pass on no error.
         followed = self.port.fits and all("partner" in fit.fields for fit in self.port.fits)
         self._optimisers = _OPTIMISERS | (set() if followed else _FOLLOWED)

@@ -57,7 +57,7 @@ def carried(x: RObject) -> Any:
         import pandas as pd
 
         codes = np.nan_to_num(x.content).astype(int) - 1
-        return pd.Categorical.from_codes(codes, list(attribute(x, "levels")))
+        return pd.Categorical.from_codes(codes, pd.Index(list(attribute(x, "levels"))))
     if not (set(classes) <= _SERIES and x.attributes.keys() <= _PLAIN_ATTRIBUTES):
         raise Uncarried
     return _array(x)

@@ -126,7 +126,7 @@ def judge(pair: Pair) -> None:
                 if not _is_null(item):
                     pair.lone(side, _name(i), item.printed.when)
         pair.found.totals[PRINTED] -= sum(_is_null(item) for _, item in first)
-        extra += [item for _, item in second if not _is_null(item)]
+        extra += [item for _, item in second if not (_is_null(item) or _is_timing(item))]
     pair.found.caveats += _caveats(pair, extra)
 
 
@@ -185,6 +185,11 @@ def _holds_nothing(part: Value | str) -> bool:
 
 def _is_null(item: _Item) -> bool:
     return item.is_empty and not item.content.words and item.value is NOTHING
+
+
+def _is_timing(item: _Item) -> bool:
+    """The original's own is not compared either."""
+    return "elapsed" in getattr(item.value, "names", ())
 
 
 def _is_unknown(item: _Item) -> bool:

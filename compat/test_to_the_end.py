@@ -56,7 +56,6 @@ def test_the_port_borrows_values_the_stream_and_files(translate):
     assert "Compared 2 of 5 variables, 1 of 2 curves and 4 of 6 printed values" in out
     assert "Not worked out by the port: m, q, s\n" in out
     assert "hw.R:7 was skipped in the port: it needs R's s\n" in out
-    assert "the function f, which never ran" in out.splitlines()[-1]
     assert sorted(path.name for path in Path().iterdir()) == ["hw.R", "hw.py"]
 
 
@@ -80,6 +79,51 @@ def test_borrowing_hides_no_mistake(translate, monkeypatch, after):
     monkeypatch.setattr("timeslab._translate.command._write", spoilt)
     out = translate(f"x <- rnorm(3)\n{after.format(OPAQUE('x + rnorm(1)'))}\nz <- rnorm(1)\n")[1]
     assert "2 differ" in out, out
+
+
+def test_what_a_left_statement_changes_in_r_is_not_blamed_on_the_port(translate):
+    script = f"""{OPAQUE("pi <- 3")}
+    pi
+    {OPAQUE("set.seed(1, kind = 'Wichmann-Hill')")}
+    runif(1)
+    {OPAQUE("sink('out.txt')")}; 5; {OPAQUE("sink()")}
+    f <- function() {{ {OPAQUE("cat(7, file = 'new.txt')")}; stop("late") }}
+    f()
+    scan("new.txt", quiet = TRUE)
+    """
+    out = translate(script)[1]
+    assert ("MISMATCH" in out, "1 of 3 printed" in out, "no seed" in out) == (False, True, False), (
+        out
+    )
+
+
+def test_a_profile_and_a_spawned_process_write_no_file(compare, tmp_path):
+    (folder := tmp_path / "my café").mkdir()
+    (folder / ".Rprofile").write_text("k <- 2; cat('lost', file = 'mine.txt')\n")
+    (folder / "mine.txt").write_text("mine")
+    port = """import multiprocessing, pathlib
+k = 2
+def work(): pathlib.Path("mine.txt").write_text("lost")
+if __name__ == "__main__":
+    (worker := multiprocessing.get_context("spawn").Process(target=work)).start(); worker.join()
+"""
+    assert "1 of 1 variables" in compare("k + 1; message('hi')", port)[1]
+    assert (folder / "mine.txt").read_text() == "mine"
+
+
+def test_inline_code_and_messages_are_named_but_fail_nothing(translate):
+    status, out = translate("```{r}\nx <- 2; message(x)\n```\nIt is `r x`.\n", name="hw.Rmd")
+    assert (status, "messages" in out, "inline" in out.splitlines()[-1]) == (0, True, True), out
+
+
+def test_a_stale_path_is_forgiven_only_if_both_have_it(translate, compare, tmp_path):
+    Path("v.txt").write_text("4\n")
+    status, out = translate('path <- "C:/me/v.txt"\nscan(path, quiet = TRUE)\n')
+    assert (status, "4" in alone("hw.py")) == (0, True), out
+    assert out.endswith("though v.txt had to be found beside the script.\n")
+    (folder := tmp_path / "my café").mkdir()
+    (folder / "v.txt").write_text("4\n")
+    assert compare("x <- scan('v.txt')", "x = float(open('data/v.txt').read())")[0] == 1
 
 
 def test_a_statement_that_fails_in_r_is_skipped_on_both_sides(translate):

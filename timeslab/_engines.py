@@ -11,6 +11,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 from collections import deque
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -19,6 +20,7 @@ from typing import IO, NamedTuple
 OCTAVE_OPTIONS = ("--norc", "--no-history", "--quiet")
 
 _CHUNK, _BYTES_KEPT = 2**16, 2**24  # a loop may print for ever, so only the last 16 MB are kept
+_TRICKLE, _PAUSE = 2**14, 0.005
 
 
 class Engine(NamedTuple):
@@ -109,6 +111,10 @@ class _Tail:
                     self.size += len(chunk)
                     while self.size > _BYTES_KEPT:
                         self.size -= len(self.chunks.popleft()[0])
+                if (
+                    len(chunk) < _TRICKLE
+                ):  # waking for each line would slow the child that prints it
+                    time.sleep(_PAUSE)
 
     def text(self, only_stdout: bool) -> str:
         with self.lock:

@@ -34,9 +34,10 @@ def check(original: Path, port: Path, settings: sides.Settings, rules: Rules) ->
 def judged(original: Side, port: Side, rules: Rules, settings: sides.Settings = _USUAL) -> Pair:
     pair = Pair(original, port, rules)
     found = pair.found
+    seeds.note_own_seed(pair, settings.seed)
     if settings.plan:
         skipped.set_aside(pair, settings.plan)
-    seeds.judge(pair, settings.seed)
+    seeds.judge(pair)
     variables.judge_final(pair)
     variables.judge_overwritten(pair)
     if original.was_run:
@@ -46,8 +47,11 @@ def judged(original: Side, port: Side, rules: Rules, settings: sides.Settings = 
             judge(pair)
     fits.judge(pair)  # last, as it asks whether a field that differs was shown
     for what, line in original.unseen:
-        if (PRINTED if "code" in what else CURVE) not in rules.left_out:
-            found.passed_over.append(f"{what} ({original.script.place(line)})")
+        kind = PRINTED if "code" in what else CURVE
+        # translate keeps inline code in the prose, so it has nothing to fail at.
+        listed = found.unjudged if kind == PRINTED and rules.is_translation else found.passed_over
+        listed += [f"{what} ({original.script.place(line)})"] * (kind not in rules.left_out)
+    found.unjudged += ["messages"] * ("message" in original.words)
     found.passed_over += [f"what R {deed}, as this R cannot be watched" for deed in original.blind]
     found.rows.sort(key=lambda row: row.when)
     if found.mismatches and not pair.has_failed:

@@ -32,6 +32,7 @@ class Step(NamedTuple):
     role: Role = "plain"
     is_left: bool = False
     source: Path | None = None
+    words: frozenset[str] = frozenset()  # the names in it, unless it is left
     sets: Mapping[str, Variable] = {}
 
 

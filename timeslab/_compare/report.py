@@ -71,8 +71,9 @@ def lists(pair: Pair) -> Iterator[str]:
         "No variable has the name given to --rtol or --ignore": pair.rules.unused(),
     }
     yield from (_listed(heading, names) for heading, names in named.items() if names)
-    for each in list(filter(verdict.is_blocked, port.skipped.values()))[:_MOST_PLACED]:
-        yield f"{pair.original.script.place(each.line)} was skipped in the port: it {each.why}"
+    blocked = {each.line: each.why for each in port.skipped.values() if not each.is_failure}
+    for line, why in [each for each in blocked.items() if each[1]][:_MOST_PLACED]:
+        yield f"{pair.original.script.place(line)} was skipped in the port: it {why}"
     for side in (pair.original, port):
         yield from (f"{side.script.place(line)}: {words}" for line, words in side.notes)
     yield from found.notes

@@ -98,6 +98,7 @@ class Loan(NamedTuple):
     folder: str
     files: dict[str, Path | None]
     axes: Array
+    drew_otherwise: bool  # from a generator that is not the default
 
 
 @dataclass
@@ -123,6 +124,7 @@ class Side:
     notes: dict[tuple[int, str], None] = field(default_factory=dict)  # where the check stepped in
     pictures: dict[int, bytes] = field(default_factory=dict)
     written: dict[str, Path] = field(default_factory=dict)  # scratch content, by the path meant
+    twins: dict[tuple[int, str], str] = field(default_factory=dict)  # read for a missing path
     copies: dict[str, bytes] = field(default_factory=dict)  # of those, if a report is wanted
     folder: Path = field(default_factory=Path)  # where it started
     skipped: dict[int, Skipped] = field(default_factory=dict)

@@ -71,7 +71,11 @@ def original(path: Path, settings: Settings, scratch: Path) -> Side:
         ]  # fmt: skip
     else:
         code, fill = script.code, r_events.fill
-        command = [str(engines.R.find(settings.rscript)), str(_HERE / "r" / "run.R")]
+        command = [
+            str(engines.R.find(settings.rscript)),
+            "--no-init-file",
+            str(_HERE / "r" / "run.R"),
+        ]
     (scratch / "script").write_text(code, encoding="utf-8")
     if settings.plan:
         settings.plan.write_for_r(scratch)

@@ -11,8 +11,7 @@ from . import packages
 from .judge.diagnosis import OPTIMISER_ERROR, rounded_up
 from .judge.findings import CURVE, KINDS, PRINTED, VARIABLE, Row, key
 from .judge.pair import Pair
-from .port.borrowing import LEFT
-from .shown import Side, Skipped
+from .shown import Side
 
 _MOST_UNCHECKED, _MOST_FAILURES, _MOST_NAMED = 3, 5, 12
 
@@ -24,7 +23,7 @@ def lines(pair: Pair) -> Iterator[str]:
     missing, never_run = _missing_packages(pair.original), _never_run(pair)
     if wrong:
         yield f"{len(wrong):,} differ{'s' * (len(wrong) == 1)}. Start with {wrong[0].title}."
-        if not pair.original.loans:  # translate has none of these options
+        if not pair.rules.is_translation:  # translate has none of these options
             yield from _remedies(wrong)
     elif failures:
         yield from ["No difference was found in what had run."] * bool(found.rows)
@@ -38,11 +37,6 @@ def lines(pair: Pair) -> Iterator[str]:
     yield from failures
     if missing:
         yield f"{_joined(missing)}."
-
-
-def is_blocked(statement: Skipped) -> bool:
-    """It was translated, but needs a value that the port could not borrow."""
-    return not statement.is_failure and statement.why != LEFT
 
 
 def shortened(paths: list[str], most: int) -> list[str]:
@@ -70,7 +64,8 @@ def _agreement(pair: Pair, caveats: list[str], never_run: str) -> str:
     if pair.port.skipped or pair.original.skipped:
         start = "No difference was found in the rest"
     elif pair.rules.strict and pair.has_gaps:
-        start = "No difference was found, but --strict fails"
+        but = "not all could be compared" if pair.rules.is_translation else "--strict fails"
+        start = f"No difference was found, but {but}"
     though = f", though {_joined(caveats)}" * bool(caveats)
     return f"{start}{though}." + f" Not checked: {unchecked}." * bool(unchecked)
 
@@ -81,7 +76,7 @@ def _unchecked(pair: Pair) -> Iterator[str]:
     if places := list(dict.fromkeys(script.place(each.line) for each in skipped)):
         yield ", ".join(_first(places, _MOST_UNCHECKED))
     yield from shortened(
-        [*found.only_original, *found.passed_over, *found.ignored], _MOST_UNCHECKED
+        [*found.only_original, *found.passed_over, *found.unjudged, *found.ignored], _MOST_UNCHECKED
     )
     yield from (f"{kind}s" for kind in (CURVE, PRINTED) if kind in pair.rules.left_out)
     if not pair.original.was_run:

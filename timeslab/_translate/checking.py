@@ -27,7 +27,7 @@ def run(script: Path, target: Path, plan: Plan, seconds: float, has_left: bool) 
     say("Running both, to compare them ...\n")
     folder = script.absolute().parent
     settings = sides.Settings(seconds=seconds, folder=folder, withholds=True, plan=plan)
-    pair = check.check(script, target, settings, Rules(strict=True, same_words=True))
+    pair = check.check(script, target, settings, Rules(strict=True, is_translation=True))
     if pair.port.never_run and not plan.calls:
         pair.found.notes.append("To check a function that never ran, add: --call 'name(arguments)'")
     say(report.render(pair, verbose=False))

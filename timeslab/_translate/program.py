@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from .._compare.plan import Plan, Role, Step, Variable
-from .._r_syntax.tree import Node
+from .._r_syntax.tree import Name, Node, walk
 from .._scripts import MARKDOWN, Unreadable, kind
 from . import forms, source, vocabulary, writer
 from .code import Line
@@ -97,4 +97,5 @@ def _step(t: Translator, node: Node, is_sourced: bool, is_left: bool) -> Step:
         name: Variable(t.names.of(name), fact.is_array, fact.is_number and fact.dtype == "int")
         for name, fact in facts.items()
     }
-    return Step(node.first, role, is_left, sets=sets)
+    words = frozenset(each.name for each in walk(node) if isinstance(each, Name) and not is_left)
+    return Step(node.first, role, is_left, words=words, sets=sets)

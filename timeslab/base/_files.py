@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import csv
 import re
-from pathlib import Path
+import sys
+from pathlib import Path, PureWindowsPath
 from typing import Any
 
 import numpy as np
 
+from .._calls import warn
 from .._scripts import text_of
 from . import _values as v
 from ._binding import valid_names
@@ -56,13 +58,22 @@ def scan(file: str, sep: str = "", skip: int = 0) -> Values:
 def _rows(file: str, sep: str, skip: int) -> list[list[str]]:
     if "://" in file:
         raise ValueError(f"{file} is on the web; save it beside the script, and give its name")
-    lines = [
-        line for line in text_of(Path(file).expanduser()).split("\n")[int(skip) :] if line.strip()
-    ]
+    lines = [line for line in text_of(_located(file)).split("\n")[int(skip) :] if line.strip()]
     if sep:
         return list(csv.reader(lines, delimiter=sep))
     rows = ([m[m.lastindex] for m in _WORD.finditer(line) if m.lastindex] for line in lines)
     return [row for row in rows if row]
+
+
+def _located(file: str) -> Path:
+    """A path may be from another machine, with the file now beside the script."""
+    path, name = Path(file).expanduser(), PureWindowsPath(file).name
+    script = Path(getattr(sys.modules["__main__"], "__file__", None) or "script")
+    twins = (each for each in (script.parent / name, Path(name)) if each.is_file())
+    if path.exists() or not name or (twin := next(twins, None)) is None:
+        return path
+    warn(f"{file} is missing, so {twin} was read", name="read")
+    return twin
 
 
 def _typed(words: list[str]) -> Values:

@@ -30,6 +30,7 @@ _SPECIALS = {
 _UNNAMED = re.compile(r"x|[VX]?\d+")  # what R and pandas call a column that has no name
 _SEVEN_DIGITS = 5.1e-7  # cat and write keep no more. Any coarser rounding is the script's own.
 _MOST_BYTES = 2**26
+_READ = "read file"
 _LAST = When(2**31, 0, 0)
 
 Table = list[list[str]]
@@ -56,13 +57,22 @@ def judge(pair: Pair) -> None:
             _judge_one(pair, name, theirs, partner)
     names = map(pair.port.name_of, ours)
     found.only_port += [f"the file {name}" for name in names if not pair.rules.ignores(name)]
-    if _twins(pair.port) - _twins(pair.original):
-        found.caveats.append("only the port reads a file by a path that is missing")
+    _judge_twins(pair)
 
 
-def _twins(side: Side) -> set[str]:
-    """The files that were read in place of missing ones."""
-    return {text.partition(" is missing, so the ")[2] for _, text in side.notes} - {""}
+def _judge_twins(pair: Pair) -> None:
+    """A stale path is forgiven in the port only if the original has it too."""
+    for side in (pair.original, pair.port):
+        for (line, given), name in side.twins.items():
+            side.notes[line, f"{given} is missing, so the {name} beside the script was read"] = None
+    stale = dict.fromkeys(pair.original.twins.values())
+    for (line, given), name in pair.port.twins.items():
+        if name not in stale:
+            place = pair.port.script.place(line)
+            pair.found.rows.append(row := Row(_READ, f"the path {given}", "", place))
+            row.add_mismatch(row.name, "there is no such file, so the port cannot run by itself")
+    if stale:
+        pair.found.caveats.append(f"{', '.join(stale)} had to be found beside the script")
 
 
 def _data(side: Side) -> dict[str, Path]:

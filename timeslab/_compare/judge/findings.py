@@ -28,7 +28,7 @@ class Rules:
     ignore: list[str] = field(default_factory=list)
     left_out: frozenset[str] = frozenset()  # whole kinds
     strict: bool = False
-    same_words: bool = False
+    is_translation: bool = False  # translate wrote the port, so its words are the original's
     variables: set[str] = field(default_factory=set)
     used: set[str] = field(default_factory=set)
 
@@ -101,6 +101,7 @@ class Findings:
     only_original: list[str] = field(default_factory=list)
     only_port: list[str] = field(default_factory=list)
     passed_over: list[str] = field(default_factory=list)
+    unjudged: list[str] = field(default_factory=list)  # named, but no cause for --strict to fail
     ignored: list[str] = field(default_factory=list)
     remarks: dict[str, list[str]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)

@@ -277,7 +277,7 @@ def _other_words(pair: Pair, a: _Item, b: _Item) -> str:
     if "".join(first) == "".join(second):
         return ""
     texts = f" {' '.join(first)} ", f" {' '.join(second)} "
-    if pair.rules.same_words and not _is_summary(a):
+    if pair.rules.is_translation and not _is_summary(a):
         return "the words differ"
     # Text that the script does not spell out is a result, such as the name of a month.
     if _is_heading(a) and _is_heading(b) and set(first) - set(second) - a.phrases.vocabulary:
@@ -309,7 +309,7 @@ def _forgiven(pair: Pair, a: _Item, b: _Item) -> Iterator[str]:
             yield _RENUMBERED
         if b.printed.is_cut:
             yield _CUT
-    if pair.rules.same_words and a.outline and b.outline:
+    if pair.rules.is_translation and a.outline and b.outline:
         figures = zip(a.outline.numbers, b.outline.numbers, strict=False)
         texts = [(x, y) for x, y in figures if isinstance(x, str) and isinstance(y, str)]
         if any(("e" in x) != ("e" in y) for x, y in texts):

@@ -8,7 +8,7 @@ from .pair import Pair
 SEED = "seed"
 
 
-def judge(pair: Pair, own_seed: int) -> None:
+def judge(pair: Pair) -> None:
     original, port = pair.original, pair.port
     if not original.streams:  # only R's stream is ours
         return
@@ -28,7 +28,10 @@ def judge(pair: Pair, own_seed: int) -> None:
             _mismatch(pair, why, a.when, port.seeds[k].when)
             break
         start = k + 1
-    if _draws_unseeded(original):
+
+
+def note_own_seed(pair: Pair, own_seed: int) -> None:
+    if _draws_unseeded(original := pair.original):
         pair.found.notes.append(
             f"{original.script.name} draws random numbers with no seed of its own, so both sides "
             f"were given seed {own_seed}. Run alone, each gives other numbers every time."

@@ -23,7 +23,7 @@ def set_aside(pair: Pair, plan: Plan) -> None:
     for side in (original, port):
         side.forget(steps)
     _set_variables_aside(pair, plan, steps)
-    _set_files_aside(original, port, steps)
+    _set_files_aside(original, port, steps | original.skipped.keys())
     for side in (original, port):
         names = {plan.names[name] if side is port else name: t for name, t in plan.calls.items()}
         side.variables = {names.get(name, name): x for name, x in side.variables.items()}
@@ -55,7 +55,7 @@ def _set_variables_aside(pair: Pair, plan: Plan, steps: set[int]) -> None:
 
 
 def _set_files_aside(original: Side, port: Side, steps: set[int]) -> None:
-    last = {path: step for step, loan in original.loans.items() for path in loan.files}
-    for path in (path for path, step in last.items() if step in steps):
+    loans = (loan for step, loan in original.loans.items() if step in steps)
+    for path in (path for loan in loans for path in loan.files):
         original.written.pop(path, None)
         port.written.pop(path, None)

@@ -16,8 +16,6 @@ from ..read import from_r, r_format
 from ..read.carrying import Fields, Uncarried, carried
 from ..shown import Loan, Side, Skipped, Stream
 
-LEFT = "left to you"
-
 
 class Borrower:
     """`lost` are the port's names for values that R has and the port cannot."""
@@ -33,35 +31,42 @@ class Borrower:
         self.plan, self.lender, self.side = plan, lender, side
         self.namespace, self.adopt = namespace, adopt
         self.lost: set[str] = set()
-        self.borrowed: dict[str, Any] = {}
+        self.redefined: set[str] = set()  # R's names, set where the translator could not see
 
     def take(self, number: int, run: Callable[[], None], mentioned: frozenset[str]) -> None:
         """Run a step, or else borrow it. `mentioned` are the names that went into it."""
-        step = self.plan.steps[number - 1]
+        step, start = self.plan.steps[number - 1], stream.state()
         if failed := self.lender.skipped.get(number):
             if failed.replaces and not step.is_left:  # what follows counts on its result
                 self.lose(map(self.spelt, failed.names))
+            self.borrow_surroundings(self.lender.loans[number])
             return
-        start = stream.state()
         try:
-            run()
+            if not (why := self.obstacle(number)):
+                return run()
+        except NotImplementedError:
+            why = ""  # translate has said why
         except Exception as error:
-            why = self.excuse(error, mentioned)
-            self.borrow(number, start)
-            if not why:
+            if not (why := self.excuse(error, mentioned)):
+                self.borrow(number, start)
                 raise
-            self.side.skipped[number] = Skipped(step.line, why)
+        self.side.skipped[number] = Skipped(step.line, why)
+        self.borrow(number, start)
+
+    def obstacle(self, number: int) -> str:
+        """What an earlier statement, which the port could not run, has changed in R itself."""
+        if hidden := self.redefined & self.plan.steps[number - 1].words:
+            return f"needs R's new {' and '.join(sorted(hidden))}"
+        is_foreign = self.lender.loans[number].drew_otherwise
+        return "draws from a generator that is not R's default" * is_foreign
 
     def excuse(self, error: Exception, mentioned: frozenset[str]) -> str:
         """Why the step could not run, if that is not the port's own fault."""
-        if isinstance(error, NotImplementedError):
-            return LEFT
         if isinstance(error, NameError):
             culprits = self.lost & {error.name}
         else:
-            held = self.borrowed.keys() & self.namespace.keys() & mentioned
-            culprits = {name for name in held if self.namespace[name] is self.borrowed[name]}
-        return f"needs R's {' and '.join(sorted(culprits))}" if culprits else ""
+            culprits = {n for n in mentioned if isinstance(self.namespace.get(n), Fields)}
+        return f"needs R's {' and '.join(sorted(culprits))}" * bool(culprits)
 
     def borrow(self, number: int, start: tuple[Any, int]) -> None:
         loan, sets = self.lender.loans[number], self.plan.steps[number - 1].sets
@@ -70,13 +75,14 @@ class Borrower:
             saved = r_format.read(loan.values)
             values = dict(zip(from_r.attribute(saved, "names"), saved.content, strict=True))
         self.lose(self.names_set_by(number))
+        self.redefined |= set(loan.names) - self.plan.names.keys()
         for name, value in values.items():
             held = sets.get(name) or Variable(self.spelt(name))
             try:
                 found = _as_held(carried(value), held)
             except Uncarried:
                 continue
-            self.namespace[held.name] = self.borrowed[held.name] = found
+            self.namespace[held.name] = found
         self.borrow_surroundings(loan)
         self.borrow_stream(number, start)
 

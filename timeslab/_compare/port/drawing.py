@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import contextlib
 import functools
-import importlib.abc
-import importlib.util
 import io
 import itertools
 import sys
@@ -17,6 +15,7 @@ import numpy as np
 from ..._types import Array
 from ..shown import Curve, Side, When, figures
 from .clock import Clock
+from .importing import AfterImport
 
 
 class _Added(NamedTuple):
@@ -32,7 +31,7 @@ class Figures:
         if "matplotlib.figure" in sys.modules:
             self.install()
         else:
-            sys.meta_path.insert(0, _AfterImport("matplotlib.figure", self.install))
+            sys.meta_path.insert(0, AfterImport("matplotlib.figure", self.install))
 
     def install(self) -> None:
         import matplotlib
@@ -221,19 +220,3 @@ def _before(
             return original(*args, **named)
 
     setattr(owner, name, watched)
-
-
-class _AfterImport(importlib.abc.MetaPathFinder):
-    """So that a port which draws nothing does not wait for matplotlib."""
-
-    def __init__(self, name: str, then: Callable[[], None]) -> None:
-        self.name, self.then = name, then
-
-    def find_spec(self, name: str, path: Any = None, target: Any = None) -> Any:
-        if name != self.name:
-            return None
-        sys.meta_path.remove(self)
-        spec: Any = importlib.util.find_spec(name)
-        load = spec.loader.exec_module
-        spec.loader.exec_module = lambda module: (load(module), self.then())
-        return spec

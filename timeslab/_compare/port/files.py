@@ -18,6 +18,7 @@ from typing import Any, Self
 from ..shown import Side
 from . import outside
 from .clock import Clock
+from .importing import AfterImport
 from .overlay import Overlay, copy, disk, error
 
 _ASKING = ("stat", "lstat", "access", "readlink", "statvfs", "listxattr", "getxattr")
@@ -75,6 +76,7 @@ class Files:
                 for key in [key for key, value in names.items() if id(value) in swaps]:
                     names[key] = swaps[id(names[key])]
         self._mend_libraries()
+        sys.meta_path.insert(0, AfterImport("multiprocessing.context", self.guard.keep_workers_in))
         sys.addaudithook(self.guard.audit)
 
     def _mend_libraries(self) -> None:
@@ -106,7 +108,7 @@ class Files:
             return given
         for twin in (overlay.resolved(str(home / name)) for home in self.homes):
             if stat.S_ISREG(overlay.mode(twin)) and "://" not in given and not outside.is_own_use():
-                self.note(f"{given} is missing, so the {name} beside the script was read")
+                self.side.twins[self.clock.now().line, given] = name
                 return str(twin)
         return given
 

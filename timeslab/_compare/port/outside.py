@@ -10,7 +10,7 @@ import threading
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from types import FrameType
-from typing import Any
+from typing import Any, NoReturn
 
 from .overlay import Overlay
 
@@ -69,6 +69,17 @@ class Guard:
         elif event in _DOWNLOADS and self.withholds and not str(given[0]).startswith("file:"):
             self._withhold("a download")
 
+    def keep_workers_in(self) -> None:
+        """A process that is forked has the overlay. One that is spawned would have the disk."""
+        context = vars(sys.modules["multiprocessing.context"])
+
+        def refused(_: object) -> NoReturn:
+            self._withhold("a new Python process")
+
+        start = vars(context["ForkProcess"])["_Popen"] if "ForkProcess" in context else refused
+        for name in context.keys() & {"SpawnProcess", "ForkServerProcess"}:
+            context[name]._Popen = staticmethod(start)
+
     def _is_harmless(self, event: str, path: Any) -> bool:
         if isinstance(path, int):
             return True
@@ -79,7 +90,7 @@ class Guard:
         meant = self.overlay.resolved(name, follow=is_opened)
         return Path(name).is_absolute() and self.overlay.is_scratch(meant)
 
-    def _withhold(self, what: str) -> None:
+    def _withhold(self, what: str) -> NoReturn:
         self.note(text := f"{what} is not run by the check")
         raise Withheld(text)
 

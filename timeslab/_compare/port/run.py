@@ -127,19 +127,19 @@ class _Watcher:
                 continue
             if step not in self.brief.lender.loans:
                 break
-            self.clock.step, called = step, set(self.called)
+            self.clock.step = step
             mentioned = frozenset().union(*(lineage.of(n.lineno) for n in reading.statements(own)))
             try:
                 borrower.take(step, functools.partial(self.execute, own), mentioned)
             except Exception as error:
-                self.side.skipped[step] = Skipped(*_describe(error, self.clock.path), True)
+                line, why = _describe(error, self.clock.path)
+                origin = plan.script.place(plan.steps[step - 1].line)
+                self.side.skipped[step] = Skipped(line, f"{why} (running {origin})", True)
             if step in self.side.skipped:
-                self.drop_step(own[0], called, borrower.names_set_by(step))
+                self.drop_step(own[0], borrower.names_set_by(step))
         self.side.lost = borrower.finish()
 
-    def drop_step(self, statement: ast.stmt, called: set[int], borrowed: list[str]) -> None:
-        for line in self.called.keys() - called:
-            del self.called[line]
+    def drop_step(self, statement: ast.stmt, borrowed: list[str]) -> None:
         self.printer.end_line()
         for name in self.brief.followed.intersection(borrowed):
             self.hold(name, self.clock.now()._replace(line=statement.lineno), is_replaced=True)

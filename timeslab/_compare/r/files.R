@@ -35,7 +35,7 @@ path_to_read <- function(given) {
   path <- resolved(given)
   if (!disk$file.exists(twin) || disk$dir.exists(twin)) return(place)
   if (is_scratch(path) || path %in% changed_paths()) return(place)
-  record("note", sprintf("%s is missing, so the %s beside the script was read", given, name))
+  record("twin", given, name)
   twin
 }
 path_to_write <- function(given, keep = FALSE) {

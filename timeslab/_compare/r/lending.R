@@ -12,8 +12,9 @@ lend <- function(names) {
   }
   axes <- if (panels && grDevices::dev.cur() > 1) unlist(graphics::par("usr", "xlog", "ylog"))
   panels <<- 0L
+  is_foreign <- state_now()[1] != first_stream[1] && !identical(state_now(), stream)
   record(
     "lent", names, getwd(), as.character(names(files)),
-    replace(copies, is.na(files), ""), as.double(axes), at = line
+    replace(copies, is.na(files), ""), as.double(axes), is_foreign, at = line
   )
 }

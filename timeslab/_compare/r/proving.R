@@ -11,5 +11,4 @@ prove <- function() {
   try(silent = TRUE, run_quietly(quote(stats::arima(c(1, 2, 6, 3)))))
   figure <<- panels <<- 0L
   pages <<- pictures <<- list()
-  mark("\034")
 }

@@ -69,6 +69,8 @@ main <- function() {
   tryCatch(
     {
       prove()
+      run_profile()
+      mark("\034")
       text <- readLines(scratch("script"), encoding = "UTF-8", warn = FALSE)
       statements <- parse(text = text, keep.source = TRUE)
       code <- attr(statements, "srcfile")

@@ -9,7 +9,8 @@ start_stream <- function() {
 }
 note_stream <- function() {
   now <- state_now()
-  if (length(now) == 626 && !identical(now, stream)) record("stream", stream <<- now, at = line)
+  if (length(now) == 626 && !identical(now, stream)) record("stream", now, at = line)
+  stream <<- now
   flush(events)
 }
 rewind_stream <- function() assign(".Random.seed", stream, globalenv())

@@ -9,6 +9,13 @@ run_visibly <- function(statement) {
 }
 run_quietly <- function(statement) eval(statement, globalenv())
 
+# R was started without it, since it may write files too.
+run_profile <- function() {
+  given <- Sys.getenv("R_PROFILE_USER")
+  paths <- if (nzchar(given)) given else c(".Rprofile", "~/.Rprofile")
+  for (path in utils::head(paths[file.exists(paths)], 1)) try(source(path))
+}
+
 run_set_up <- function(statement) {
   if (head_of(statement) %in% c("help", "?", "help.search", "gc", "setwd")) return()
   tryCatch(run_quietly(statement), error = function(e) {

@@ -40,6 +40,8 @@ def fill(side: Side, scratch: Path, stdout: str) -> None:
                 side.streams.append(Stream(words[2:].astype(np.uint32), int(words[1]), when))
             case "unseen":
                 side.unseen.append((data[0][0], when.line))
+            case "twin":
+                side.twins[when.line, data[0][0]] = data[1][0]
             case "seed":
                 side.seeds.append(Seed(int(data[0][0]), bool(data[1][0]), when))
             case "unseeded":
@@ -53,7 +55,9 @@ def fill(side: Side, scratch: Path, stdout: str) -> None:
             case "lent":
                 files = {p: Path(c) if c else None for p, c in zip(data[2], data[3], strict=True)}
                 values = scratch / f"lent-{when.step}"
-                side.loans[when.step] = Loan(tuple(data[0]), values, data[1][0], files, data[4])
+                side.loans[when.step] = Loan(
+                    tuple(data[0]), values, data[1][0], files, data[4], bool(data[5].any())
+                )
             case "counters" | "cut_short" | "unfinished" | "never_run" | "words" | "packages":
                 getattr(side, what).update(data[0])
     side.printed = r_printed.lines(pieces, stdout)

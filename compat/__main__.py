@@ -8,17 +8,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from . import (
-    engines,
-    live_graphics,
-    live_octave,
-    live_r,
-    live_stats,
-    own_r,
-    recorded,
-    recorded_stats,
-)
-from .comparison import Outcome, table
+from . import engines
+from .library import live_graphics, live_octave, live_r, live_stats, own_r, recorded, recorded_stats
+from .library.comparison import Outcome, table
 
 
 def main(argv: Sequence[str] | None = None) -> int:

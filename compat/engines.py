@@ -7,8 +7,8 @@ import importlib.util
 import sys
 from pathlib import Path
 
-from timeslab import _engines
-from timeslab._engines import Ended, run
+from timeslab._commands import engines as _engines
+from timeslab._commands.engines import Ended, run
 
 __all__ = [
     "OCTAVE", "RSCRIPT", "SCRIPTS", "Ended", "Unusable", "octave_problem", "rpy2_problem",

@@ -36,7 +36,7 @@ def _surroundings(doctest_namespace):
 def compare(tmp_path, capsys):
     """Run ``timeslab compare`` in a folder of its own, and see that it leaves nothing there."""
 
-    from timeslab._cli import main
+    from timeslab._commands.cli import main
 
     def compare(original, port, *options, name="original.R", port_name="port.py"):
         if isinstance(original, dict):

@@ -7,13 +7,13 @@ from pathlib import Path
 
 import pytest
 
-from timeslab import _engines as engines
+from timeslab._commands import engines
+from timeslab._commands.scripts import Script
 from timeslab._compare import check, copies
 from timeslab._compare.judge.findings import Rules
 from timeslab._compare.port.clock import Clock
 from timeslab._compare.port.files import Files
 from timeslab._compare.shown import Side
-from timeslab._scripts import Script
 
 
 def side(folder, written):

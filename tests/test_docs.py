@@ -7,7 +7,7 @@ import re
 import pytest
 
 import timeslab as ts
-from compat import recorded
+from compat.library import recorded
 from timeslab._translate.program import translate
 from timeslab.stats._data import catalogue
 

@@ -8,7 +8,7 @@ import pytest
 
 import timeslab as ts
 import timeslab.prediction as tp
-from timeslab import _progress
+from timeslab._core import progress as _progress
 from timeslab._numerics.likelihood.long_lags import LongFactor
 
 from .helpers import close, dense_covariance, noise, peak_megabytes

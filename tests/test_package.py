@@ -109,39 +109,38 @@ def test_cran_shares_the_rest():
 
 LAYERS = [
     ["__main__"],
-    ["_cli"],
+    ["_commands.cli"],
     ["_translate"],
     ["_compare", "_reproduce"],
     ["textbook"],
+    ["_commands"],
     ["__init__"],
     ["cran", "course", "results"],
     ["base"],
     ["prediction", "matlab", "stats"],
     ["graphics"],
-    ["_functions", "_one_based"],
+    ["_functions"],
     ["_plots"],
     ["_numerics"],
-    ["_inputs", "_labels", "_progress"],
-    ["_calendar", "_limits", "_series"],
-    ["_series_text"],
-    ["_scripts"],
-    ["_markdown"],
-    ["_calls", "_console", "_engines", "_folder", "_r_numbers", "_r_syntax"],
-    ["_results", "_types"],
+    ["_r_syntax"],
+    ["_core"],
 ]
 
 
 def test_imports_point_down():
     root = Path(ts.__file__).parent
     depth = {part: level for level, layer in enumerate(LAYERS) for part in layer}
+
+    def level(parts):
+        public = depth["__init__"]
+        return depth.get(".".join(parts[:2]), depth.get(parts[0], public))
+
     for path in root.rglob("*.py"):
         place = path.relative_to(root).with_suffix("").parts
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.ImportFrom) and node.level == len(place):
                 for target in [node.module] if node.module else [a.name for a in node.names]:
-                    part = target.split(".")[0]
-                    part = part if part in depth else "__init__"  # a public name
-                    assert depth[part] > depth[place[0]], f"{path} imports {target}"
+                    assert level(target.split(".")) > level(place), f"{path} imports {target}"
 
 
 def test_every_result_can_be_named_in_an_annotation():

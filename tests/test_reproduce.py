@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import timeslab as ts
-from timeslab._cli import main
+from timeslab._commands.cli import main
 from timeslab._reproduce import contents, html
 from timeslab.textbook import page
 from timeslab.textbook._record import Check, Record

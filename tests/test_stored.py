@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 
 from timeslab import graphics, stats
-from timeslab._cli import main
+from timeslab._commands.cli import main
 from timeslab._reproduce import contents
 
 from .calls import CALLS, X
@@ -83,3 +83,8 @@ def test_the_released_examples_keep_their_names():
     projection autocovariance innovations two-step ma1-predictor ar1-study ma1-study predcoef
     """
     assert set(released.split()) <= set(contents.NAMES)
+
+
+def test_a_series_times_as_the_third_release_pickled_them():
+    stored = b"ctimeslab._series\nTsp\n(F1.0\nF48.0\nF1.0\ntR."
+    assert pickle.loads(stored) == (1, 48, 1)

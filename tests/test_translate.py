@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from timeslab._cli import main
-from timeslab._scripts import Unreadable, text_of
+from timeslab._commands.cli import main
+from timeslab._core.decoding import Unreadable, text_of
 from timeslab._translate import program
 
 STUDENTS = Path(__file__).parents[1] / "compat" / "students"
@@ -28,7 +28,7 @@ def translate(tmp_path, capsys, monkeypatch):
 
 
 def test_without_r_the_port_is_written_and_called_unchecked(tmp_path, capsys, monkeypatch):
-    monkeypatch.setattr("timeslab._engines.Engine.find", lambda *_: None)
+    monkeypatch.setattr("timeslab._commands.engines.Engine.find", lambda *_: None)
     (tmp_path / "hw.R").write_text("x <- 2^-1\n")
     assert main(["translate", str(tmp_path / "hw.R")]) == 0
     assert capsys.readouterr().out.splitlines()[-1].startswith("It is unchecked")

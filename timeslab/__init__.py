@@ -21,7 +21,7 @@ import importlib as _importlib
 import typing as _typing
 
 from . import matlab
-from ._calls import TimeslabWarning
+from ._core.calls import TimeslabWarning
 from ._functions.box_jenkins import seasest, seaspred
 from ._functions.correlation import corr, corr1, corr2, parcorr, srvars, tsvar
 from ._functions.cross_spectra import arsp2, crossp

@@ -16,8 +16,9 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from . import _inputs as check
-from ._calls import checked, fail, warn
+from ._core import inputs as check
+from ._core.calls import checked, fail, warn
+from ._core.types import Array
 from ._functions import (
     correlation,
     demonstrations,
@@ -50,7 +51,6 @@ from ._functions.smoothers import masmooth
 from ._numerics import stream
 from ._numerics.levinson import levinson
 from ._plots import originals
-from ._types import Array
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

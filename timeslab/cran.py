@@ -12,8 +12,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _inputs as check
-from ._calls import checked, checked_allowing_nan
+from ._core import inputs as check
+from ._core.calls import checked, checked_allowing_nan
+from ._core.limits import require_room
+from ._core.types import Array
 from ._functions import (
     correlation,
     demonstrations,
@@ -42,11 +44,9 @@ from ._functions.plotting import infqnt, plotsp
 from ._functions.polynomials import divpoly, multpoly, polyrt, rtpoly
 from ._functions.simulation import corrdt, rw, simcfs
 from ._functions.smoothers import masmooth, movave, movbox, movord
-from ._limits import require_room
 from ._numerics import stream
 from ._numerics.levinson import to_partials
 from ._plots import originals
-from ._types import Array
 
 __all__ = [
     "acf", "acf1", "araic", "arcorr", "ardt", "arfilt", "arma", "armacorr", "armadt", "armapart",

@@ -11,13 +11,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _inputs as check
-from ._calls import checked, checked_allowing_nan, fail, require
-from ._limits import require_room
+from ._core import inputs as check
+from ._core.calls import checked, checked_allowing_nan, fail, require
+from ._core.limits import require_room
+from ._core.one_based import OneBased
+from ._core.types import Array
 from ._numerics.moments import centred, matrix_products
 from ._numerics.whittle import whittle
-from ._one_based import OneBased
-from ._types import Array
 
 __all__ = ["PredCoef", "lagged_covariances", "one_based"]
 

@@ -3,6 +3,7 @@
 Those of `timeslab.prediction`, `timeslab.stats` and `timeslab.graphics` are in those modules.
 """
 
+from ._core.results import Result
 from ._functions.box_jenkins import SeasonalFit, SeasonalForecast
 from ._functions.correlation import Correlations, CrossCorrelations
 from ._functions.cross_spectra import CrossSpectrum
@@ -26,7 +27,6 @@ from ._functions.simulation import Realisation
 from ._functions.smoothers import MovingBoxes
 from ._functions.two_stage import TwoStageForecast
 from ._functions.vector_models import VectorARFit, VectorCovariances
-from ._results import Result
 
 __all__ = [
     "ARCoefficients", "ARFit", "ARMACoefficients", "ARMAFit", "Bartlett", "Cholesky",

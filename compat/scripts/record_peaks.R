@@ -1,4 +1,4 @@
-# Records the height of R's peak for many models, for compat/recorded_stats.py:
+# Records the height of R's peak for many models, for compat/library/recorded_stats.py:
 #   Rscript compat/scripts/record_peaks.R [SEED FILE]
 # Another seed gives fits that no constant of the search was chosen on.
 given <- c(commandArgs(TRUE), "1", "compat/data/peaks.csv")

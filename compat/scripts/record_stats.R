@@ -1,4 +1,4 @@
-# Records R's arima and the forecast package's auto.arima, for compat/recorded_stats.py:
+# Records R's arima and the forecast package's auto.arima, for compat/library/recorded_stats.py:
 #   Rscript compat/scripts/record_stats.R
 # A fit at which R itself stops with an error has no row.
 series <- list(

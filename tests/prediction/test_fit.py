@@ -5,7 +5,7 @@ import scipy.stats
 
 import timeslab as ts
 import timeslab.prediction as tp
-from compat.recorded_stats import table
+from compat.library.recorded_stats import table
 from timeslab._numerics.likelihood.optimise import Minimum
 from timeslab._numerics.likelihood.surface import Surface
 from timeslab.prediction import _study

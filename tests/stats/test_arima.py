@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import timeslab as ts
-from compat.recorded_stats import series
+from compat.library.recorded_stats import series
 from timeslab import stats
 
 from ..helpers import close, dense_covariance, noise, peak_megabytes, random_phi

@@ -1,4 +1,4 @@
-"""A TimeSeries's times are right or gone. compat/test_series.py has the values against R's."""
+"""A TimeSeries's times are right or gone. compat/library has the values against R's."""
 
 import copy
 import pickle

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from .._scripts import Unreadable
+from .._core.decoding import Unreadable
 from . import packages, sides
 from .judge import curves, files, fits, printed, seeds, skipped, streams, variables
 from .judge.findings import CURVE, PRINTED, Rules

@@ -7,9 +7,9 @@ import math
 import sys
 from pathlib import Path
 
-from .. import _folder as folder
-from .._console import refuse, say
-from .._scripts import Unreadable
+from .._commands import folder
+from .._commands.console import refuse, say
+from .._core.decoding import Unreadable
 
 _RTOL = 1e-8
 _SECONDS = 600

@@ -7,7 +7,7 @@ import hashlib
 import json
 from pathlib import Path, PurePath
 
-from .. import _folder
+from .._commands import folder as _folder
 from .judge.pair import Pair
 
 _LIST = "files.json"  # with each copy's hash, which is how the next run knows it as ours

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from .._scripts import Unreadable
+from .._core.decoding import Unreadable
 
 _DRAWING = """
 area axes axis bar barh box cla clf close colorbar colormap contour contourf datetick drawnow

@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from .._folder import page
-from .._types import Array
+from .._commands.folder import page
+from .._core.types import Array
 from . import report, verdict
 from .judge.findings import CURVE
 from .judge.pair import Pair

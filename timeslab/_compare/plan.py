@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from .._scripts import Script
+from .._commands.scripts import Script
 
 # How R is to run a statement:
 #   plain     as at the prompt

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._scripts import Script
-from .._types import Array
+from .._commands.scripts import Script
+from .._core.types import Array
 from .values import Value
 
 STRAIGHT = ("level", "upright", "sloped")

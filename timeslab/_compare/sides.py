@@ -10,9 +10,9 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from .. import _engines as engines
-from .. import _scripts as scripts
-from .._scripts import MARKDOWN, Script, Unreadable, kind
+from .._commands import engines, scripts
+from .._commands.scripts import MARKDOWN, Script, kind
+from .._core.decoding import Unreadable
 from . import matlab_script
 from .judge.matching import spellings
 from .plan import Plan

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from .._scripts import Unreadable
-from .._types import Array
+from .._core.decoding import Unreadable
+from .._core.types import Array
 
 SECONDS_A_DAY = 86_400  # times are days since 1970, as R's dates are
 MISSING_TEXT = "<NA>"

@@ -8,9 +8,9 @@ from contextvars import ContextVar
 
 import numpy as np
 
-from .._calls import fail, warn
+from .._core.calls import fail, warn
+from .._core.types import Array
 from .._numerics import roots
-from .._types import Array
 
 NOT_STATIONARY = 3
 

@@ -8,16 +8,16 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import checked, checked_allowing_nan, require, warn
-from .._limits import require_room
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import checked, checked_allowing_nan, require, warn
+from .._core.limits import require_room
+from .._core.results import Flagged
+from .._core.types import Array, IntArray, Labelled
 from .._numerics import box_jenkins as model
 from .._numerics.likelihood.optimise import jacobian, levenberg_marquardt
 from .._numerics.matrices import is_singular
 from .._numerics.recursions import differencing, power_series
-from .._results import Flagged
-from .._types import Array, IntArray, Labelled
 from ._shared import flagged
 
 

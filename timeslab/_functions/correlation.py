@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked
+from .._core import inputs as check
+from .._core.calls import checked
+from .._core.results import Result
+from .._core.types import Array, IntArray
 from .._numerics import moments
 from .._numerics.levinson import Levinson, levinson
-from .._results import Result
-from .._types import Array, IntArray
 
 
 class Correlations(Result):

@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked, checked_allowing_nan, require, warn
+from .._core import inputs as check
+from .._core.calls import checked, checked_allowing_nan, require, warn
+from .._core.results import Result
+from .._core.types import Array, ComplexArray
 from .._numerics import moments, spectra
 from .._plots import panels
-from .._results import Result
-from .._types import Array, ComplexArray
 from .vector_models import centred_pair, stationary_model
 
 if TYPE_CHECKING:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import _inputs as check
-from .._calls import checked
-from .._results import Result
-from .._types import Labelled
+from .._core import inputs as check
+from .._core.calls import checked
+from .._core.results import Result
+from .._core.types import Labelled
 
 # The first period of each dated series; its form gives the frequency.
 _STARTS = {

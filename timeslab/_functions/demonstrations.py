@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import checked
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import checked
+from .._core.results import Result
+from .._core.types import Array, Labelled
 from .._numerics import spectra, stream
 from .._numerics.autocovariance import autocovariance
 from .._numerics.levinson import levinson
 from .._plots import panels
-from .._results import Result
-from .._types import Array, Labelled
 from ._shared import require_stationary
 from .description import describe
 from .model_spectra import armasp, arsp

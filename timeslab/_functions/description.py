@@ -8,14 +8,14 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked
+from .._core import inputs as check
+from .._core.calls import checked
+from .._core.results import Result
+from .._core.types import Array
 from .._numerics import moments, spectra
 from .._numerics.density import KERNELS, kernel_density
 from .._numerics.levinson import levinson
 from .._plots import panels
-from .._results import Result
-from .._types import Array
 from .correlation import sample_autocovariances
 from .periodogram import cumsp, perdgm
 from .plotting import log_standardised, own_time

@@ -12,10 +12,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .. import _inputs as check
-from .._calls import checked, checked_allowing_nan, require
+from .._core import inputs as check
+from .._core.calls import checked, checked_allowing_nan, require
+from .._core.types import Array
 from .._numerics import samplers, stream
-from .._types import Array
 
 _WALKER = 200  # with more likely outcomes than this, R turns to Walker's alias method
 

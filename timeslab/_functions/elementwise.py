@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Any, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import checked_allowing_nan, keeps_labels, require
-from .._limits import require_room
-from .._results import Result
-from .._types import Array, Labelled
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import checked_allowing_nan, keeps_labels, require
+from .._core.limits import require_room
+from .._core.results import Result
+from .._core.types import Array, Labelled
 
 if TYPE_CHECKING:
     import pandas as pd

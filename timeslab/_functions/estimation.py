@@ -7,18 +7,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import checked, require
-from .._limits import require_quadratic, require_room
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import checked, require
+from .._core.limits import require_quadratic, require_room
+from .._core.progress import progress
+from .._core.results import Flagged, Result
+from .._core.types import Array, Labelled
 from .._numerics import criteria, moments
 from .._numerics.levinson import Levinson, burg, from_partials
 from .._numerics.likelihood import search
 from .._numerics.likelihood.predictor import ExactPredictor
 from .._numerics.likelihood.surface import Surface
-from .._progress import progress
-from .._results import Flagged, Result
-from .._types import Array, Labelled
 from ._shared import flagged, nonstationarity
 from .correlation import yule_walker
 

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import checked, checked_allowing_nan, keeps_labels
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import checked, checked_allowing_nan, keeps_labels
+from .._core.types import Array, Labelled
 from .._numerics.recursions import moving_sum, padded, solve_from, undifference
-from .._types import Array, Labelled
 from ._shared import warn_of_overflow
 
 if TYPE_CHECKING:

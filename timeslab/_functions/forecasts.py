@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 import scipy
 
-from .. import _labels as labels
+from .._core import labels
+from .._core.types import Labelled
 from .._plots import canvas, curves
-from .._types import Labelled
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -8,13 +8,13 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked
-from .._limits import require_room
+from .._core import inputs as check
+from .._core.calls import checked
+from .._core.limits import require_room
+from .._core.results import Flagged
+from .._core.types import Array
 from .._numerics.levinson import NotPositiveDefinite
 from .._numerics.matrices import sweep, unit_cholesky, unit_qr
-from .._results import Flagged
-from .._types import Array
 from ._shared import flagged
 
 

@@ -6,14 +6,14 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked
-from .._limits import require_dense, require_quadratic
+from .._core import inputs as check
+from .._core.calls import checked
+from .._core.limits import require_dense, require_quadratic
+from .._core.results import Flagged, Result
+from .._core.types import Array
 from .._numerics import from_correlations as solve
 from .._numerics.autocovariance import after_filter
 from .._numerics.levinson import from_partials, levinson
-from .._results import Flagged, Result
-from .._types import Array
 from ._shared import flagged, nonstationarity
 
 _NO_FACTOR = "no moving average with these autocorrelations was found within maxit iterations"

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked
-from .._limits import require_quadratic
+from .._core import inputs as check
+from .._core.calls import checked
+from .._core.limits import require_quadratic
+from .._core.results import Flagged
+from .._core.types import Array
 from .._numerics.autocovariance import autocovariance
 from .._numerics.levinson import levinson, to_partials
-from .._results import Flagged
-from .._types import Array
 from ._shared import flagged, stationarity_flag
 
 

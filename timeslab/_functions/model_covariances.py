@@ -7,16 +7,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import checked, warn
-from .._limits import require_dense, require_room
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import checked, warn
+from .._core.limits import require_dense, require_room
+from .._core.results import Flagged
+from .._core.types import Array, Labelled
 from .._numerics import roots
 from .._numerics.from_correlations import coefficient_variances
 from .._numerics.levinson import inverse_covariance
 from .._numerics.likelihood.long_lags import lean_factor
-from .._results import Flagged
-from .._types import Array, Labelled
 from ._shared import flagged, nonstationarity, stationarity_flag
 
 

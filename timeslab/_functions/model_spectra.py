@@ -8,13 +8,13 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked, checked_allowing_nan, warn
-from .._limits import require_dense, require_room
+from .._core import inputs as check
+from .._core.calls import checked, checked_allowing_nan, warn
+from .._core.limits import require_dense, require_room
+from .._core.results import Flagged, Result
+from .._core.types import Array
 from .._numerics import spectra
 from .._numerics.autocovariance import autocovariance
-from .._results import Flagged, Result
-from .._types import Array
 from ._shared import flagged, require_stationary, stationarity_flag
 
 

@@ -6,11 +6,11 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked, require
+from .._core import inputs as check
+from .._core.calls import checked, require
+from .._core.results import Result
+from .._core.types import Array
 from .._numerics import spectra
-from .._results import Result
-from .._types import Array
 
 
 class WindowEstimate(Result):

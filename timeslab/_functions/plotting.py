@@ -7,14 +7,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .. import _series as series
-from .._calls import checked, require
+from .._core import inputs as check
+from .._core import labels, series
+from .._core.calls import checked, require
+from .._core.types import Array
 from .._numerics import moments, spectra
 from .._numerics.recursions import padded
 from .._plots import canvas, curves
-from .._types import Array
 from .periodogram import lag_window
 
 if TYPE_CHECKING:

@@ -5,13 +5,13 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked, checked_allowing_nan, fail, require
-from .._limits import require_order
+from .._core import inputs as check
+from .._core.calls import checked, checked_allowing_nan, fail, require
+from .._core.limits import require_order
+from .._core.results import Flagged
+from .._core.types import Array, ComplexArray
 from .._numerics import roots as zeros
 from .._numerics.recursions import power_series
-from .._results import Flagged
-from .._types import Array, ComplexArray
 from ._shared import flagged, warn_of_overflow
 
 _CONJUGATE = 1e-8

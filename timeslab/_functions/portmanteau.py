@@ -6,10 +6,10 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked, require
+from .._core import inputs as check
+from .._core.calls import checked, require
+from .._core.results import Result
 from .._numerics.moments import ljung_box
-from .._results import Result
 
 
 class Portmanteau(Result):

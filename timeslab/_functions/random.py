@@ -7,10 +7,10 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked, require
+from .._core import inputs as check
+from .._core.calls import checked, require
+from .._core.types import Array
 from .._numerics import stream
-from .._types import Array
 
 _QUANTILES: dict[str, Callable[[Array], Array]] = {
     "uniform": lambda u: u,

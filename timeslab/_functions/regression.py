@@ -5,12 +5,12 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import checked, require, warn
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import checked, require, warn
+from .._core.results import Result
+from .._core.types import Array, Labelled
 from .._numerics.matrices import regression
-from .._results import Result
-from .._types import Array, Labelled
 
 
 class Regression(Result):

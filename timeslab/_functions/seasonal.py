@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import checked, require
-from .._results import Result
-from .._types import Array, Labelled
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import checked, require
+from .._core.results import Result
+from .._core.types import Array, Labelled
 
 
 class SeasonalMeans(Result):

@@ -8,14 +8,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked
-from .._limits import require_quadratic
+from .._core import inputs as check
+from .._core.calls import checked
+from .._core.limits import require_quadratic
+from .._core.results import Flagged
+from .._core.types import Array
 from .._numerics import levinson, stream
 from .._numerics.autocovariance import autocovariance
 from .._numerics.recursions import moving_sum, solve_from
-from .._results import Flagged
-from .._types import Array
 from ._shared import stationarity_flag
 
 _SMALL_MODEL = 64  # coefficients

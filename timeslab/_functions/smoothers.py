@@ -5,12 +5,12 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import checked, keeps_labels
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import checked, keeps_labels
+from .._core.results import Result
+from .._core.types import Array, IntArray, Labelled
 from .._numerics import windows
-from .._results import Result
-from .._types import Array, IntArray, Labelled
 
 
 class MovingBoxes(Result):

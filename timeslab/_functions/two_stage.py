@@ -5,15 +5,15 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import checked, require
-from .._limits import require_quadratic
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import checked, require
+from .._core.limits import require_quadratic
+from .._core.results import Result
+from .._core.types import EPS, Array, Labelled
 from .._numerics import criteria, moments
 from .._numerics.levinson import levinson
 from .._numerics.recursions import solve_from
-from .._results import Result
-from .._types import EPS, Array, Labelled
 from ._shared import warn_of_overflow
 
 

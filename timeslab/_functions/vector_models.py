@@ -10,12 +10,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked, fail, require
-from .._limits import require_dense, require_order, require_room
+from .._core import inputs as check
+from .._core.calls import checked, fail, require
+from .._core.limits import require_dense, require_order, require_room
+from .._core.results import Result
+from .._core.types import EPS, Array
 from .._numerics import criteria, moments, stream, vector_ar
-from .._results import Result
-from .._types import EPS, Array
 from ._shared import NOT_STATIONARY, flagged
 from .simulation import Realisation
 

@@ -17,7 +17,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._types import Array, IntArray
+from .._core.types import Array, IntArray
 from .levinson import solve_for_covariances, to_partials
 from .recursions import moving_sum, padded, power_series, solve_from
 

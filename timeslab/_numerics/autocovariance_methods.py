@@ -12,7 +12,7 @@ from collections.abc import Callable
 import numpy as np
 import scipy
 
-from .._types import EPS, Array, ComplexArray
+from .._core.types import EPS, Array, ComplexArray
 from . import roots
 from .autocovariance import after_filter
 from .moments import products

@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from .._types import EPS, Array, IntArray
+from .._core.types import EPS, Array, IntArray
 
 # ?pretty's high.u.bias and u5.bias: how much a larger unit is preferred to a nearer one.
 _BIASES = {2: 1.5, 5: 2.75, 10: 1.5}

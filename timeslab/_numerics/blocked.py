@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 import scipy
 
-from .._types import Array
+from .._core.types import Array
 
 WIDTH = 16
 _ROWS = 1024  # at a time: few enough to stay in cache, and for BLAS to leave its threads asleep

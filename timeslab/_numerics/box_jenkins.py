@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._types import Array, IntArray
+from .._core.types import Array, IntArray
 from .likelihood.factor import conditional_errors
 from .recursions import carried_forward, continuations, rational_filter
 

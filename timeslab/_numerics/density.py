@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._types import Array
+from .._core.types import Array
 from .spectra import parzen
 
 # Each takes |u| <= 1, and integrates to one over [-1, 1].

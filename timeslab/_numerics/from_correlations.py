@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import scipy
 
-from .._types import EPS, Array
+from .._core.types import EPS, Array
 from .autocovariance import of_moving_average
 from .levinson import inverse_covariance, lower_toeplitz
 from .matrices import is_singular

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._types import Array, ComplexArray
+from .._core.types import Array, ComplexArray
 from .roots import with_multiplicities
 
 

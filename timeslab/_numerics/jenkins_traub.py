@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._types import ComplexArray
+from .._core.types import ComplexArray
 
 # The published method's constants.
 _UNSHIFTED_STEPS = 5

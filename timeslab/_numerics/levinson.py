@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._types import EPS, Array
+from .._core.types import EPS, Array
 
 _SINGULAR = 32 * EPS
 

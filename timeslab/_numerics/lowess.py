@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._types import Array
+from .._core.types import Array
 
 _SPAN, _ROBUST_PASSES = 2 / 3, 3
 _DELTA = 0.01  # of the range: points this close to a fitted one are interpolated

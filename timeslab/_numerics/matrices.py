@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from .._types import EPS, Array
+from .._core.types import EPS, Array
 from .levinson import NotPositiveDefinite
 
 _COLLINEAR = 1e-7  # R's tolerance in lsfit

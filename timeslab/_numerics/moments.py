@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import scipy
 
-from .._types import Array
+from .._core.types import Array
 
 _MOST_DIRECT = 2**17  # multiplications; fewer take less time than setting up the blocks
 _BLOCK_WIDTH = 64

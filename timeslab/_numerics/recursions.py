@@ -7,7 +7,7 @@ from collections.abc import Iterable
 import numpy as np
 import scipy
 
-from .._types import Array
+from .._core.types import Array
 from . import blocked
 
 _LONGEST_DIRECT_FILTER = 512

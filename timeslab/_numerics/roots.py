@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._types import EPS, Array, ComplexArray
+from .._core.types import EPS, Array, ComplexArray
 from .levinson import to_partials
 
 _QUICK_DEGREE = 32  # eigenvalues take under a millisecond up to here,

@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from .._types import EPS, Array, IntArray
+from .._core.types import EPS, Array, IntArray
 from .moments import centred, products
 from .recursions import continuation, rational_filter
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from .._types import Array, ComplexArray
+from .._core.types import Array, ComplexArray
 from .autocovariance import of_moving_average
 from .levinson import inverse_covariance
 from .moments import centred

@@ -13,7 +13,7 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from .._types import Array
+from .._core.types import Array
 
 P = ParamSpec("P")
 R = TypeVar("R")

@@ -8,7 +8,7 @@ from __future__ import annotations
 import numpy as np
 import scipy
 
-from .._types import Array
+from .._core.types import Array
 from .levinson import NotPositiveDefinite
 from .whittle import whittle
 

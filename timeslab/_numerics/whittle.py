@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import scipy
 
-from .._types import EPS, Array
+from .._core.types import EPS, Array
 from .levinson import NotPositiveDefinite
 
 _SINGULAR = 64 * EPS

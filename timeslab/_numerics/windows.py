@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import scipy
 
-from .._types import EPS, Array, IntArray
+from .._core.types import EPS, Array, IntArray
 from .recursions import padded
 
 _CHUNK = 2**16

@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.lines import Line2D
 
-from .._types import Array
+from .._core.types import Array
 
 
 class ArrowHead(Artist):

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
-from .._calls import fail
+from .._core.calls import fail
 from . import layout
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._types import Array
+from .._core.types import Array
 from .canvas import (
     BLUE,
     GREEN,

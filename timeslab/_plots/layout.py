@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._calls import fail
+from .._core.calls import fail
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

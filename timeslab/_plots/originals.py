@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from .._types import Array
+from .._core.types import Array
 from . import curves
 from .canvas import GREY, INK, RED, grid, label
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from .._types import Array
+from .._core.types import Array
 from . import curves
 from .canvas import BLUE, GREY, INK, MOST_MARKERS, RED, grid, label, legend
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._types import Array
+from .._core.types import Array
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -5,8 +5,8 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from .. import _folder as folder
-from .._console import refuse, say
+from .._commands import folder
+from .._commands.console import refuse, say
 from . import contents, html, text
 
 

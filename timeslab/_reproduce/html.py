@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from html import escape
 
-from .._folder import page
+from .._commands.folder import page
 from ..textbook._record import Record
 from .contents import CHAPTERS
 from .text import tally

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
+from .._commands.console import say
 from .._compare import check, report, sides
 from .._compare.judge.findings import Rules
 from .._compare.plan import Plan
-from .._console import say
 from .program import Port, translate
 
 

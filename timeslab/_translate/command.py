@@ -7,12 +7,13 @@ import os
 import tempfile
 from pathlib import Path
 
-from .. import _engines as engines
+from .._commands import engines
+from .._commands.console import refuse, say
+from .._commands.scripts import MARKDOWN, kind
 from .._compare.command import add_timeout
-from .._console import refuse, say
+from .._core.decoding import Unreadable
 from .._r_syntax.parser import parse
 from .._r_syntax.tree import BadSyntax
-from .._scripts import MARKDOWN, Unreadable, kind
 
 
 def add_to(

@@ -7,9 +7,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from .._commands.scripts import MARKDOWN, kind
 from .._compare.plan import Plan, Role, Step, Variable
+from .._core.decoding import Unreadable
 from .._r_syntax.tree import Name, Node, walk
-from .._scripts import MARKDOWN, Unreadable, kind
 from . import forms, source, vocabulary, writer
 from .code import Line
 from .knowing.facts import UNKNOWN

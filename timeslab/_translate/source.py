@@ -8,12 +8,12 @@ from collections.abc import Sequence
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
-from .. import _scripts as scripts
 from .. import course
-from .._markdown.knitting import WRAPPER
+from .._commands import scripts
+from .._commands.markdown.knitting import WRAPPER
+from .._core.decoding import Unreadable, text_of
 from .._r_syntax.parser import Parsed, parse
 from .._r_syntax.tree import BadSyntax, Call, Comment, Constant, Function, Node, children, head
-from .._scripts import Unreadable
 from . import paths
 from .knowing.scopes import root
 
@@ -112,7 +112,7 @@ def _parsed(text: str, origins: list[Origin]) -> Parsed:
 
 
 def _set_in_place(file: Path, call: Node, text: str, origins: list[Origin]) -> str:
-    inner, at = scripts.text_of(file), origins[call.last - 1]
+    inner, at = text_of(file), origins[call.last - 1]
     added = [Origin(file.name, k, at.top, True) for k in range(1, inner.count("\n") + 2)]
     origins[call.last : call.last] = [*added, at]
     return f"{text[: call.stop]}\n{inner}\n{text[call.stop :].lstrip(' ;')}"
@@ -142,7 +142,7 @@ def _is_timeslab(name: str, file: Path | None) -> bool:
     if _USUAL_NAME.fullmatch(PureWindowsPath(name).name):
         return True
     try:
-        statements = parse(scripts.text_of(file)).statements if file else []
+        statements = parse(text_of(file)).statements if file else []
     except BadSyntax:
         return False
     defined = {

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import _series as series
+from .._core import series
 from . import _values as v
 from ._coercion import numbers
 from ._values import Values

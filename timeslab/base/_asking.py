@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from .. import _series as series
-from .._results import Result
+from .._core import series
+from .._core.results import Result
 from . import _values as v
 from ._building import names_from
 from ._coercion import numbers

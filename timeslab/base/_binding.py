@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import _series as series
+from .._core import series
 from ..stats import ts_union
 from . import _values as v
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .._limits import MAX_OUTPUT
+from .._core.limits import MAX_OUTPUT
 from . import _values as v
 from ._coercion import numbers, one
 from ._indexing import take

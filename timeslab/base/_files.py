@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from .._calls import warn
-from .._scripts import text_of
+from .._core.calls import warn
+from .._core.decoding import text_of
 from . import _values as v
 from ._binding import valid_names
 from ._coercion import read_number

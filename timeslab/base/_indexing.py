@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from .. import _series as series
-from .._limits import MAX_OUTPUT
-from .._results import Result
-from .._types import IntArray
+from .._core import series
+from .._core.limits import MAX_OUTPUT
+from .._core.results import Result
+from .._core.types import IntArray
 from . import _values as v
 from ._coercion import numbers
 from ._values import Values

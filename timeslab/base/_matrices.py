@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import scipy
 
-from .._types import EPS
+from .._core.types import EPS
 from . import _values as v
 from ._arithmetic import multiply
 from ._coercion import numbers, one

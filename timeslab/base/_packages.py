@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from .. import _series as series
-from .._calls import warn
+from .._core import series
+from .._core.calls import warn
 from .._numerics import moments
 from .._numerics.recursions import moving_sum
 from ..stats import ArimaFit, select_arima

@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 from typing import Any
 
-from .._calls import warn
+from .._core.calls import warn
 from ._coercion import one
 
 

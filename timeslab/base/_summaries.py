@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .._r_numbers import written
+from .._core.r_numbers import written
 from ..stats import LmFit, factor
 from . import _values as v
 from ._coercion import numbers, one

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .._r_numbers import written
+from .._core.r_numbers import written
 from . import _values as v
 from ._coercion import one
 

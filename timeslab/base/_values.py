@@ -9,8 +9,8 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import _series as series
-from .._r_numbers import written
+from .._core import series
+from .._core.r_numbers import written
 
 Values: TypeAlias = NDArray[Any]
 Labels: TypeAlias = list[list[str] | None]  # for each dimension

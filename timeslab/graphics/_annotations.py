@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .. import _inputs as check
-from .._calls import checked, fail, require
+from .._core import inputs as check
+from .._core.calls import checked, fail, require
 from .._plots import canvas
 from .._plots.time_axis import in_years, numbers_on_axis, on_axis
 from . import _plotmath

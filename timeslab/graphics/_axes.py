@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .. import _inputs as check
-from .._calls import checked, require
+from .._core import inputs as check
+from .._core.calls import checked, require
 from .._plots import canvas
 from .._plots.time_axis import numbers_on_axis
 from ._frame import frozen, outline, positions

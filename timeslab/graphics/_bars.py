@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked_allowing_nan, require
+from .._core import inputs as check
+from .._core.calls import checked_allowing_nan, require
+from .._core.types import Array
 from .._plots import canvas
-from .._types import Array
 from ._annotations import legend
 from ._frame import Frame, frozen
 from ._parameters import OF_A_NEW_PLOT

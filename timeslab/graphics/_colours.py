@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked, fail, require
+from .._core import inputs as check
+from .._core.calls import checked, fail, require
 
 NONE = "none"
 _PALETTE = ("#000000", "#DF536B", "#61D04F", "#2297E6", "#28E2E5", "#CD0BBC", "#F5C710", "#9E9E9E")

@@ -7,11 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .. import _series as series
-from .._calls import require
-from .._types import Array
+from .._core import inputs as check
+from .._core import labels, series
+from .._core.calls import require
+from .._core.types import Array
 from ._frame import positions
 
 

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import checked, require
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import checked, require
+from .._core.results import Result
+from .._core.types import Array, IntArray
 from .._numerics import bins
 from .._plots import canvas
-from .._results import Result
-from .._types import Array, IntArray
 from ._colours import colour
 from ._frame import Frame, frozen, require_drawing_options
 from ._par import style

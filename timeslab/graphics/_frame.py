@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from .. import _calendar as calendar
-from .. import _inputs as check
-from .._calls import require
+from .._core import calendar
+from .._core import inputs as check
+from .._core.calls import require
 from .._plots import canvas, layout
 from .._plots.time_axis import numbers_on_axis
 from ._par import settings, style

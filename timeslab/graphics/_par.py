@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked, checked_allowing_nan, fail, require
+from .._core import inputs as check
+from .._core.calls import checked, checked_allowing_nan, fail, require
 from .._plots import layout as page
 from .._plots.time_axis import in_years, on_axis
 from ._parameters import FRAME, IDLE, PLACE, STYLE, Saved, require_known

@@ -6,7 +6,7 @@ import difflib
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from .._calls import fail
+from .._core.calls import fail
 
 STYLE = frozenset(["col", "bg", "lty", "lwd", "pch", "cex", "xpd"])
 FRAME = frozenset(["ann", "bty", "xaxt", "yaxt", "xaxs", "yaxs"])

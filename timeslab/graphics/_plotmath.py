@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from .._r_numbers import written
+from .._core.r_numbers import written
 from .._r_syntax.parser import parse
 from .._r_syntax.tree import BadSyntax, Call, Constant, Name, Node
 

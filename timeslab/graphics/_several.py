@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .. import _inputs as check
-from .._calls import checked, require
+from .._core import inputs as check
+from .._core.calls import checked, require
 from .._plots.time_axis import in_years
 from ._coordinates import Data
 from ._frame import last_panel

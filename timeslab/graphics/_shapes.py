@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .. import _inputs as check
-from .._calls import checked, require
+from .._core import inputs as check
+from .._core.calls import checked, require
+from .._core.r_numbers import written
+from .._core.types import Array
 from .._plots import canvas
 from .._plots.time_axis import numbers_on_axis
-from .._r_numbers import written
-from .._types import Array
 from ._colours import colour
 from ._coordinates import coordinates
 from ._frame import frozen, positions

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from .. import _inputs as check
-from .._calls import require
+from .._core import inputs as check
+from .._core.calls import require
 from ._colours import NONE, colour
 
 T = TypeVar("T")

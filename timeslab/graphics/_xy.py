@@ -6,13 +6,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .. import _series as series
-from .._calls import checked, fail, require, warn
+from .._core import inputs as check
+from .._core import labels, series
+from .._core.calls import checked, fail, require, warn
+from .._core.types import Array
 from .._plots import canvas
 from .._plots.time_axis import on_axis
-from .._types import Array
 from ._coordinates import Data, coordinates, several_series
 from ._frame import Frame, frozen
 from ._par import style

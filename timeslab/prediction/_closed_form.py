@@ -7,13 +7,13 @@ from typing import overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked, require, warn
+from .._core import inputs as check
+from .._core.calls import checked, require, warn
+from .._core.results import Result
+from .._core.types import Array
 from .._numerics.homogeneous import Term, evaluate, fit_terms
 from .._numerics.recursions import solve_from
 from .._numerics.roots import trimmed
-from .._results import Result
-from .._types import Array
 from . import _notation as notation
 
 

@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import checked, require, warn
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import checked, require, warn
+from .._core.progress import progress
+from .._core.results import Result
+from .._core.types import Array, Labelled
 from .._numerics.likelihood.search import CONVERGED, highest_peak
 from .._numerics.likelihood.surface import Surface
-from .._progress import progress
-from .._results import Result
-from .._types import Array, Labelled
 from ._model import ARMA, LIKELIHOODS
 
 

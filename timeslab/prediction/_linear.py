@@ -6,13 +6,13 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked, require
-from .._limits import require_quadratic, require_room
+from .._core import inputs as check
+from .._core.calls import checked, require
+from .._core.limits import require_quadratic, require_room
+from .._core.results import Result
+from .._core.types import Array
 from .._numerics.levinson import NotPositiveDefinite, levinson
 from .._numerics.matrices import unit_cholesky
-from .._results import Result
-from .._types import Array
 
 _ROUNDING = 1e-10
 

@@ -9,11 +9,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import checked, fail, require
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import checked, fail, require
+from .._core.limits import require_order
+from .._core.types import Array
 from .._functions.forecasts import interval
-from .._limits import require_order
 from .._numerics import roots, stream
 from .._numerics.autocovariance import autocovariance
 from .._numerics.autocovariance_methods import by_difference_equation, by_psi_sum
@@ -21,7 +22,6 @@ from .._numerics.likelihood.factor import Factor, conditional_errors, gaussian_l
 from .._numerics.likelihood.long_lags import LongFactor, lean_factor
 from .._numerics.likelihood.predictor import ExactPredictor
 from .._numerics.recursions import padded, power_series
-from .._types import Array
 from . import _notation as notation
 from ._closed_form import ClosedForm, closed_form
 from ._predictions import Forecast, InnovationsTable, Predictor

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from .._core.types import Array
 from .._numerics.homogeneous import Term
-from .._types import Array
 
 _NEGLIGIBLE = 1e-10
 

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import checked
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import checked
+from .._core.results import Result
+from .._core.types import Array, Labelled
 from .._functions.forecasts import draw_forecast
 from .._numerics.recursions import rational_filter
-from .._results import Result
-from .._types import Array, Labelled
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -5,15 +5,15 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import checked, require, warn
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import checked, require, warn
+from .._core.results import Result
+from .._core.types import Array, Labelled
 from .._functions.exponential import expsm, starting_value
 from .._numerics.matrices import least_squares
 from .._numerics.recursions import continuation
 from .._numerics.smoothing import exponential_fit, moving_average_scores
-from .._results import Result
-from .._types import Array, Labelled
 
 _UNSTATED = check.Default("zero")
 # The default start is suspect if it misses the first value by this many typical errors,

@@ -7,17 +7,17 @@ from typing import TYPE_CHECKING
 import numpy as np
 import scipy
 
-from .. import _inputs as check
-from .._calls import checked, checked_allowing_nan, fail, require, warn
-from .._limits import require_room
+from .._core import inputs as check
+from .._core.calls import checked, checked_allowing_nan, fail, require, warn
+from .._core.limits import require_room
+from .._core.progress import progress
+from .._core.results import Result
+from .._core.types import Array
 from .._numerics import stream
 from .._numerics.likelihood.search import CONVERGED, highest_peak
 from .._numerics.likelihood.surface import Surface
 from .._numerics.matrices import conditional_autoregressions
 from .._plots import panels
-from .._progress import progress
-from .._results import Result
-from .._types import Array
 from ._fit import parameters, require_enough
 from ._model import ARMA, LIKELIHOODS
 

@@ -8,7 +8,7 @@ A dot in a name becomes an underscore, a list is a dict, and NA is NaN. An optio
 short as R allows. Examples assume ``from timeslab import stats``.
 """
 
-from .._series import TimeSeries
+from .._core.series import TimeSeries
 from ._ar import ArFit, ar, ar_burg, ar_mle, ar_ols, ar_yw
 from ._arima import ArimaFit, arima
 from ._correlation import Acf, Box_test, BoxTest, acf, ccf, pacf

@@ -9,10 +9,13 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import checked_allowing_nan, require, warn
-from .._limits import require_order
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import checked_allowing_nan, require, warn
+from .._core.limits import require_order
+from .._core.progress import progress
+from .._core.results import Result
+from .._core.types import Array, Labelled
 from .._numerics import moments
 from .._numerics.criteria import aic as akaike
 from .._numerics.levinson import Levinson, burg, from_partials, levinson
@@ -21,9 +24,6 @@ from .._numerics.likelihood.family import require_few
 from .._numerics.likelihood.surface import Surface
 from .._numerics.matrices import least_squares
 from .._numerics.vector_ar import vector_errors, vector_yule_walker
-from .._progress import progress
-from .._results import Result
-from .._types import Array, Labelled
 from ._missing import with_gaps
 from ._printing import table_of
 

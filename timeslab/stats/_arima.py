@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked_allowing_nan, warn
-from .._progress import progress
-from .._results import Deferring
-from .._types import Array, IntArray, Labelled
+from .._core import inputs as check
+from .._core.calls import checked_allowing_nan, warn
+from .._core.progress import progress
+from .._core.results import Deferring
+from .._core.types import Array, IntArray, Labelled
 from . import _specification as specification
 from ._estimation import Estimation, Model
 from ._printing import table_of

@@ -8,16 +8,16 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike, NDArray
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import checked_allowing_nan, require, warn
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import checked_allowing_nan, require, warn
+from .._core.results import Result
+from .._core.series import is_timed
+from .._core.types import Array
 from .._numerics import moments
 from .._numerics.levinson import levinson
 from .._numerics.vector_ar import vector_yule_walker
 from .._plots import canvas
-from .._results import Result
-from .._series import is_timed
-from .._types import Array
 from ..graphics import abline, lines, plot
 from ..graphics._frame import require_drawing_options
 from ..graphics._parameters import with_defaults

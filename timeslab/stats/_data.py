@@ -9,8 +9,8 @@ from importlib import resources
 
 import numpy as np
 
-from .._calls import checked_allowing_nan, fail
-from .._series import TimeSeries, timed
+from .._core.calls import checked_allowing_nan, fail
+from .._core.series import TimeSeries, timed
 
 
 @checked_allowing_nan

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked_allowing_nan, require
-from .._results import Result
-from .._series import TimeSeries, retimed
-from .._types import Array
+from .._core import inputs as check
+from .._core.calls import checked_allowing_nan, require
+from .._core.results import Result
+from .._core.series import TimeSeries, retimed
+from .._core.types import Array
 from ..graphics import plot
 from ..graphics._parameters import with_defaults
 from . import _filters

@@ -9,10 +9,10 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked_allowing_nan, fail, require
+from .._core import inputs as check
+from .._core.calls import checked_allowing_nan, fail, require
+from .._core.types import Array
 from .._plots import canvas
-from .._types import Array
 from ..graphics import abline, plot, plot_ts, title
 from ..graphics._parameters import with_defaults
 from ._arima import ArimaFit

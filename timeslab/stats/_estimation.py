@@ -9,16 +9,16 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from .. import _labels as labels
-from .._calls import fail, on_behalf_of, require
+from .._core import labels
+from .._core.calls import fail, on_behalf_of, require
+from .._core.series import is_timed
+from .._core.types import Array, IntArray
 from .._numerics.likelihood import route, search, sequential
 from .._numerics.likelihood.family import Family
 from .._numerics.likelihood.optimise import Minimum
 from .._numerics.likelihood.sample import Collinear, Sample
 from .._numerics.likelihood.surface import Estimate, Surface, Tick
 from .._numerics.recursions import differencing
-from .._series import is_timed
-from .._types import Array, IntArray
 from ._specification import Orders
 
 if TYPE_CHECKING:

@@ -5,14 +5,14 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import checked_allowing_nan, keeps_labels, require
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import checked_allowing_nan, keeps_labels, require
+from .._core.limits import require_room
+from .._core.series import is_timed
+from .._core.types import Array, Labelled
 from .._functions._shared import warn_of_overflow
-from .._limits import require_room
 from .._numerics.recursions import moving_sum, solve_from, undifference
-from .._series import is_timed
-from .._types import Array, Labelled
 
 
 @keeps_labels

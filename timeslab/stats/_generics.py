@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import scipy
 
-from .. import _inputs as check
-from .._calls import checked_allowing_nan, fail, require
+from .._core import inputs as check
+from .._core.calls import checked_allowing_nan, fail, require
+from .._core.r_numbers import written
+from .._core.types import Array
 from .._functions.regression import Regression
-from .._r_numbers import written
-from .._types import Array
 from ._arima import ArimaFit
 from ._lm import LmFit, LmSummary
 

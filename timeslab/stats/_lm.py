@@ -9,11 +9,11 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked_allowing_nan, require, warn
+from .._core import inputs as check
+from .._core.calls import checked_allowing_nan, require, warn
+from .._core.results import Result
+from .._core.types import Array
 from .._numerics.matrices import least_squares, regression
-from .._results import Result
-from .._types import Array
 from . import _lm_plots
 from ._printing import table_of
 from ._terms import Terms

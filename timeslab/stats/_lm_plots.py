@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
+from .._core import inputs as check
+from .._core.types import Array
 from .._numerics.lowess import lowess
-from .._types import Array
 from ..graphics import abline, lines, plot, text
 from ..graphics._parameters import with_defaults
 from ._diagnostics import qqline, qqnorm

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from .. import _inputs as check
-from .. import _series as series
-from .._calls import require
-from .._types import Array
+from .._core import inputs as check
+from .._core import series
+from .._core.calls import require
+from .._core.types import Array
 
 
 def with_gaps(name: str, x: Any, na_action: object) -> tuple[Any, Array]:

@@ -9,17 +9,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked, checked_allowing_nan, fail, require
+from .._core import inputs as check
+from .._core.calls import checked, checked_allowing_nan, fail, require
+from .._core.limits import require_quadratic
+from .._core.series import TimeSeries, timed
+from .._core.types import Array, ComplexArray
 from .._functions._shared import require_stationary, warn_of_overflow
-from .._limits import require_quadratic
 from .._numerics import roots, stream
 from .._numerics.autocovariance import autocovariance
 from .._numerics.jenkins_traub import in_order_found
 from .._numerics.levinson import levinson
 from .._numerics.recursions import applied, power_series, solve_from
-from .._series import TimeSeries, timed
-from .._types import Array, ComplexArray
 from ._specification import triple
 
 _UNIT = check.DefaultNumber(1)

@@ -7,16 +7,16 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import checked_allowing_nan, fail, require, warn
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import checked_allowing_nan, fail, require, warn
+from .._core.types import Array
 from .._numerics import roots
 from .._numerics.likelihood.family import Family
 from .._numerics.likelihood.predictor import ExactPredictor
 from .._numerics.likelihood.sequential import filtered
 from .._numerics.recursions import differencing
 from .._numerics.vector_ar import vector_forecasts
-from .._types import Array
 from ._ar import ArFit
 from ._arima import ArimaFit
 from ._lm import LmFit

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .. import _inputs as check
-from .._calls import checked_allowing_nan, require
+from .._core import inputs as check
+from .._core.calls import checked_allowing_nan, require
+from .._core.results import Result
+from .._core.series import is_timed, plain
+from .._core.types import Labelled
 from .._functions.forecasts import draw_forecast, interval
-from .._results import Result
-from .._series import is_timed, plain
-from .._types import Labelled
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from .._types import Array
+from .._core.types import Array
 
 _WIDTH = 80
 

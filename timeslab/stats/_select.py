@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import checked_allowing_nan, fail, require, warn
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import checked_allowing_nan, fail, require, warn
+from .._core.progress import progress
+from .._core.results import Result
+from .._core.types import Array
 from .._numerics import roots
 from .._numerics.likelihood.family import require_few
 from .._numerics.likelihood.sample import Constant
-from .._progress import progress
-from .._results import Result
-from .._types import Array
 from ._arima import ArimaFit
 from ._estimation import Estimation, Model
 from ._specification import Orders

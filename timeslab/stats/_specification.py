@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import _inputs as check
-from .. import _labels as labels
-from .._calls import fail, require, warn
-from .._limits import require_order
+from .._core import inputs as check
+from .._core import labels
+from .._core.calls import fail, require, warn
+from .._core.limits import require_order
+from .._core.types import Array
 from .._numerics.likelihood.search import ITERATIONS
-from .._types import Array
 
 
 class Orders(NamedTuple):

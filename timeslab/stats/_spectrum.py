@@ -9,12 +9,12 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked_allowing_nan, require
-from .._limits import require_room
+from .._core import inputs as check
+from .._core.calls import checked_allowing_nan, require
+from .._core.limits import require_room
+from .._core.results import Result
+from .._core.types import Array
 from .._numerics import moments, spectra
-from .._results import Result
-from .._types import Array
 from ..graphics import lines, matplot, plot
 from ..graphics._frame import require_drawing_options
 from ._ar import ArFit, ar

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _inputs as check
-from .._calls import checked_allowing_nan, require
-from .._r_numbers import written
-from .._types import Array
+from .._core import inputs as check
+from .._core.calls import checked_allowing_nan, require
+from .._core.r_numbers import written
+from .._core.types import Array
 
 if TYPE_CHECKING:
     import pandas as pd

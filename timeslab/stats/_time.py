@@ -9,13 +9,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _calendar as calendar
-from .. import _inputs as check
-from .. import _series as series
-from .._calls import checked_allowing_nan, fail, require, warn
-from .._limits import require_room
-from .._series import TIME_EPS, TimeSeries
-from .._types import Array
+from .._core import calendar, series
+from .._core import inputs as check
+from .._core.calls import checked_allowing_nan, fail, require, warn
+from .._core.limits import require_room
+from .._core.series import TIME_EPS, TimeSeries
+from .._core.types import Array
 
 _ONE = check.DefaultNumber(1)
 

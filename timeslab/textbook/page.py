@@ -13,8 +13,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._console import say
-from .._folder import SIGNATURE
+from .._commands.console import say
+from .._commands.folder import SIGNATURE
 from ._record import Check, Image, listening, wrapped
 
 if TYPE_CHECKING:

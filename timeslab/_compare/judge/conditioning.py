@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..._types import EPS
+from ..._core.types import EPS
 from ..values import Block, Group, Value
 
 REGRESSIONS = {"lm", "lsfit", "lstsq", "polyfit", "OLS", "ols"}  # as a port may spell one

@@ -13,8 +13,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ..._core.types import Array
 from ..._plots.time_axis import DAYS_A_YEAR, EPOCH
-from ..._types import Array
 from ..shown import STRAIGHT, Curve
 from ..values import SECONDS_A_DAY
 from . import align, guides

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._types import Array
+from ..._core.types import Array
 from ..shown import Side, When
 from .findings import WRITTEN, Row
 from .pair import Pair

@@ -7,7 +7,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
-from ..._types import Array
+from ..._core.types import Array
 from ..shown import When
 from .tolerance import RTOL, Tolerance
 

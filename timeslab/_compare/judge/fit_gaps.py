@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._types import Array
+from ..._core.types import Array
 
 # R stops climbing up to about this far below a peak, and its prior moves the peak by less.
 SAME_HEIGHT = 0.02

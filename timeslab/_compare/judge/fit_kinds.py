@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._types import Array
+from ..._core.types import Array
 from ..shown import Fit, When
 from . import fit_gaps as roles
 from .fit_gaps import Gap, Role, Scales, distances, standard_errors

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from ..._types import Array
+from ..._core.types import Array
 from ..shown import STRAIGHT, Curve
 from .tolerance import Tolerance
 

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._types import Array
+from ..._core.types import Array
 from ..displayed import Displayed
 from ..shown import Printed, Side
 from ..values import NOTHING, Block, Group, Other, Value, is_text

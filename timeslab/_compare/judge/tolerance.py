@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._types import EPS, Array
+from ..._core.types import EPS, Array
 from ..values import is_text
 
 RTOL = 1e-8

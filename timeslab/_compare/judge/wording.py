@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._types import Array
+from ..._core.types import Array
 from ..shown import Printed
 from ..values import MISSING_TEXT, Block, Group, Value, is_text
 

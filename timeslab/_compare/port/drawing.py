@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..._types import Array
+from ..._core.types import Array
 from ..shown import Curve, Side, When, figures
 from .clock import Clock
 from .importing import AfterImport

@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ... import stats
-from ..._types import Array
+from ..._core.types import Array
 from ..judge import fit_kinds
 from ..judge import fits as judged
 from ..judge.fit_gaps import PRIOR, SAME_PLACE, SAME_SPREAD, distances, of_largest

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import ast
 
-from ..._scripts import Script
+from ..._commands.scripts import Script
 from . import reading
 
 AFTER, SHOW, CALLED, LOOPING = (

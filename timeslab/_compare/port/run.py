@@ -20,9 +20,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ... import TimeslabWarning, set_seed
+from ..._commands.scripts import Script
+from ..._core.decoding import Unreadable
+from ..._core.types import Array
 from ..._numerics import stream
-from ..._scripts import Script, Unreadable
-from ..._types import Array
 from ..plan import Plan
 from ..read import from_python
 from ..shown import Fit, Held, Seed, Side, Skipped, Stream, When

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
-from ... import _engines as engines
+from ..._commands import engines
 
 LIBRARIES = ("timeslab.base", "pandas", "matplotlib.pyplot", "scipy.stats")
 _SECONDS = 120

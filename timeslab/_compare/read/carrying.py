@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from ... import _series as series
+from ..._core import series
 from ...base import _values as v
 from ..values import MISSING_TEXT
 from . import r_format as r

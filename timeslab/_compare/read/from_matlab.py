@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import scipy
 
-from ..._scripts import Unreadable
+from ..._core.decoding import Unreadable
 from ..values import FUNCTION, UNKNOWABLE, Group, Other, Value, block, named, require_room
 
 _AGAIN = "save it again with save('-v7', 'results.mat')"

@@ -13,9 +13,8 @@ from typing import Any
 
 import numpy as np
 
-from ... import _calendar as calendar
-from ... import _series as series
-from ..._scripts import Unreadable
+from ..._core import calendar, series
+from ..._core.decoding import Unreadable
 from ..values import (
     FIGURE,
     FUNCTION,

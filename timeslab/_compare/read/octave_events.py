@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._types import Array
+from ..._core.types import Array
 from ..shown import Curve, Held, Printed, Side, When, figures
 from ..values import Block, Group, Value, is_text
 from . import from_matlab

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._types import Array
+from ..._core.types import Array
 from ..judge.fit_kinds import arima_fit
 from ..shown import Fit, Side, When
 from ..values import Block, Group, is_text

@@ -21,8 +21,8 @@ from typing import IO, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._r_numbers import written
-from ..._scripts import Unreadable, decoded
+from ..._core.decoding import Unreadable, decoded
+from ..._core.r_numbers import written
 from ..values import MISSING_TEXT, require_room
 from ..values import TEXT as TEXT_TYPE
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..._r_numbers import written
+from ..._core.r_numbers import written
 from ..displayed import Displayed, number
 from ..shown import Printed, When
 from ..values import TEXT, Block, Other, Value

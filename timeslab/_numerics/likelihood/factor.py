@@ -17,7 +17,7 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from ..._types import EPS, Array
+from ..._core.types import EPS, Array
 from ..autocovariance import (
     autocovariance,
     first_lags,

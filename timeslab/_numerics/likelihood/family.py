@@ -8,7 +8,7 @@ from itertools import accumulate
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._types import Array
+from ..._core.types import Array
 from .. import roots
 from ..levinson import from_partials, to_partials
 

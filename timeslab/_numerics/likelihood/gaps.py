@@ -17,7 +17,7 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from ..._types import Array
+from ..._core.types import Array
 from ..recursions import applied
 from .factor import covariance_columns, require_room
 

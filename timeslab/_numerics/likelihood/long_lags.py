@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..._types import Array
+from ..._core.types import Array
 from ..autocovariance import autocovariance, of_moving_average, right_sides
 from ..levinson import lower_toeplitz, predictors
 from ..recursions import applied, continuation

@@ -16,7 +16,7 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from ..._types import EPS, Array, IntArray
+from ..._core.types import EPS, Array, IntArray
 
 # Each near the step at which rounding and truncation errors balance, for its kind of difference.
 FORWARD_STEP = 1e-7

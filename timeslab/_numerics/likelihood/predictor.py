@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..._types import Array
+from ..._core.types import Array
 from ..levinson import lower_toeplitz
 from ..recursions import applied, carried_forward, continuations, power_series
 from .factor import Factor

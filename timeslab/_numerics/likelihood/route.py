@@ -10,7 +10,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..._types import Array
+from ..._core.types import Array
 from . import search, variable_metric
 from .family import Family
 from .optimise import Minimum

@@ -10,7 +10,7 @@ import math
 import numpy as np
 import scipy
 
-from ..._types import EPS, Array
+from ..._core.types import EPS, Array
 from ..recursions import applied
 from . import gaps
 from .sequential import starting_values

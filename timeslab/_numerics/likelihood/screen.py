@@ -12,7 +12,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..._types import Array
+from ..._core.types import Array
 from ..recursions import applied
 from ..spectra import transform
 from .optimise import Quadratic

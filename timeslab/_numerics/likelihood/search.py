@@ -15,7 +15,7 @@ import functools
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._types import Array, IntArray
+from ..._core.types import Array, IntArray
 from .. import roots
 from ..matrices import conditional_autoregressions
 from . import starts

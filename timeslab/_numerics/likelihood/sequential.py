@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from ..._types import Array
+from ..._core.types import Array
 from ..recursions import continuation
 from .factor import Factor
 

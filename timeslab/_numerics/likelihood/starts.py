@@ -6,7 +6,7 @@ import functools
 
 import numpy as np
 
-from ..._types import Array
+from ..._core.types import Array
 from .. import roots
 from ..levinson import from_partials, levinson
 from ..moments import products

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._types import EPS, Array
+from ..._core.types import EPS, Array
 from .. import roots
 from .factor import Factor, Factors, stacked_conditional_errors
 from .family import Family

@@ -10,7 +10,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..._types import Array
+from ..._core.types import Array
 
 _ACCEPTABLE, _SHORTEN = 1e-4, 0.2  # Nash's
 _DIFFERENCE, _RELATIVE, _ITERATIONS = 1e-3, 1e-8, 100  # optim's defaults

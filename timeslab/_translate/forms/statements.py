@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..._markdown.knitting import WRAPPER
+from ..._commands.markdown.knitting import WRAPPER
 from ..._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, head, walk
 from .. import code
 from ..code import Expr, Line, Unsupported, indented

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..._r_numbers import written
+from ..._core.r_numbers import written
 from ..._r_syntax.tree import Call, Constant, Function, Name, Node, head, walk
 from ...graphics import expression
 from .. import code

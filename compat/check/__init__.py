@@ -1,0 +1,1 @@
+"""The check of ports, on right ones and on wrong ones."""

@@ -1,0 +1,1 @@
+"""The library's numbers, against recorded and live R and Octave."""

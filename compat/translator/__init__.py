@@ -1,0 +1,1 @@
+"""The translator's ports, against live R."""

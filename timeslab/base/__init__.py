@@ -44,6 +44,14 @@ from ._asking import (
     which_max,
     which_min,
 )
+from ._assuming import (
+    AssumptionError,
+    assume_count,
+    assume_matrix,
+    assume_number,
+    assume_vector,
+    rising,
+)
 from ._binding import cbind, data_frame, rbind
 from ._building import array, c, colon, head, matrix, rep, rev, seq, tail, unlist
 from ._coercion import (
@@ -85,14 +93,15 @@ from ._text import cat, format_, paste, paste0, show, sprintf
 from ._values import NA
 
 __all__ = [
-    "NA", "add", "all_", "any_", "apply", "array", "as_character", "as_logical", "as_matrix",
-    "as_numeric", "as_vector", "at_least", "at_most", "auto_arima", "both", "c", "cat", "cbind",
-    "class_", "colon", "copy", "cor", "cov", "cumulative", "data_frame", "diag", "dim", "divide",
-    "eigen", "either", "elements", "equal", "fft", "field", "format_", "getwd", "greater", "head",
-    "ifelse", "is_in", "is_na", "item", "lapply", "length", "less", "mapped", "margins", "matmul",
-    "matrix", "max_", "min_", "modulo", "multiply", "na_omit", "names", "negate", "numbers", "one",
-    "order", "outer", "paste", "paste0", "pmax", "pmin", "power", "put", "put_item", "quantile",
-    "quotient", "range_", "rbind", "read_csv", "read_table", "rep", "replicate", "rev", "rollmean",
+    "NA", "AssumptionError", "add", "all_", "any_", "apply", "array", "as_character", "as_logical",
+    "as_matrix", "as_numeric", "as_vector", "assume_count", "assume_matrix", "assume_number",
+    "assume_vector", "at_least", "at_most", "auto_arima", "both", "c", "cat", "cbind", "class_",
+    "colon", "copy", "cor", "cov", "cumulative", "data_frame", "diag", "dim", "divide", "eigen",
+    "either", "elements", "equal", "fft", "field", "format_", "getwd", "greater", "head", "ifelse",
+    "is_in", "is_na", "item", "lapply", "length", "less", "mapped", "margins", "matmul", "matrix",
+    "max_", "min_", "modulo", "multiply", "na_omit", "names", "negate", "numbers", "one", "order",
+    "outer", "paste", "paste0", "pmax", "pmin", "power", "put", "put_item", "quantile", "quotient",
+    "range_", "rbind", "read_csv", "read_table", "rep", "replicate", "rev", "rising", "rollmean",
     "round_", "sapply", "scan", "seq", "set_names", "setwd", "show", "signif", "solve", "sort",
     "split", "sprintf", "subtract", "summary", "system_time", "t", "table", "tail", "take",
     "unequal", "unique", "unlist", "unname", "which", "which_max", "which_min",

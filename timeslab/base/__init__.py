@@ -53,7 +53,7 @@ from ._assuming import (
     rising,
 )
 from ._binding import cbind, data_frame, rbind
-from ._building import array, c, colon, head, matrix, rep, rev, seq, tail, unlist
+from ._building import array, c, colon, head, lengthened, matrix, part, rep, rev, seq, tail, unlist
 from ._coercion import (
     as_character,
     as_logical,
@@ -93,16 +93,17 @@ from ._text import cat, format_, paste, paste0, show, sprintf
 from ._values import NA
 
 __all__ = [
-    "NA", "AssumptionError", "add", "all_", "any_", "apply", "array", "as_character", "as_logical",
+    "AssumptionError", "NA", "add", "all_", "any_", "apply", "array", "as_character", "as_logical",
     "as_matrix", "as_numeric", "as_vector", "assume_count", "assume_matrix", "assume_number",
     "assume_vector", "at_least", "at_most", "auto_arima", "both", "c", "cat", "cbind", "class_",
     "colon", "copy", "cor", "cov", "cumulative", "data_frame", "diag", "dim", "divide", "eigen",
     "either", "elements", "equal", "fft", "field", "format_", "getwd", "greater", "head", "ifelse",
-    "is_in", "is_na", "item", "lapply", "length", "less", "mapped", "margins", "matmul", "matrix",
-    "max_", "min_", "modulo", "multiply", "na_omit", "names", "negate", "numbers", "one", "order",
-    "outer", "paste", "paste0", "pmax", "pmin", "power", "put", "put_item", "quantile", "quotient",
-    "range_", "rbind", "read_csv", "read_table", "rep", "replicate", "rev", "rising", "rollmean",
-    "round_", "sapply", "scan", "seq", "set_names", "setwd", "show", "signif", "solve", "sort",
-    "split", "sprintf", "subtract", "summary", "system_time", "t", "table", "tail", "take",
-    "unequal", "unique", "unlist", "unname", "which", "which_max", "which_min",
+    "is_in", "is_na", "item", "lapply", "length", "lengthened", "less", "mapped", "margins",
+    "matmul", "matrix", "max_", "min_", "modulo", "multiply", "na_omit", "names", "negate",
+    "numbers", "one", "order", "outer", "part", "paste", "paste0", "pmax", "pmin", "power", "put",
+    "put_item", "quantile", "quotient", "range_", "rbind", "read_csv", "read_table", "rep",
+    "replicate", "rev", "rising", "rollmean", "round_", "sapply", "scan", "seq", "set_names",
+    "setwd", "show", "signif", "solve", "sort", "split", "sprintf", "subtract", "summary",
+    "system_time", "t", "table", "tail", "take", "unequal", "unique", "unlist", "unname", "which",
+    "which_max", "which_min",
 ]  # fmt: skip

@@ -11,6 +11,7 @@ from .._core.limits import MAX_OUTPUT
 from . import _values as v
 from ._coercion import numbers, one
 from ._indexing import take
+from ._plain import is_plain, is_position
 from ._values import Values
 
 _FUZZ = 1e-10  # R's, for the end of a sequence
@@ -77,6 +78,30 @@ def colon(first: Any, last: Any) -> Values:
     a, b = float(one(first)), float(one(last))
     steps = np.arange(_counted(abs(b - a) + 1 + 2**-23))
     return (int(a) if a.is_integer() and abs(a) < 2**31 else a) + (steps if a <= b else -steps)
+
+
+def part(x: Any, first: Any, last: Any) -> Any:
+    """Find R's ``x[first:last]``, which runs backwards if last is the lesser. It is a copy.
+
+    >>> base.part(np.array([5.0, 6.0, 7.0]), 3, 2)
+    array([7., 6.])
+    """
+    if is_plain(x, 1) and is_position(first, len(x)) and is_position(last, len(x)):
+        i, j = int(first), int(last)
+        return (x[i - 1 : j] if i <= j else x[j - 1 : i][::-1]).copy()
+    return take(x, colon(first, last))
+
+
+def lengthened(x: Any, n: Any) -> Values:
+    """Give a new vector of floats: x, and then NaN until there are at least n values.
+
+    >>> base.lengthened(2, 3)
+    array([ 2., nan, nan])
+    """
+    values = numbers(v.flat(x))
+    longer = np.full(_counted(max(one(n), values.size)), np.nan)
+    np.copyto(longer[: values.size], values)
+    return longer
 
 
 def seq(from_: Any = None, to: Any = None, by: Any = None, length_out: Any = None) -> Values:

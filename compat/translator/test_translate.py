@@ -1,6 +1,5 @@
 """``timeslab translate`` against live R."""
 
-import re
 import shutil
 import subprocess
 import sys
@@ -15,9 +14,10 @@ from timeslab._r_syntax.parser import parse
 from timeslab._r_syntax.tree import Constant, Function, Name
 from timeslab._translate.program import translate
 
+from .grammar import FILES, program
 from .help_examples import write_examples
-from .random_programs import program
-from .translation import AGREES, DIFFERS, outcomes
+from .helper_count import counted
+from .translation import AGREES, DIFFERS, FAILURES, GUARDED, outcomes
 
 HERE = Path(__file__).parents[1]
 SCRIPTS = sorted([*HERE.glob("students/*.R*"), *HERE.glob("coursework/*.R")])
@@ -44,13 +44,13 @@ def dialect_of(script):
 )
 def test_where_r_and_python_part_silently(rscript, opening):
     found = outcomes([f"{opening}\n{case}\n" for case in CASES])
-    assert not [str(outcome) for outcome in found if outcome.verdict != AGREES]
+    assert not [str(outcome) for outcome in found if outcome.verdict not in (AGREES, GUARDED)]
 
 
 def test_random_programs(rscript):
-    found = list(outcomes([program(seed) for seed in range(150)]))
-    assert not [str(outcome) for outcome in found if outcome.verdict == DIFFERS]
-    assert Counter(outcome.verdict for outcome in found)[AGREES] > 130
+    found = list(outcomes([program(seed) for seed in range(150)], FILES))
+    assert not [str(outcome) for outcome in found if outcome.verdict in FAILURES]
+    assert sum(outcome.verdict in (AGREES, GUARDED) for outcome in found) > 130
 
 
 def test_the_judge_of_programs_can_fail(rscript, monkeypatch):
@@ -84,18 +84,19 @@ def install_stand_in(sources, library):
 
 
 def test_the_ports_read_well(tmp_path):
-    lines = Counter()
     for script in (path for path in SCRIPTS if path.suffix == ".R"):
         text, port = text_of(script), translate(script, dialect_of(script)).text
         assert all(comment.text.strip() in port for comment in parse(text).comments), script
-        body = re.sub(r"(?m)^(import .*|from \S+ import (\([^)]*\)|.*))\n", "", port)
-        lines.update(R=len(text.splitlines()), Python=len(body.strip().splitlines()))
         (tmp_path / f"{script.parent.name}_{script.stem}.py").write_text(port, encoding="utf-8")
-    assert lines["Python"] <= 1.3 * lines["R"]
     pytest.importorskip("ruff")
-    # One original compares two constants.
-    check = [sys.executable, "-m", "ruff", "check", "--isolated", "--ignore", "PLR0133", "."]
+    check = [sys.executable, "-m", "ruff", "check", "--isolated", "."]
     assert subprocess.run(check, cwd=tmp_path, check=False).returncode == 0
+
+
+def test_the_ports_need_few_helpers():
+    counts = [counted(translate(script, dialect_of(script))) for script in SCRIPTS]
+    helpers = sum((own for _, own in counts), Counter())
+    assert 100 * helpers.total() <= 10 * sum(size for size, _ in counts), helpers
 
 
 def test_saved_settings_cumulative_periodograms_and_integrated_paths(rscript, tmp_path):

@@ -3,23 +3,28 @@
 from __future__ import annotations
 
 import contextlib
+import inspect
 import io
 import subprocess
 import tempfile
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
+
+import numpy as np
 
 import timeslab
 from timeslab._compare.judge.findings import Rules
 from timeslab._compare.judge.matching import agree
 from timeslab._compare.read import from_python, from_r, r_format
-from timeslab._compare.values import Value
-from timeslab._translate.names import Names
-from timeslab._translate.program import translate
+from timeslab._compare.values import Block, Group, Other, Value
+from timeslab._translate.program import Port, translate
+from timeslab.base import AssumptionError
 
 AGREES, LEFT, R_FAILS, RAISES, DIFFERS = "agrees", "left", "R fails", "port raises", "DIFFERS"
+GUARDED, CRASHES = "guarded", "translator raises"
+FAILURES = (DIFFERS, RAISES, CRASHES)
 _RUN = """
 local(for (file in list.files(pattern = "[.]R$")) {
   rm(list = ls(globalenv()), envir = globalenv())
@@ -44,38 +49,95 @@ class Outcome(NamedTuple):
         return f"{self.verdict}: {self.remark}\n{self.program}\n-----\n{self.port}"
 
 
-def outcomes(programs: Sequence[str]) -> Iterator[Outcome]:
-    """All the variables are compared, and what `cat` wrote must be the same to the letter."""
+def outcomes(programs: Sequence[str], files: Mapping[str, str] = {}) -> Iterator[Outcome]:
+    """All the variables are compared, and what `cat` wrote must be the same to the letter.
+
+    The programs may read `files`, which maps names to contents.
+    """
     with tempfile.TemporaryDirectory() as folder:
-        paths = [Path(folder, f"{k}.R") for k in range(len(programs))]
-        for path, program in zip(paths, programs, strict=True):
-            path.write_text(program, encoding="utf-8")
+        scripts = {f"{k}.R": program for k, program in enumerate(programs)}
+        for name, text in {**files, **scripts}.items():
+            Path(folder, name).write_text(text, encoding="utf-8")
         subprocess.run(["Rscript", "-"], input=_RUN.encode(), cwd=folder, check=True)
-        for path, program in zip(paths, programs, strict=True):
-            port = translate(path)
-            verdict, remark = (LEFT, port.left[0][1]) if port.left else _judged(path, port.text)
-            yield Outcome(verdict, program, port.text, remark)
+        for name in scripts:
+            yield _outcome(Path(folder, name))
 
 
-def _judged(path: Path, port: str) -> tuple[str, str]:
+def _outcome(path: Path) -> Outcome:
+    """A guard excuses a port only if the careful one agrees."""
+    first = _attempt(path)
+    if first.verdict not in (GUARDED, RAISES):
+        return first
+    if first.verdict == RAISES and "careful" not in inspect.signature(translate).parameters:
+        return first
+    second = _attempt(path, careful=True)
+    if first.verdict == RAISES or second.verdict == AGREES:
+        return first._replace(remark=f"{first.remark} (the careful port: {second.verdict})")
+    return second._replace(
+        verdict=second.verdict if second.verdict in FAILURES else RAISES,
+        remark=f"in the careful port, {second.remark} (after {first.remark})",
+    )
+
+
+def _attempt(path: Path, **options: Any) -> Outcome:
+    program = path.read_text(encoding="utf-8")
+    try:
+        port = translate(path, **options)
+    except Exception as error:
+        return Outcome(CRASHES, program, "", repr(error))
+    verdict, remark = (LEFT, port.left[0][1]) if port.left else _judged(path, port)
+    return Outcome(verdict, program, port.text, remark)
+
+
+def _judged(path: Path, port: Port) -> tuple[str, str]:
     if not (saved := path.with_suffix(".RData")).exists():
         return R_FAILS, ""
     theirs: dict[str, Value] = from_r.variables(r_format.read(saved), saved)
     ours: dict[str, Any] = {}
     timeslab.set_seed(1)
     with (
+        contextlib.chdir(path.parent),
         contextlib.redirect_stdout(io.StringIO()) as said,
         warnings.catch_warnings(action="ignore"),
     ):
         try:
-            exec(port, ours)
+            exec(port.text, ours)
         except Exception as error:
-            return RAISES, repr(error)
-    names = Names(theirs)
+            return GUARDED if isinstance(error, AssumptionError) else RAISES, repr(error)
     for name, value in theirs.items():
-        own = ours.get(names.of(name), "unset")
-        if not agree(name, value, from_python.value(own), Rules(strict=True)):
+        own = ours.get(port.plan.names.get(name, name), "unset")
+        read = from_python.value(own)
+        if not agree(name, value, read, Rules(strict=True)):
             return DIFFERS, f"{name} is {own!r} in the port, and in R {value}"
+        if (lost := _labels(value)) != (found := _labels(read)):
+            return DIFFERS, f"the labels of {name} are {found} in the port, and in R {lost}"
     words = Path(f"{path}.txt").read_text(encoding="utf-8")
     is_same = words.splitlines() == said.getvalue().splitlines()
     return (AGREES, "") if is_same else (DIFFERS, f"{words!r} and {said.getvalue()!r}")
+
+
+def _labels(x: Value, place: str = "") -> dict[str, object]:
+    """The names and times at every depth, which `agree` lets a port do without."""
+    if isinstance(x, Other) or (isinstance(x, Block) and not x.array.size):
+        return {}
+    found: dict[str, object] = {}
+    if isinstance(x, Block):
+        names, rows = x.names, x.rows
+        if x.times and x.times.kind == "ts":
+            found[f"{place}times"] = np.round(x.times.numbers, 6).tolist()
+    elif x.is_table:
+        names, rows = _table_labels(x)
+    else:
+        names, rows = x.names, ()
+        for k, item in enumerate(() if x.is_result else x.items, 1):
+            found |= _labels(item, f"{place}[[{k}]] ")
+        # A dict holds an item that has no name under its position.
+        names = () if x.is_result else tuple("" if n.isdigit() else n for n in names)
+    return found | {place + k: v for k, v in [("names", names), ("rows", rows)] if any(v)}
+
+
+def _table_labels(x: Group) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """pandas numbers the columns of a matrix that has names only for its rows."""
+    if not (x.items and isinstance(column := x.items[0], Block) and column.array.size):
+        return (), ()
+    return () if all(map(str.isdigit, x.names)) else x.names, column.names

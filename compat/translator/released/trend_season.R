@@ -1,0 +1,16 @@
+# regression on time and month
+y <- window(co2, start=c(1985,1))
+Time <- time(y)
+month <- factor(cycle(y))
+m1 <- lm(y~Time)
+m2 <- lm(y ~ Time + I(Time^2) + month)
+summary(m1)
+round(coef(m2)[4:6],2)
+AIC(m1); AIC(m2)
+plot(y); abline(m1,col="red")
+res <- ts(resid(m2),start=start(y),freq=12)
+plot(res,ylab="residuals")
+qqnorm(res);qqline(res)
+d <- decompose(y)
+plot(d)
+d$figure

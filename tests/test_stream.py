@@ -7,8 +7,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
+from scipy.special import ndtri
 
 import timeslab as ts
+from timeslab._numerics import stream
 
 POOL = """
 import multiprocessing, timeslab as ts
@@ -44,3 +46,59 @@ def test_a_seeded_call_is_atomic(draw):
     finally:
         sys.setswitchinterval(interval)
     np.testing.assert_array_equal(together, list(map(draw, seeds)))
+
+
+def test_drawing_ahead_never_shows():
+    """Beside a generator that gives each word only when it is needed."""
+    rng, plain = np.random.default_rng(1), np.random.MT19937()
+
+    def follow(key, position):
+        plain.state = {"bit_generator": "MT19937", "state": {"key": key, "pos": position}}
+
+    def uniforms(n):
+        return plain.random_raw(n) * 2.3283064365386963e-10
+
+    ts.set_seed(1)
+    follow(*(saved := stream.state()))
+    for step in rng.choice(7, 6000, p=[0.47, 0.47, 0.02, 0.01, 0.01, 0.01, 0.01]):
+        n = int(rng.choice([0, 1, 2, 16, 17, 511, 3000], p=[0.02, 0.5, 0.2, 0.2, 0.05, 0.02, 0.01]))
+        if step == 0:
+            assert np.array_equal(ts.runif(n, 1, 3), 1 + 2 * uniforms(n))
+        elif step == 1:
+            u = uniforms(2 * n)
+            z = ndtri((np.floor(u[::2] * 2**27) + u[1::2]) / 2**27)
+            assert np.array_equal(ts.rnorm(n, 1, sd=0.3), 1 + 0.3 * z)
+        elif step == 2:
+            (key, position), expected = (saved := stream.state()), plain.state["state"]
+            assert position == expected["pos"] and np.array_equal(key, expected["key"])
+        elif step == 3:
+            stream.restore(*saved)
+            follow(*saved)
+        elif step == 4:
+            ts.set_seed(n)
+            follow(*stream.state())
+        elif step == 5:
+            with pytest.raises(np.linalg.LinAlgError), stream.rewound_on_error():
+                ts.rnorm(n)
+                raise np.linalg.LinAlgError
+        else:
+            assert np.array_equal(ts.wn(n, "uniform"), uniforms(n))
+
+
+def test_threads_share_out_single_draws():
+    ts.set_seed(1)
+    expected, interval = ts.rnorm(8000), sys.getswitchinterval()
+    ts.set_seed(1)
+    sys.setswitchinterval(1e-6)
+    try:
+        with ThreadPoolExecutor(4) as pool:
+            found = list(pool.map(lambda _: [ts.rnorm(1)[0] for _ in range(2000)], range(4)))
+    finally:
+        sys.setswitchinterval(interval)
+    np.testing.assert_array_equal(np.sort(found, axis=None), np.sort(expected))
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+def test_forked_workers_do_not_inherit_an_unseeded_block():
+    script = POOL.format("ts.runif(1)").replace("ts.ardt([-0.5], 3).x[0]", "ts.rnorm(1)[0]")
+    assert int(subprocess.check_output([sys.executable, "-c", script])) == 12

@@ -70,6 +70,11 @@ def checked_allowing_nan(function: Callable[P, R]) -> Callable[P, R]:
     return _guard(function, finite=False)
 
 
+def checked_as(name: str) -> Callable[[Callable[P, R]], Callable[P, R]]:
+    """Mark the general case of the public function `name`, which does its simplest case itself."""
+    return lambda function: _guard(function, finite=True, name=name)
+
+
 def on_behalf_of(name: str) -> Callable[[Callable[P, R]], Callable[P, R]]:
     """Mark work that the public function `name` put off until its result was read."""
     return lambda function: _guard(function, finite=False, name=name)

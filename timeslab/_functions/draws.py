@@ -5,6 +5,7 @@ As for `rnorm`, a vector given for n stands for its length, and parameters are r
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Callable
 from typing import Any
@@ -133,10 +134,12 @@ def rt(n: ArrayLike, df: ArrayLike) -> Array:
 @stream.atomic
 def _drawn(n: ArrayLike, draw: Callable[..., float], *parameters: Array) -> Array:
     count = check.draws("n", n)
-    return np.fromiter(map(draw, *(np.resize(p, count).tolist() for p in parameters)), float, count)
+    return np.fromiter(map(draw, *(itertools.cycle(p.tolist()) for p in parameters)), float, count)
 
 
 def _within(name: str, value: ArrayLike, most: float) -> Array:
+    if (type(value) is int or isinstance(value, float)) and 0 <= value <= min(most, 2**53):
+        return np.array([value], float)
     values = check.vector(name, value)
     for end in (values.min(), values.max()):
         check.number(name, end, 0, most)
@@ -144,5 +147,7 @@ def _within(name: str, value: ArrayLike, most: float) -> Array:
 
 
 def _positive(name: str, value: ArrayLike) -> Array:
+    if (type(value) is int or isinstance(value, float)) and 0 < value <= 2**53:
+        return np.array([value], float)
     check.positive(name, (values := check.vector(name, value)).min())
     return values

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._core import inputs as check
-from .._core.calls import checked, require
+from .._core.calls import checked, checked_as, require
 from .._core.types import Array
 from .._numerics import stream
 
@@ -24,6 +25,8 @@ _DISTRIBUTIONS = (
     "normal", "uniform", "exponential", "logistic", "cauchy", "extvalue", "lognormal",
     "dexponential",
 )  # fmt: skip
+_NUMBERS = frozenset({int, float, np.int64, np.float64})
+_COUNTS = frozenset(range(1, 1001))  # beyond these, the checks cost less than the draws
 
 
 @checked
@@ -51,8 +54,6 @@ def set_seed(seed: float) -> None:
     stream.reseed(check.seed(seed))
 
 
-@checked
-@stream.atomic
 def rnorm(n: ArrayLike, mean: ArrayLike = 0, sd: ArrayLike = 1) -> Array:
     """Draw normal values, the same ones as R's ``rnorm``.
 
@@ -69,14 +70,22 @@ def rnorm(n: ArrayLike, mean: ArrayLike = 0, sd: ArrayLike = 1) -> Array:
     >>> ts.rnorm(3)
     array([-0.62645,  0.18364, -0.83563])
     """
+    if plain := _plain(n, mean, sd):
+        count, centre, spread = plain
+        if spread > 0:
+            return stream.scaled(stream.normal, stream.normals, count, centre, spread)
+    return _rnorm(n, mean, sd)
+
+
+@checked_as("rnorm")
+@stream.atomic
+def _rnorm(n: ArrayLike, mean: ArrayLike, sd: ArrayLike) -> Array:
     n = check.draws("n", n)
     centre, spread = _recycled("mean", mean, n), _recycled("sd", sd, n)
     require((spread >= 0).all(), f"sd must be at least 0, got {spread.min(initial=0):g}")
     return _shifted(stream.normals, n, centre, spread)
 
 
-@checked
-@stream.atomic
 def runif(n: ArrayLike, min: ArrayLike = 0, max: ArrayLike = 1) -> Array:
     """Draw uniform values, the same ones as R's ``runif``.
 
@@ -93,6 +102,16 @@ def runif(n: ArrayLike, min: ArrayLike = 0, max: ArrayLike = 1) -> Array:
     >>> ts.runif(2, 0, 10)
     array([2.65509, 3.72124])
     """
+    if plain := _plain(n, min, max):
+        count, low, high = plain
+        if high > low:
+            return stream.scaled(stream.uniform, stream.uniforms, count, low, high - low)
+    return _runif(n, min, max)
+
+
+@checked_as("runif")
+@stream.atomic
+def _runif(n: ArrayLike, min: ArrayLike, max: ArrayLike) -> Array:
     n = check.draws("n", n)
     low = _recycled("min", min, n)
     width = _recycled("max", max, n) - low
@@ -129,6 +148,14 @@ def wn(n: ArrayLike, dist: str | int = "normal", seed: float = 0) -> Array:
 
 def distribution(dist: object) -> str:
     return check.numbered_choice("dist", dist, _DISTRIBUTIONS, letters=4)
+
+
+def _plain(n: Any, a: Any, b: Any) -> tuple[int, float, float] | None:
+    """A count and two numbers that need no checks, and are too small to overflow."""
+    are_numbers = type(n) in _NUMBERS and type(a) in _NUMBERS and type(b) in _NUMBERS
+    if are_numbers and n in _COUNTS and abs(a) < 2**53 and abs(b) < 2**53:
+        return int(n), float(a), float(b)
+    return None
 
 
 def _recycled(name: str, value: ArrayLike, n: int) -> Array:

@@ -255,7 +255,7 @@ def test_stale_paths(root, tmp_path, name):
     side = watched(script, tmp_path / "scratch")
     assert side.output.lower().startswith("false"), side.output
     assert [side.variables[each].array.item() for each in "bc"] == [2, 3]
-    assert sum("beside the script" in text for text in notes(side)) == 2
+    assert len(side.twins) == 2
     assert ("setwd was skipped" in notes(side)[0]) == (name == "s.R")
 
 

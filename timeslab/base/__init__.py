@@ -44,6 +44,7 @@ from ._asking import (
     which_max,
     which_min,
 )
+from ._assigning import put, put_item
 from ._assuming import (
     AssumptionError,
     assume_count,
@@ -67,7 +68,7 @@ from ._coercion import (
     unname,
 )
 from ._files import read_csv, read_table, scan
-from ._indexing import field, item, put, put_item, take
+from ._indexing import field, item, take
 from ._matrices import diag, eigen, fft, matmul, outer, solve, t
 from ._packages import auto_arima, rollmean
 from ._session import getwd, setwd
@@ -93,7 +94,7 @@ from ._text import cat, format_, paste, paste0, show, sprintf
 from ._values import NA
 
 __all__ = [
-    "AssumptionError", "NA", "add", "all_", "any_", "apply", "array", "as_character", "as_logical",
+    "NA", "AssumptionError", "add", "all_", "any_", "apply", "array", "as_character", "as_logical",
     "as_matrix", "as_numeric", "as_vector", "assume_count", "assume_matrix", "assume_number",
     "assume_vector", "at_least", "at_most", "auto_arima", "both", "c", "cat", "cbind", "class_",
     "colon", "copy", "cor", "cov", "cumulative", "data_frame", "diag", "dim", "divide", "eigen",

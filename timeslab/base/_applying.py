@@ -12,6 +12,7 @@ import numpy as np
 from . import _values as v
 from ._building import unlist
 from ._coercion import elements, numbers, one
+from ._plain import NUMBERS
 
 
 def lapply(x: Any, function: Callable[[Any], Any]) -> Any:
@@ -101,6 +102,8 @@ def _names(x: Any) -> list[str] | None:
 
 
 def _simplified(results: list[Any], names: list[str] | None, lists_too: bool = True) -> Any:
+    if results and names is None and NUMBERS.issuperset(map(type, results)):
+        return np.array(results)
     are_lists = any(v.is_list(r) or v.is_frame(r) or callable(r) for r in results)
     sizes = {len(r) if v.is_list(r) else 1 if callable(r) else v.flat(r).size for r in results}
     if len(sizes) != 1 or 0 in sizes or (are_lists and not lists_too):

@@ -15,6 +15,7 @@ import numpy as np
 from .._core import series
 from . import _values as v
 from ._coercion import numbers
+from ._plain import as_floats
 from ._values import Values
 
 
@@ -44,14 +45,39 @@ def _paired(operation: Callable[[Values, Values], Values], x: Any, y: Any) -> An
 
 
 def _operator(
-    name: str, sign: str, operation: Callable[[Values, Values], Values]
+    name: str,
+    sign: str,
+    operation: Callable[[Values, Values], Values],
+    shortcut: Callable[[Any, Any], Any] | None = None,
 ) -> Callable[[Any, Any], Any]:
+    """The shortcut takes floats and plain arrays that need no recycling, and may give up: None."""
+
     def operator(x: Any, y: Any) -> Any:
+        if shortcut and (a := as_floats(x)) is not None and (b := as_floats(y)) is not None:
+            do_conform = type(a) is float or type(b) is float or a.shape == b.shape
+            if do_conform and (result := shortcut(a, b)) is not None:
+                return result
         return _paired(operation, x, y)
 
     operator.__name__ = operator.__qualname__ = name
     operator.__doc__ = f"Find R's ``x {sign} y``."
     return operator
+
+
+def _quietly(ufunc: Any, on_floats: Any = None) -> Callable[[Any, Any], Any]:
+    """`on_floats` is Python's own operator, if it can never raise."""
+    quiet = np.errstate(all="ignore")(ufunc)
+    if on_floats is None:
+        return quiet  # type: ignore[no-any-return]
+    return lambda a, b: np.float64(on_floats(a, b)) if type(a) is type(b) is float else quiet(a, b)
+
+
+def _unless_missing(ufunc: Any) -> Callable[[Any, Any], Any]:
+    return lambda a, b: None if _has_nan(a) or _has_nan(b) else ufunc(a, b)
+
+
+def _has_nan(a: Any) -> bool:
+    return a != a if type(a) is float else bool(np.count_nonzero(a != a))
 
 
 def _arithmetic(ufunc: Any) -> Callable[[Values, Values], Values]:
@@ -89,22 +115,28 @@ def _logic(decisive: bool) -> Callable[[Values, Values], Values]:
     return combine
 
 
-add = _operator("add", "+", _arithmetic(np.add))
-subtract = _operator("subtract", "-", _arithmetic(np.subtract))
-multiply = _operator("multiply", "*", _arithmetic(np.multiply))
-divide = _operator("divide", "/", _arithmetic(np.divide))
-power = _operator("power", "^", _arithmetic(_power))
-modulo = _operator("modulo", "%%", _arithmetic(np.mod))
+add = _operator("add", "+", _arithmetic(np.add), _quietly(np.add, float.__add__))
+subtract = _operator(
+    "subtract", "-", _arithmetic(np.subtract), _quietly(np.subtract, float.__sub__)
+)
+multiply = _operator(
+    "multiply", "*", _arithmetic(np.multiply), _quietly(np.multiply, float.__mul__)
+)
+divide = _operator("divide", "/", _arithmetic(np.divide), _quietly(np.divide))
+power = _operator("power", "^", _arithmetic(_power), _quietly(np.power))
+modulo = _operator("modulo", "%%", _arithmetic(np.mod), _quietly(np.mod))
 quotient = _operator("quotient", "%/%", _arithmetic(_floor_divide))
 pmin = _operator("pmin", "", _arithmetic(np.minimum))
 pmax = _operator("pmax", "", _arithmetic(np.maximum))
 pmin.__doc__, pmax.__doc__ = "Find the lesser of each pair.", "Find the greater of each pair."
-less = _operator("less", "<", _comparison(np.less))
-at_most = _operator("at_most", "<=", _comparison(np.less_equal))
-greater = _operator("greater", ">", _comparison(np.greater))
-at_least = _operator("at_least", ">=", _comparison(np.greater_equal))
-equal = _operator("equal", "==", _comparison(np.equal))
-unequal = _operator("unequal", "!=", _comparison(np.not_equal))
+less = _operator("less", "<", _comparison(np.less), _unless_missing(np.less))
+at_most = _operator("at_most", "<=", _comparison(np.less_equal), _unless_missing(np.less_equal))
+greater = _operator("greater", ">", _comparison(np.greater), _unless_missing(np.greater))
+at_least = _operator(
+    "at_least", ">=", _comparison(np.greater_equal), _unless_missing(np.greater_equal)
+)
+equal = _operator("equal", "==", _comparison(np.equal), _unless_missing(np.equal))
+unequal = _operator("unequal", "!=", _comparison(np.not_equal), _unless_missing(np.not_equal))
 both = _operator("both", "&", _logic(False))
 either = _operator("either", "|", _logic(True))
 
@@ -137,6 +169,8 @@ def mapped(function: Callable[[Values], Values], x: Any) -> Any:
     np.float64(1.0)
     """
     with np.errstate(all="ignore"):
+        if type(function) is np.ufunc and (plain := as_floats(x)) is not None:
+            return function(plain)
         return v.like(x, np.array(function(numbers(x))))
 
 

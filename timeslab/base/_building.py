@@ -11,7 +11,7 @@ from .._core.limits import MAX_OUTPUT
 from . import _values as v
 from ._coercion import numbers, one
 from ._indexing import take
-from ._plain import is_plain, is_position
+from ._plain import FLOATS, NUMBERS, is_plain, is_position
 from ._values import Values
 
 _FUZZ = 1e-10  # R's, for the end of a sequence
@@ -23,6 +23,10 @@ def c(*parts: Any, **named: Any) -> Any:
     >>> base.c(None, 1, (2, 3.5))
     array([1. , 2. , 3.5])
     """
+    if parts and not named and all(type(x) in NUMBERS for x in parts):
+        return np.array(parts)
+    if parts and not named and all(type(x) in FLOATS or is_plain(x, 1) for x in parts):
+        return np.concatenate([(x,) if type(x) in FLOATS else x for x in parts])
     given = [(name, x) for name, x in (*(("", x) for x in parts), *named.items()) if x is not None]
     if not given:
         return None
@@ -62,7 +66,7 @@ def unlist(x: Any) -> Any:
     array([1, 2, 3])
     """
     if not (v.is_list(x) or v.is_frame(x)):
-        return x
+        return x.copy() if isinstance(x, np.ndarray) else x
     parts, names = [unlist(part) for part in v.items(x)], v.labels(x)[-1]
     return (
         c(*parts) if names is None else c(*(c(**{n: p}) for n, p in zip(names, parts, strict=True)))
@@ -75,6 +79,9 @@ def colon(first: Any, last: Any) -> Values:
     >>> base.colon(1, 0)
     array([1, 0])
     """
+    if is_position(first, MAX_OUTPUT) and is_position(last, MAX_OUTPUT):
+        step = 1 if first <= last else -1
+        return np.arange(int(first), int(last) + step, step)
     a, b = float(one(first)), float(one(last))
     steps = np.arange(_counted(abs(b - a) + 1 + 2**-23))
     return (int(a) if a.is_integer() and abs(a) < 2**31 else a) + (steps if a <= b else -steps)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from . import _values as v
+from ._plain import FLOAT, FLOATS
 from ._values import Values
 
 
@@ -17,6 +18,8 @@ def numbers(x: Any, na_rm: bool = False) -> Values:
     >>> base.numbers(base.c(True, base.NA), na_rm=True)
     array([1.])
     """
+    if type(x) is np.ndarray and x.ndim and x.dtype == FLOAT and not na_rm:
+        return x
     array = v.as_mode(v.bare(x), v.NUMBER)
     array = array.astype(float) if array.dtype.kind in "iu" else array
     return array.T[~np.isnan(array.T)] if na_rm else array
@@ -28,6 +31,8 @@ def one(x: Any) -> Any:
     >>> base.one(np.array([2.5]))
     np.float64(2.5)
     """
+    if type(x) in FLOATS:
+        return np.float64(x)
     if not (array := v.bare(x)).size:
         raise ValueError("an empty vector stands where one value is needed")
     return array.flat[0]
@@ -120,4 +125,4 @@ def unname(x: Any) -> Any:
     >>> base.unname({"a": 1})
     [1]
     """
-    return v.items(x) if v.is_list(x) else v.bare(x).copy() if hasattr(x, "iloc") else x
+    return v.items(x) if v.is_list(x) else v.bare(x).copy() if hasattr(x, "iloc") else copy(x)

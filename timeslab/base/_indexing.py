@@ -1,4 +1,4 @@
-"""R's ``[``, ``[[`` and ``$``, and assignment to them. Positions count from 1."""
+"""R's ``[``, ``[[`` and ``$``. Positions count from 1."""
 
 from __future__ import annotations
 
@@ -8,15 +8,14 @@ from typing import Any
 import numpy as np
 
 from .._core import series
-from .._core.limits import MAX_OUTPUT
 from .._core.results import Result
 from .._core.types import IntArray
 from . import _values as v
 from ._coercion import numbers
+from ._plain import are_positions, is_position, plain_index
 from ._values import Values
 
 _NOWHERE = -1  # the position that NA stands for
-_WHOLE = int, np.int64
 
 
 def take(x: Any, *indexes: Any, drop: bool = True) -> Any:
@@ -27,10 +26,8 @@ def take(x: Any, *indexes: Any, drop: bool = True) -> Any:
     >>> base.take((5, 6, 7), -1), base.take((5, 6, 7), 4)
     (array([6, 7]), np.float64(nan))
     """
-    if type(x) is np.ndarray and x.ndim == 1 == len(indexes):
-        i = indexes[0]
-        if type(i) in _WHOLE and 0 < i <= len(x):
-            return x[i - 1]
+    if type(x) is np.ndarray and drop and (found := _of_plain(x, indexes)) is not None:
+        return found
     if x is None or (len(indexes) == 1 and indexes[0] is ...):
         return x
     if isinstance(x, Result) and v.mode(v.flat(indexes[0])) != v.TEXT:
@@ -39,17 +36,17 @@ def take(x: Any, *indexes: Any, drop: bool = True) -> Any:
         return _of_frame(x, indexes, drop)
     if hasattr(x, "codes"):
         return x.take(
-            np.where((at := _positions(indexes[0], len(x), None)) < len(x), at, -1), allow_fill=True
+            np.where((at := positions(indexes[0], len(x), None)) < len(x), at, -1), allow_fill=True
         )
     if len(indexes) > 1:
         return _of_array(x, indexes, drop)
     names = v.labels(x)[0] if len(v.labels(x)) == 1 else None
     if v.is_list(x):
         parts = v.items(x)
-        at = _positions(indexes[0], len(parts), names)
+        at = positions(indexes[0], len(parts), names)
         return v.listed([parts[i] if 0 <= i < len(parts) else None for i in at], _picked(names, at))
     array = v.bare(x)
-    found = _at(v.flat(array), at := _flat_positions(array, indexes[0], names))
+    found = values_at(v.flat(array), at := flat_positions(array, indexes[0], names))
     if names is not None:
         return v.labelled(found, [_picked(names, at)])
     return found[0] if len(found) == 1 and np.ndim(indexes[0]) == 0 else found
@@ -61,6 +58,10 @@ def item(x: Any, key: Any, partial: bool = False) -> Any:
     >>> base.item({"alpha": 1}, "al", partial=True)
     1
     """
+    if type(x) is dict and type(key) is str and key in x:
+        return x[key]
+    if (type(x) is list or (type(x) is np.ndarray and x.ndim == 1)) and is_position(key, len(x)):
+        return x[int(key) - 1]
     if x is None:
         return None
     if v.flat(key).size != 1:
@@ -70,7 +71,7 @@ def item(x: Any, key: Any, partial: bool = False) -> Any:
         if isinstance(x, Result):
             raise TypeError(f"the fields of {type(x).__name__} are not in R's order; use a name")
         values = v.items(x) if v.is_list(x) or v.is_frame(x) else v.flat(x)
-        (at,) = _positions(key, len(values), None)
+        (at,) = positions(key, len(values), None)
         return values[at] if at >= 0 else np.nan
     if isinstance(x, Result):
         key = key.replace(".", "_")
@@ -96,76 +97,18 @@ def field(x: Any, name: str) -> Any:
     return item(x, name, partial=True)
 
 
-def put(x: Any, *indexes_and_value: Any) -> Any:
-    """Do R's ``x[i] <- value``, growing or widening x as needed. Use the result: x may be it.
-
-    >>> base.put(None, 3, 1.5)
-    array([nan, nan, 1.5])
-    """
-    *indexes, value = indexes_and_value
-    if type(x) is np.ndarray and x.ndim == 1 == len(indexes) and x.dtype == float:
-        i = indexes[0]
-        if type(i) in _WHOLE and isinstance(value, float) and x.flags.writeable:
-            if 0 < i <= len(x):
-                x[i - 1] = value
-                return x
-            if i == len(x) + 1:
-                return np.concatenate((x, (value,)))
-    if v.is_frame(x):
-        return _put_in_frame(x, indexes, value)
-    if v.is_list(x) or v.is_list(value):
-        return _put_in_list(x, indexes, value)
-    if hasattr(x, "codes") or hasattr(value, "codes"):
-        raise TypeError("a factor cannot be assigned to or from here")
-    array, new, names = v.bare(x), v.flat(value), v.labels(x)
-    if not (array.size or new.size):
-        return x
-    # A vector of NA alone is logical in R, and is held as floats.
-    is_blank = x is None or (v.mode(new) == v.LOGICAL and array.size and v.missing(array).all())
-    wanted = v.mode(new) if is_blank else max(v.mode(array), v.mode(new))
-    array, new = v.as_mode(array, wanted), v.as_mode(new, wanted)
-    array = array.astype(np.result_type(array, new))
-    if len(indexes) > 1:
-        grid = np.ix_(*_subscripts(array, indexes, names))
-        shape = tuple(axis.size for axis in grid)
-        array[grid] = _recycled(new, int(np.prod(shape))).reshape(shape, order="F")
-        return v.like(x, array)
-    own = list(names[0]) if len(names) == 1 and names[0] is not None else None
-    if v.mode(key := v.flat(None if indexes[0] is ... else indexes[0])) == v.TEXT and key.size:
-        own = own or [""] * array.size
-        own += [name for name in dict.fromkeys(key.tolist()) if name not in own]
-    at = _flat_positions(array, indexes[0], own)
-    if (at < 0).any() and new.size > 1:
-        raise ValueError("an index with NA can be given only one value")
-    is_mask = key.size and v.mode(key) == v.LOGICAL
-    size = max(array.size, at.max(initial=-1) + 1, key.size if is_mask else 0)
-    if size > MAX_OUTPUT:
-        raise MemoryError(f"the index asks for {size:,} values, but the limit is 10^9")
-    grown = _at(v.flat(array), np.arange(size))
-    grown[at[at >= 0]] = _recycled(new, int((at >= 0).sum()))
-    if size == array.size and np.ndim(x) and (own is None or array.ndim > 1):
-        return v.like(x, grown.reshape(array.shape, order="F"))
-    if series.is_timed(x):
-        raise ValueError("a time series cannot grow by assignment")
-    return v.labelled(grown, [None if own is None else own + [""] * (size - len(own))])
-
-
-def put_item(x: Any, key: Any, value: Any) -> Any:
-    """Do R's ``x[[key]] <- value``. None takes the item out. Use the result: x may be it.
-
-    >>> base.put_item(None, "a", 1)
-    {'a': 1}
-    """
-    if isinstance(x, list) and type(key) in _WHOLE and value is not None and 0 < key <= len(x) + 1:
-        x[key - 1 : key] = [value]
-        return x
-    if v.is_frame(x):
-        return _put_in_frame(x, [key], None if value is None else [value])
-    if x is None or v.is_list(x):
-        return _put_in_list(x, [key], None if value is None else [value])
-    if v.is_list(value) or v.flat(value).size != 1:
-        raise ValueError("an item of a vector takes one value")
-    return put(x, key, value)
+def _of_plain(x: Values, indexes: tuple[Any, ...]) -> Any:
+    """Values inside a vector, or a cell, row or column; None for what needs more thought."""
+    if len(indexes) == 1:
+        (i,) = indexes
+        if is_position(i, x.size):
+            return x[int(i) - 1] if x.ndim == 1 else x.T.flat[int(i) - 1]
+        return x[i - 1] if x.ndim == 1 and are_positions(i, len(x)) else None
+    if not indexes or (at := plain_index(x.shape, indexes)) is None:
+        return None
+    if type(found := x[at]) is not np.ndarray:
+        return found
+    return found.flat[0] if found.size == 1 else found.squeeze().copy()
 
 
 def _field_of_result(x: Result, name: str) -> Any:
@@ -179,7 +122,7 @@ def _field_of_result(x: Result, name: str) -> Any:
     return value
 
 
-def _positions(index: Any, length: int, names: list[str] | None) -> IntArray:
+def positions(index: Any, length: int, names: list[str] | None) -> IntArray:
     """From 0."""
     if index is ...:
         return np.arange(length)
@@ -201,7 +144,7 @@ def _positions(index: Any, length: int, names: list[str] | None) -> IntArray:
     return np.setdiff1d(np.arange(length), (-at[at < 0].clip(-length - 1) - 1).astype(int))
 
 
-def _flat_positions(array: Values, index: Any, names: list[str] | None) -> IntArray:
+def flat_positions(array: Values, index: Any, names: list[str] | None) -> IntArray:
     """A matrix with a column for each dimension lists cells."""
     key = v.bare(None if index is ... else index)
     if key.ndim == 2 and key.shape[1] == array.ndim > 1 and v.mode(key) != v.LOGICAL:
@@ -210,19 +153,19 @@ def _flat_positions(array: Values, index: Any, names: list[str] | None) -> IntAr
         return np.asarray(
             np.ravel_multi_index(tuple(key.T.astype(int) - 1), array.shape, order="F")
         )
-    return _positions(index, array.size, names)
+    return positions(index, array.size, names)
 
 
-def _subscripts(array: Values, indexes: Any, names: v.Labels) -> list[IntArray]:
+def subscripts(array: Values, indexes: Any, names: v.Labels) -> list[IntArray]:
     if len(indexes) != array.ndim:
         raise IndexError(f"{len(indexes)} indexes were given for {array.ndim} dimensions")
-    found = [_positions(*each) for each in zip(indexes, array.shape, names, strict=True)]
+    found = [positions(*each) for each in zip(indexes, array.shape, names, strict=True)]
     if any(((at < 0) | (at >= size)).any() for at, size in zip(found, array.shape, strict=True)):
         raise IndexError("an index is NA, or is outside the matrix")
     return found
 
 
-def _at(values: Values, at: IntArray) -> Values:
+def values_at(values: Values, at: IntArray) -> Values:
     if (inside := (at >= 0) & (at < len(values))).all():
         return values[at]
     found = np.full(
@@ -236,12 +179,6 @@ def _picked(names: list[str] | None, at: IntArray) -> list[str] | None:
     return None if names is None else [names[i] if 0 <= i < len(names) else "<NA>" for i in at]
 
 
-def _recycled(values: Values, count: int) -> Values:
-    if count and not values.size:
-        raise ValueError("the replacement is empty")
-    return np.resize(values, count)
-
-
 def _of_array(x: Any, indexes: Any, drop: bool) -> Any:
     array, names = v.bare(x), v.labels(x)
     if array.ndim == 1:  # where R has an n × 1 × 1 array, as from acf, we have a vector
@@ -249,7 +186,7 @@ def _of_array(x: Any, indexes: Any, drop: bool) -> Any:
             array.reshape(-1, *[1] * (len(indexes) - 1)),
             [*names, *[None] * (len(indexes) - 1)],
         )
-    at = _subscripts(array, indexes, names)
+    at = subscripts(array, indexes, names)
     found, names = array[np.ix_(*at)], [_picked(*each) for each in zip(names, at, strict=True)]
     if drop and found.size == 1:
         named = [each for each in names if each is not None]
@@ -266,59 +203,5 @@ def _of_array(x: Any, indexes: Any, drop: bool) -> Any:
 
 def _of_frame(x: Any, indexes: Any, drop: bool) -> Any:
     rows, columns = (..., indexes[0]) if len(indexes) == 1 else indexes
-    i, j = _subscripts(np.empty(x.shape, bool), (rows, columns), v.labels(x))
+    i, j = subscripts(np.empty(x.shape, bool), (rows, columns), v.labels(x))
     return v.column(x.iloc[i, j[0]]) if len(indexes) == 2 and drop and len(j) == 1 else x.iloc[i, j]
-
-
-def _put_in_list(x: Any, indexes: list[Any], value: Any) -> Any:
-    if len(indexes) != 1:
-        raise IndexError("a list takes one index")
-    parts = v.items(x) if v.is_list(x) else list(v.flat(x))
-    names = list(v.labels(x)[0] or [""] * len(parts))
-    if v.mode(key := v.flat(indexes[0])) == v.TEXT:
-        spelt = [n.replace(".", "_") if isinstance(x, Result) else n for n in key.tolist()]
-        names, key = (
-            names + [name for name in dict.fromkeys(spelt) if name not in names],
-            np.array(spelt),
-        )
-    at = _positions(key, len(parts), names).tolist()
-    parts += [None] * (max(len(names), max(at, default=0) + (value is not None)) - len(parts))
-    names += [""] * (len(parts) - len(names))
-    if value is None:
-        kept = [i for i in range(len(parts)) if i not in at]
-        return v.listed([parts[i] for i in kept], [names[i] for i in kept])
-    new = v.items(value) if v.is_list(value) else list(v.flat(value))
-    for k, i in enumerate(at):
-        parts[i] = new[k % len(new)]
-    return v.listed(parts, names)
-
-
-def _put_in_frame(x: Any, indexes: list[Any], value: Any) -> Any:
-    from ._binding import data_frame
-
-    if len(indexes) == 1 and np.ndim(indexes[0]) == 2:
-        return v.like(x, put(v.bare(x).copy(), indexes[0], value))
-    rows, which = (..., indexes[0]) if len(indexes) == 1 else indexes
-    columns = v.listed(v.items(x), list(x.columns))
-    chosen = list(x.columns) if which is ... else v.flat(which).tolist()
-    if value is not None and not (v.is_list(value) or v.is_frame(value)):
-        value = np.array_split(v.flat(value), len(chosen)) if v.flat(value).size > 1 else [value]
-    for k, key in enumerate(
-        chosen
-        if which is ... or v.mode(v.flat(which)) != v.LOGICAL
-        else take(np.array(x.columns), which)
-    ):
-        new = None if value is None else v.items(value)[k % len(v.items(value))]
-        columns = put_item(columns, key, new if rows is ... else put(item(columns, key), rows, new))
-    height = max(len(x), *(v.flat(part).size for part in columns.values()))
-    filled = {
-        n: take(c, np.arange(height) + 1) if rows is not ... else c for n, c in columns.items()
-    }
-    frame = data_frame(
-        labels=(),
-        **{
-            n if isinstance(n, str) else f"V{n}": np.asarray(c) if hasattr(c, "iloc") else c
-            for n, c in filled.items()
-        },
-    )
-    return frame.set_axis(x.index) if len(frame) == len(x) else frame

@@ -8,10 +8,13 @@ from typing import Any
 import numpy as np
 import scipy
 
+from .._core.limits import MAX_OUTPUT
 from .._core.types import EPS
 from . import _values as v
 from ._arithmetic import multiply
 from ._coercion import numbers, one
+from ._plain import is_plain, is_position
+from ._values import Values
 
 
 def matmul(x: Any, y: Any) -> Any:
@@ -20,11 +23,15 @@ def matmul(x: Any, y: Any) -> Any:
     >>> base.matmul((1, 2), (3, 4))
     array([[11.]])
     """
-    a, b = (z if (z := numbers(each)).ndim == 2 else v.flat(z) for each in (x, y))
+    if is_plain(x, 2) and is_plain(y, 2):
+        return x @ y
+    a, b = (z if (z := numbers(each)).ndim <= 2 else v.flat(z) for each in (x, y))
     if a.ndim == 1:
         a = a[None] if a.size == len(b) else a[:, None]
     if b.ndim == 1:
         b = b[:, None] if b.size == a.shape[1] else b[None]
+    if type(x) is type(y) is np.ndarray:
+        return a @ b
     names = [v.labels(z)[k] if np.ndim(z) == 2 else None for k, z in enumerate((x, y))]
     return v.labelled(a @ b, names)
 
@@ -35,6 +42,8 @@ def t(x: Any) -> Any:
     >>> base.t((1, 2))
     array([[1, 2]])
     """
+    if is_plain(x, 2):
+        return x.T.copy()
     array, names = v.bare(x), v.labels(x)
     return v.labelled(
         np.atleast_2d(array.T).copy(), names[::-1] if array.ndim == 2 else [None, names[0]]
@@ -48,6 +57,10 @@ def diag(x: Any = 1, nrow: Any = None) -> Any:
     array([[1., 0.],
            [0., 1.]])
     """
+    if is_plain(x, 2):
+        return x.diagonal().copy()
+    if nrow is None and is_position(x, MAX_OUTPUT):
+        return np.eye(int(x))
     array, own = v.bare(x), v.labels(x)
     if array.ndim == 2:
         return v.labelled(array.diagonal().copy(), [own[0] if own[0] == own[1] else None])
@@ -66,11 +79,30 @@ def solve(a: Any, b: Any = None) -> Any:
     array([1., 2.])
     """
     square = np.atleast_2d(numbers(a))
-    if not np.linalg.cond(square, 1) < 1 / EPS:
-        raise ValueError("solve: the matrix is singular")
-    found = np.linalg.inv(square) if b is None else np.linalg.solve(square, numbers(b))
+    inverse = _inverse(square)
+    found = inverse if b is None else np.linalg.solve(square, numbers(b))
+    if type(a) is np.ndarray and (b is None or type(b) is np.ndarray):
+        return found
     own = v.labels(a) * (3 - len(v.labels(a)))
     return v.labelled(found, [own[1], own[0] if b is None else v.labels(b)[-1]][: found.ndim])
+
+
+def _inverse(square: Values) -> Values:
+    try:
+        inverse = np.linalg.inv(square)
+    except np.linalg.LinAlgError:
+        if square.shape != square.shape[:1] * 2:
+            raise
+    else:
+        if _norm(square) * _norm(inverse) < 1 / EPS:
+            return inverse
+    raise ValueError("solve: the matrix is singular")
+
+
+def _norm(square: Values) -> float:
+    """The greatest sum of a column's sizes. NaN stays."""
+    sums = np.add.reduce(np.abs(square))
+    return float(sums[sums.argmax()])
 
 
 def eigen(x: Any) -> dict[str, Any]:

@@ -11,6 +11,7 @@ import numpy as np
 from .._core.r_numbers import written
 from . import _values as v
 from ._coercion import one
+from ._plain import NUMBERS
 
 _SPECIFICATION = re.compile(r"%([-+ 0#]*\d*(?:\.\d*)?)([difeEgGs%])|%")
 _MOST_PRINTED = 99_999  # R's max.print
@@ -22,6 +23,9 @@ def cat(*parts: Any, sep: str = " ", fill: bool = False) -> None:
     >>> base.cat("third:", 1 / 3, True)
     third: 0.3333333 TRUE
     """
+    if type(sep) is str and all(type(x) is str or type(x) in NUMBERS for x in parts):
+        print(sep.join([v.text_of(x, 7) for x in parts]), end="\n" if fill or "\n" in sep else "")
+        return
     if any(hasattr(x, "codes") for x in parts):
         parts = tuple(x.codes + 1 if hasattr(x, "codes") else x for x in parts)
     pieces = (each for x in parts for each in (v.items(x) if v.is_list(x) else [x]))

@@ -22,6 +22,7 @@ import timeslab
 
 from .. import engines
 from .jobs import JOBS, STARTS, Job, Start
+from .ports import port_races
 from .scripts import Race, races
 
 _ROUNDS = 5  # the sides take turns, so that a slow spell of the machine falls on both
@@ -76,7 +77,8 @@ def main() -> int:
 
     jobs, starts = list(filter(wanted, JOBS)), list(filter(wanted, STARTS))
     scratch = tempfile.TemporaryDirectory()
-    whole = [] if engines.rscript_problem() else list(races(Path(scratch.name)))
+    folder = Path(scratch.name)
+    whole = [] if engines.rscript_problem() else [*races(folder), *port_races(folder)]
     if not jobs and not starts and not any(map(wanted, whole)):
         every: list[Job | Start | Race] = [*JOBS, *STARTS, *whole]
         names = dict.fromkeys(each.name for each in every)

@@ -25,9 +25,6 @@ _SCRIPTS = {
     "study.py": "from timeslab import set_seed, stats\nset_seed(1)\n"
     "for n in [50, 100, 200, 500] * 500: "
     "stats.arima(stats.arima_sim(dict(ar=0.7, ma=0.4), n), (1, 0, 1), include_mean=False).coef",
-    "loop.R": "n <- 2000000\nx <- w <- rnorm(n)\nfor (t in 2:n) x[t] <- 0.9 * x[t - 1] + w[t]",
-    "loop.py": "from timeslab import rnorm\nn = 2000000\nw = rnorm(n)\nx = w.copy()\n"
-    "for t in range(1, n): x[t] = 0.9 * x[t - 1] + w[t]",
     "many.R": "plot(0:1)\nfor (i in 1:10000) lines(1:20, rnorm(20))",
     "many.py": "from timeslab import rnorm\nfrom timeslab.graphics import lines, plot\n"
     "plot([0, 1])\nfor i in range(1, 10001): lines(range(1, 21), rnorm(20))",
@@ -77,9 +74,6 @@ def races(folder: Path) -> Iterator[Race]:
         None,
         [(plain(p), plain(r)) for p, r in zip(ports, originals, strict=True)],
     )
-    (made := folder / "made.py").write_text(translate(folder / "loop.R").text)
-    loops = [(plain(made), plain(folder / "loop.py"))]
-    yield Race("translated scalar loop", "written by hand", 0.5, loops)
     text = (FOLDER / "study.R").read_text() + (FOLDER / "ensemble.R").read_text()
     short, long = folder / "short.R", folder / "long.R"
     short.write_text(text * (300 // text.count("\n") + 1))

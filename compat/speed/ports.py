@@ -67,7 +67,8 @@ def _written(body: str, n: int) -> Callable[[], str]:
 
 @functools.cache
 def _answer(source: Callable[[], str]) -> Any:
-    exec(source(), names := {})
+    names: dict[str, Any] = {}
+    exec(source(), names)
     return names["x"]
 
 

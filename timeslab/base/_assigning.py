@@ -12,7 +12,7 @@ from .._core.limits import MAX_OUTPUT
 from .._core.results import Result
 from . import _values as v
 from ._indexing import flat_positions, item, positions, subscripts, take, values_at
-from ._plain import FLOAT, FLOATS, NUMBERS, is_position, plain_index
+from ._plain import FLOAT, FLOATS, NUMBERS, is_plain, is_position, plain_index
 from ._values import Values
 
 
@@ -31,6 +31,10 @@ def put(x: Any, *indexes_and_value: Any) -> Any:
     array([nan, nan, 1.5])
     """
     *indexes, value = indexes_and_value
+    is_one_number = len(indexes) == 1 and type(value) in NUMBERS
+    if is_one_number and is_plain(x, 1) and is_position(indexes[0], len(x)) and x.flags.writeable:
+        x[int(indexes[0]) - 1] = value
+        return x
     if _has_room_for(x, value) and (changed := _put_in_place(x, indexes, value)) is not None:
         return changed
     if v.is_frame(x):
@@ -109,9 +113,6 @@ def _has_room_for(x: Any, value: Any) -> bool:
 
 def _put_in_place(x: Values, indexes: list[Any], value: Any) -> Values | None:
     """None, with x untouched, where it takes names, a change of shape, or an error."""
-    if len(indexes) == 1 == x.ndim and is_position(indexes[0], len(x)) and type(value) in NUMBERS:
-        x[int(indexes[0]) - 1] = value
-        return x
     array, new = np.asarray(x), np.asarray(value).flatten("F")
     if (cell := plain_index(x.shape, indexes)) is not None:
         array[cell] = new[0] if new.size == 1 else _filling(np.shape(array[cell]), new)

@@ -78,16 +78,18 @@ def solve(a: Any, b: Any = None) -> Any:
     >>> base.solve(2 * np.eye(2), (2, 4))
     array([1., 2.])
     """
+    if b is None and is_plain(a, 2):
+        return _inverse(a)
     square = np.atleast_2d(numbers(a))
     inverse = _inverse(square)
     found = inverse if b is None else np.linalg.solve(square, numbers(b))
-    if type(a) is np.ndarray and (b is None or type(b) is np.ndarray):
-        return found
     own = v.labels(a) * (3 - len(v.labels(a)))
     return v.labelled(found, [own[1], own[0] if b is None else v.labels(b)[-1]][: found.ndim])
 
 
 def _inverse(square: Values) -> Values:
+    if square.shape == (1, 1) and 1e-300 < abs(square.item()) < 1e300:
+        return 1 / square
     try:
         inverse = np.linalg.inv(square)
     except np.linalg.LinAlgError:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from numpy import ndarray
 
 FLOATS = frozenset({float, np.float64})
 NUMBERS = FLOATS | {int, np.int64}
@@ -14,12 +15,12 @@ FLOAT = np.dtype(float)
 
 def is_plain(x: Any, ndim: int) -> bool:
     """An array of floats, with neither names nor times."""
-    return type(x) is np.ndarray and x.ndim == ndim and x.dtype == FLOAT
+    return type(x) is ndarray and x.dtype is FLOAT and x.ndim == ndim
 
 
 def is_position(i: Any, length: int) -> bool:
     """One whole number, from 1 to length."""
-    return type(i) in NUMBERS and 1 <= i <= length and i == int(i)
+    return type(i) in NUMBERS and 1 <= i <= length and (type(i) not in FLOATS or i.is_integer())
 
 
 def plain_index(shape: tuple[int, ...], indexes: Sequence[Any]) -> tuple[Any, ...] | None:
@@ -39,14 +40,12 @@ def plain_index(shape: tuple[int, ...], indexes: Sequence[Any]) -> tuple[Any, ..
 
 def are_positions(i: Any, length: int) -> bool:
     """A vector of integers, from 1 to length."""
-    is_whole = type(i) is np.ndarray and i.ndim == 1 and i.dtype == np.int64
+    is_whole = type(i) is ndarray and i.ndim == 1 and i.dtype == np.int64
     return is_whole and i.size > 0 and i[i.argmin()] >= 1 and i[i.argmax()] <= length
 
 
 def as_floats(x: Any) -> Any:
     """A number as a float, and a plain array of numbers as floats. Anything else gives None."""
-    if type(x) in NUMBERS:
-        return float(x) if type(x) in FLOATS or abs(x) < 2**63 else None
-    if type(x) is np.ndarray and x.ndim and x.dtype.char in "dl":
-        return x.astype(float, copy=False)
-    return None
+    if type(x) is ndarray and x.ndim:
+        return x if x.dtype is FLOAT else x.astype(float) if x.dtype.char in "dl" else None
+    return float(x) if type(x) in NUMBERS else None

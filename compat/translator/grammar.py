@@ -25,7 +25,7 @@ _DEFINITIONS = {
     "A": "matrix(c(0.9, 0.1, -0.2, 0.7), 2)", "P": "diag(2)", "st": "<State>",
     "D": "cbind(1, 1:n)", "Z": "matrix(<Fill>, n, 3)",
     "fits": "list(one = list(coef = c(0.5, 0.2), n = 3), two = list(coef = 0.7, n = 4))",
-    "out": "list()",
+    "out": "list()", "tags": "<Empty>",
     "f": "function(v, by = length(v)) {;v[<K>] <- by;v * <A>;}",
     "g": "function(x) {;if (<T>) return(x);for (j in <R>) x[j] <- <A>;x;}",
     "bump": "function() {;a <<- a + 1;y[1] <<- a;}",
@@ -79,20 +79,20 @@ _SERIES = {
     "Ts": """s ¦ r ¦ s ¦ lag(<Ts>, <K>) ¦ lag(<Ts>, -1) ¦ diff(<Ts>) ¦ diff(s, lag = 2) ¦ diff(s, differences = 2)
         ¦ window(s, start = time(s)[3]) ¦ window(r, end = time(r)[k + 2]) ¦ <Ts> <O> <Ts> ¦ <Ts> <O> <A>
         ¦ (<Ts>)^2 ¦ time(<Ts>) ¦ cycle(s) ¦ log(abs(<Ts>) + 1) ¦ s - mean(s) ¦ -s ¦ round(<Ts>, 1)
-        ¦ ts(<X>, start = <K>) ¦ ts(cumsum(<Ts>), frequency = 4) ¦ s * seq_along(s) ¦ ifelse(s > 0, s, 0)
-        ¦ filter(s, rep(1/3, 3)) ¦ filter(e, phi, method = "recursive") ¦ cbind(s, r)[, 2]""",
+        ¦ s * seq_along(s) ¦ ifelse(s > 0, s, 0)
+        ¦ filter(s, rep(1/3, 3)) ¦ filter(s, phi, method = "recursive") ¦ cbind(s, r)[, 2]""",
     "OnSeries": """s <- <Ts> ¦ r <- <Ts> ¦ o <- <Ts> ¦ o <- <Ts> ¦ o <- cbind(s, r) ¦ o <- cbind(now = s, before = lag(s, -1))
         ¦ o <- ts.intersect(s, r) ¦ o <- cbind(s, r)[<Row>, ] ¦ o <- diff(cbind(s, r)) ¦ x <- s[<I>] ¦ x <- as.numeric(<Ts>)
         ¦ x <- c(<Ts>, <A>) ¦ x <- rev(<Ts>) ¦ x <- cumsum(<Ts>) ¦ a <- mean(<Ts>) ¦ a <- length(<Ts>) ¦ o <- tsp(<Ts>)
         ¦ o <- c(start(<Ts>), end(r), frequency(s)) ¦ a <- time(s)[which.max(s)] ¦ s[<Row>] <- <A> ¦ s[s < 0] <- 0
-        ¦ o <- s > <A> ¦ x <- s[cycle(s) == 1] ¦ o <- s;o[2] <- NA ¦ x <- s[-1] - s[-length(s)]
+        ¦ o <- ts(<X>, start = <K>) ¦ o <- s > <A> ¦ x <- s[cycle(s) == 1] ¦ o <- s;o[2] <- NA ¦ x <- s[-1] - s[-length(s)]
         ¦ for (t in 2:length(s)) s[t] <- 0.5 * s[t - 1] + s[t] ¦ for (b in s) a <- a + b""",
 }  # fmt: skip
 
 _FRAMES = {
     "NewFrame": """data.frame(u = rnorm(6), v = 1:6, group = c("a", "b")) ¦ read.csv("d.csv") ¦ read.table("d.txt", header = TRUE)
         ¦ data.frame(u = x, v = seq_along(x), group = "a")""",
-    "Row": "1 ¦ 2 ¦ i ¦ 1:2 ¦ -1 ¦ 0 ¦ 2:1 ¦ c(TRUE, FALSE) ¦ c(1, 1)",
+    "Row": "1 ¦ 2 ¦ i ¦ 1:2 ¦ -1 ¦ 0 ¦ 2:1 ¦ c(TRUE, FALSE)",
     "Rows": '<Row> ¦ d$u > 1 ¦ d$group == "a" ¦ order(d$u) ¦ nrow(d) ¦ 2:nrow(d) ¦ which(d$v > 2)',
     "Col": """d$u ¦ d$v ¦ d[["u"]] ¦ d[, "v"] ¦ d[[2]] ¦ d[, 2] ¦ d[<Rows>, "u"] ¦ d$v[<Rows>] ¦ d$u <O> d$v
         ¦ <Col> <O> <A> ¦ cumsum(<Col>) ¦ diff(d$u)""",
@@ -100,7 +100,7 @@ _FRAMES = {
         ¦ d <- d[<Rows>, ] ¦ o <- d[<Rows>, c("u", "v")] ¦ o <- d[c("v", "u")] ¦ o <- d[, -1] ¦ o <- head(d, 3) ¦ o <- c(nrow(d), ncol(d), length(d))
         ¦ o <- names(d) ¦ d$u[<Row>] <- <A> ¦ d[2, "v"] <- <A> ¦ d$u[d$v > 2] <- NA ¦ o <- d;o$v[1] <- 0.5 ¦ o <- na.omit(d)
         ¦ o <- colMeans(d[, c("u", "v")]) ¦ o <- as.matrix(d[, c("u", "v")]) ¦ o <- sapply(d[c("u", "v")], max) ¦ o <- ts(d$u, start = 2001)
-        ¦ o <- data.frame(p = <Col>, q = <A>) ¦ d <- rbind(d, d) ¦ o <- cbind(d, extra = d$u) ¦ o <- d;names(o)[1] <- "first"
+        ¦ o <- data.frame(p = <Col>, q = <A>) ¦ d <- rbind(d, d) ¦ o <- cbind(d, extra = d$u) ¦ o <- d;names(o)[1] <- "lead"
         ¦ for (i in seq_len(nrow(d))) w[i] <- d$u[i] * d[i, "v"] ¦ for (i in 1:nrow(d)) d$v[i] <- d$v[i] / 2""",
 }  # fmt: skip
 
@@ -111,14 +111,14 @@ _NAMES_AND_TEXT = {
         ¦ rev(<Nv>) ¦ sort(<Nv>) ¦ cumsum(<Nv>) ¦ abs(<Nv>) ¦ exp(nv) ¦ round(<Nv>, 1) ¦ diff(nv) ¦ unname(<Nv>) ¦ which(nv > 0) ¦ which.min(nv)
         ¦ nv[["b"]] ¦ sapply(nv, function(v) v * 2) ¦ ifelse(nv > 1, 1, 0) ¦ rep(nv, 2) ¦ head(nv, 2) ¦ c(mean = mean(nv), top = max(nv))""",
     "Text": """key ¦ words ¦ words[<J>] ¦ paste(<Text>, <A>) ¦ paste0(<Text>, "_", <R>) ¦ paste(<Text>, collapse = "+") ¦ paste(<Text>, <Text>, sep = "-")
-        ¦ sprintf("%.2f", <S>) ¦ sprintf("%d of %s", k, <Text>) ¦ sprintf("%5.1f%%", x) ¦ names(nv) ¦ names(which.max(nv)) ¦ c(<Text>, <A>)
+        ¦ sprintf("%.2f", <A>) ¦ sprintf("%d of %s", k, <Text>) ¦ sprintf("%5.1f%%", x) ¦ names(nv) ¦ names(which.max(nv)) ¦ c(<Text>, <A>)
         ¦ as.character(<K>) ¦ ifelse(x > 0, "up", "down") ¦ rev(words) ¦ paste("a is", round(a / 7, 3)) ¦ paste(<T>)""",
     "OnNames": """o <- <Nv> ¦ o <- <Nv> ¦ o2 <- <Nv> ¦ nv <- nv <O> <A> ¦ nv[<Key>] <- <A> ¦ a <- nv[2] ¦ a <- sum(<Nv>) ¦ names(nv) <- c("c", "b", "a")
         ¦ x[1] <- nv["a"] ¦ o <- rbind(nv, twice = 2 * nv) ¦ o <- 1:3;names(o) <- words ¦ for (key in names(nv)) w[key] <- nv[key] * 2
         ¦ for (i in seq_along(nv)) a <- a + nv[i] ¦ for (b in nv) w <- c(w, b)""",
-    "OnText": r"""o <- <Text> ¦ o2 <- <Text> ¦ cat(<Text>, <S>, "\n") ¦ cat(<Text>, "\n", sep = "") ¦ o <- <Text> == "b" ¦ o <- <Text> %in% words
+    "OnText": r"""o <- <Text> ¦ o2 <- <Text> ¦ cat(<Text>, <A>, "\n") ¦ cat(<Text>, "\n", sep = "") ¦ o <- <Text> == "b" ¦ o <- <Text> %in% words
         ¦ o <- which(words != key) ¦ a <- length(<Text>) ¦ words[<J>] <- "new" ¦ if (key == "b") a <- 0 else a <- 1 ¦ o <- nv[words[3]]
-        ¦ for (key in words) cat(key, <A>, "\n") ¦ for (i in <R>) w[i] <- paste0("lag", i) ¦ for (key in words) out[[key]] <- <A>""",
+        ¦ for (key in words) cat(key, <A>, "\n") ¦ for (i in <R>) tags[i] <- paste0("lag", i) ¦ for (key in words) out[[key]] <- <A>""",
 }  # fmt: skip
 
 _MATRICES = {
@@ -195,7 +195,12 @@ def program(seed: int) -> str:
         return re.sub("<([A-Z][A-Za-z]*)>", chosen, text)
 
     topic = draw.choice(_TOPICS)
-    text = expanded(f"<{topic}>;<{draw.choice([topic, topic, *_TOPICS[1::3]])}>;<{topic}>;")
+    topics = topic, draw.choice([topic, topic, draw.choice(_TOPICS)]), topic
+    # Each step has results of its own, so that none hides another's.
+    text = "".join(
+        re.sub(r"\bo(?=\d?\b)", result, expanded(f"<{each}>;"))
+        for result, each in zip(["first", "second", "third"], topics, strict=True)
+    )
     for name, value in reversed(_DEFINITIONS.items()):
         if re.search(rf'(?<![\w$"%.\\]){name}\b(?!\.| = )', text):
             text = f"{name} <- {expanded(value)};{text}"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
@@ -43,16 +44,41 @@ def rbind(*parts: Any, labels: Sequence[str] = (), **named: Any) -> Any:
     import pandas as pd
 
     names = list(frames[0].columns)
-    rows = (
-        x[names]
-        if v.is_frame(x)
-        else pd.DataFrame(
-            [v.items(x) if v.is_list(x) else np.resize(v.flat(x), len(names))], columns=names
-        )
-        for _, x in given
-        if not v.is_frame(x) or x.shape[1]
-    )
-    return pd.concat(list(rows), ignore_index=True)
+    blocks: list[Any] = []
+    for _, x in given:
+        if not (v.is_frame(x) or v.is_list(x)):
+            place = sum(map(len, blocks))
+            blocks.append(pd.DataFrame([np.resize(v.flat(x), len(names))], [place], names))
+        elif not v.is_frame(x):
+            blocks.append(pd.DataFrame([v.items(x)], columns=names))
+        elif x.shape[1]:
+            blocks.append(x[names])
+    return pd.concat(blocks).set_axis(_row_names([block.index for block in blocks]))
+
+
+def _row_names(indexes: Sequence[Any]) -> Any:
+    """Rows are numbered on until some have other names. A name that comes again gets a suffix."""
+    rows: list[Any] = []
+    is_counting = True
+    for index in indexes:
+        own = index.tolist()
+        if is_counting and own == list(range(len(own))):
+            own = list(range(len(rows), len(rows) + len(own)))
+        is_counting &= own == list(range(len(rows), len(rows) + len(own)))
+        rows += own
+    if is_counting:
+        return range(len(rows))
+    if len(set(rows)) == len(rows) and not any(isinstance(row, str) for row in rows):
+        return rows
+    texts = [row if isinstance(row, str) else str(row + 1) for row in rows]
+    taken, seen = set(texts), Counter[str]()
+    for i, text in enumerate(texts):
+        while seen[text] and texts[i] in taken:
+            texts[i] = f"{text}{seen[text]}"
+            seen[text] += texts[i] in taken
+        taken.add(texts[i])
+        seen[text] += 1
+    return texts
 
 
 def data_frame(*parts: Any, labels: Sequence[str] = (), **named: Any) -> Any:

@@ -20,6 +20,8 @@ from timeslab._commands.scripts import Script
 from timeslab._compare import sides
 from timeslab._compare.shown import Side
 
+from ..conftest import available
+
 pytestmark = pytest.mark.usefixtures("rscript")
 
 BUSY_R = r"""
@@ -139,7 +141,8 @@ def root(tmp_path, monkeypatch):
 
 def alone(name):
     if name.endswith(".m"):
-        return [engines.OCTAVE.find() or pytest.skip("no Octave"), *engines.OCTAVE_OPTIONS, name]
+        available(engines.OCTAVE.problem())
+        return [engines.OCTAVE.find(), *engines.OCTAVE_OPTIONS, name]
     return [sys.executable if name.endswith(".py") else engines.R.find(), name]
 
 
@@ -256,7 +259,7 @@ def test_stale_paths(root, tmp_path, name):
     assert side.output.lower().startswith("false"), side.output
     assert [side.variables[each].array.item() for each in "bc"] == [2, 3]
     assert len(side.twins) == 2
-    assert ("setwd was skipped" in notes(side)[0]) == (name == "s.R")
+    assert any("setwd was skipped" in note for note in notes(side)) == (name == "s.R")
 
 
 def test_r_withholds(root, tmp_path):

@@ -9,7 +9,7 @@ function place = timeslab_to_read(given, suffix = '')
     place = timeslab_overlay('place', path);
     if timeslab_overlay('kind', path) == '-' || timeslab_overlay('changed', path)
       if i > 2
-        timeslab_log('note', {sprintf('%s is missing, so the %s beside the script was read', given, name)});
+        timeslab_log('twin', {given, name});
       end
       return
     elseif i == 2 && (timeslab_overlay('scratch', path) || ~isempty(file_in_loadpath(given)))

@@ -33,6 +33,8 @@ def fill(side: Side, scratch: Path, stdout: str) -> None:
             side.held.setdefault(_text(arguments[0]), []).append(Held(load, when))
         elif name == "note":
             side.notes[when.line, _text(arguments[0])] = None
+        elif name == "twin":
+            side.twins[when.line, _text(arguments[0])] = _text(arguments[1])
         elif name == "text written":
             text = _text(arguments[0])
             pieces.append((Printed([text], when), text.endswith("\n")))

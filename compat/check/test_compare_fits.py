@@ -74,14 +74,16 @@ def test_a_doubtful_field_that_is_never_read_is_a_caveat_unless_strict(check):
 
 
 @pytest.mark.thorough
-def test_another_divisor_is_a_mismatch_however_long_the_series(check):
+def test_another_divisor_is_a_mismatch_however_long_the_series(check, r_package):
+    r_package("forecast")
     original = "x <- treering; s <- forecast::Arima(x, c(1, 0, 0))$sigma2"
     status, out = check(original, "x = data('treering'); s = arima(x, (1, 0, 0)).sigma2")
     assert (status, "MISMATCH error variance" in out) == (1, True), out
 
 
 @pytest.mark.thorough
-def test_auto_arima_with_drift_gaps_and_a_high_level_and_a_census(check):
+def test_auto_arima_with_drift_gaps_and_a_high_level_and_a_census(check, r_package):
+    r_package("forecast")
     search = "stepwise = FALSE, seasonal = FALSE, max.order = 2"
     status, out = check(f"""library(forecast)
 auto.arima(lh, stepwise = FALSE)$sigma2

@@ -15,7 +15,6 @@ from .markdown_cases import FILES, FOLDERS, LEFT, OBEYED, UNSURE, chunk, documen
 
 KNITTED = OBEYED | FOLDERS | LEFT
 KNIT = """
-if (!requireNamespace("knitr", quietly = TRUE)) quit(status = 3)
 local(for (name in readLines("names")) {
   rm(list = ls(globalenv()), envir = globalenv())
   path <- paste0(name, ".Rmd")
@@ -41,13 +40,12 @@ def folder(tmp_path_factory):
 
 
 @pytest.fixture
-def knitted(rscript, folder):
+def knitted(r_package, folder):
+    r_package("knitr")
     if not (folder / "values").exists():
         (folder / "names").write_text("\n".join(KNITTED) + "\n")
         (folder / "knit.R").write_text(KNIT)
         ended = subprocess.run(["Rscript", "knit.R"], cwd=folder, capture_output=True, text=True)
-        if ended.returncode == 3:
-            pytest.skip("knitr is not installed")
         assert ended.returncode == 0, ended.stderr
     rows = (line.split("\t") for line in (folder / "values").read_text().splitlines())
     return {name: float(value) for name, value in rows}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import reprlib
+from collections.abc import Mapping
 from typing import Any, NoReturn
 
 import numpy as np
@@ -61,6 +62,15 @@ def assume_matrix(x: Any) -> Array:
     """
     array = _floats(x, rule := "a matrix of numbers with no names, not empty")
     return array if array.ndim == 2 and array.size and not series.is_timed(x) else _fail(rule, x)
+
+
+def assume_list(x: Any) -> Any:
+    """Give x as it is. It must be a list with names, or one of our results.
+
+    >>> base.assume_list({"coef": 0.5})
+    {'coef': 0.5}
+    """
+    return x if isinstance(x, Mapping) else _fail("a list with names, such as a fit", x)
 
 
 def rising(first: int, last: float) -> range:

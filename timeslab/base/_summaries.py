@@ -46,6 +46,51 @@ def range_(*parts: Any, na_rm: bool = False) -> Values:
     return np.array([min_(*parts, na_rm=na_rm), max_(*parts, na_rm=na_rm)])
 
 
+def sum_(*parts: Any, na_rm: bool = False) -> Any:
+    """Add up all the values.
+
+    >>> base.sum_(base.c(True, base.NA), 2, na_rm=True)
+    np.float64(3.0)
+    """
+    return _all_of(parts, na_rm).sum()
+
+
+def prod(*parts: Any, na_rm: bool = False) -> Any:
+    """Multiply all the values together.
+
+    >>> base.prod((2, 3), 4)
+    np.float64(24.0)
+    """
+    return _all_of(parts, na_rm).prod()
+
+
+def mean(x: Any, na_rm: bool = False) -> Any:
+    """Find the mean; of no values, NaN.
+
+    >>> base.mean((1, 2, np.nan), na_rm=True)
+    np.float64(1.5)
+    """
+    return values.mean() if (values := numbers(x, one(na_rm))).size else np.float64("nan")
+
+
+def median(x: Any, na_rm: bool = False) -> Any:
+    """Find the median; of no values, NaN.
+
+    >>> base.median((1, 2, 9))
+    np.float64(2.0)
+    """
+    return np.median(values) if (values := numbers(x, one(na_rm))).size else np.float64("nan")
+
+
+def sd(x: Any, na_rm: bool = False) -> Any:
+    """Find the standard deviation of all the values, with divisor n - 1.
+
+    >>> base.sd((1, 3, 5))
+    np.float64(2.0)
+    """
+    return values.std(ddof=1) if (values := numbers(x, one(na_rm))).size > 1 else np.float64("nan")
+
+
 def any_(*parts: Any, na_rm: bool = False) -> Any:
     """Say whether any is true; NA if that turns on an NA.
 
@@ -100,12 +145,21 @@ def quantile(x: Any, probs: Any = (0, 0.25, 0.5, 0.75, 1), na_rm: bool = False) 
 
 
 def cov(x: Any, y: Any = None, na_rm: bool = False) -> Any:
-    """Find R's ``var`` or ``cov``, with divisor n - 1: a number, or for columns a matrix.
+    """Find the covariance, with divisor n - 1: a number, or for columns a matrix.
 
     >>> base.cov((1, 2, 6))
     np.float64(7.0)
     """
     return _moments(x, y, one(na_rm), scaled=False)
+
+
+def var(x: Any, y: Any = None, na_rm: bool = False) -> Any:
+    """Find R's ``var``, which is `cov` by another name.
+
+    >>> base.var((1, 2, 6))
+    np.float64(7.0)
+    """
+    return cov(x, y, na_rm)
 
 
 def cor(x: Any, y: Any = None, na_rm: bool = False) -> Any:
@@ -147,6 +201,42 @@ def margins(function: Callable[..., Values], x: Any, axis: int, na_rm: bool = Fa
         raise ValueError(f"x must be a matrix, got shape {table.shape}")
     found = function(table, axis, where=~np.isnan(table) | (not one(na_rm)))
     return v.labelled(found, [v.labels(x)[1 - axis]])
+
+
+def colMeans(x: Any, na_rm: bool = False) -> Any:
+    """Find the mean of each column.
+
+    >>> base.colMeans(np.eye(2))
+    array([0.5, 0.5])
+    """
+    return margins(np.mean, x, 0, na_rm)
+
+
+def rowMeans(x: Any, na_rm: bool = False) -> Any:
+    """Find the mean of each row.
+
+    >>> base.rowMeans(np.ones((1, 2)))
+    array([1.])
+    """
+    return margins(np.mean, x, 1, na_rm)
+
+
+def colSums(x: Any, na_rm: bool = False) -> Any:
+    """Find the sum of each column.
+
+    >>> base.colSums(np.ones((3, 1)))
+    array([3.])
+    """
+    return margins(np.sum, x, 0, na_rm)
+
+
+def rowSums(x: Any, na_rm: bool = False) -> Any:
+    """Find the sum of each row.
+
+    >>> base.rowSums(np.ones((1, 2)))
+    array([2.])
+    """
+    return margins(np.sum, x, 1, na_rm)
 
 
 def order(*keys: Any, decreasing: bool = False) -> Values:

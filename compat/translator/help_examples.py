@@ -15,8 +15,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from timeslab._r_syntax.parser import parse
+from timeslab._translate import records
 from timeslab._translate.program import translate
-from timeslab._translate.rows import TABLE
 
 _WRITE = """
 wanted <- readLines("wanted")
@@ -60,7 +60,7 @@ def verdict(path: Path) -> tuple[str, str]:
 
 def main() -> int:
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
-        paths = write_examples(Path(folder), [name for name in TABLE if "::" not in name])
+        paths = write_examples(Path(folder), records.names())
         for path in paths if "--pruned" in sys.argv else ():
             prune(path)
         counts: Counter[str] = Counter()

@@ -1,15 +1,17 @@
 """``timeslab translate``: an R script, as Python that a careful person might have written.
 
 =================  ========================================================================
-`source`           The script's text, with the files that it sources. `_r_syntax` parses it.
+`source`, `paths`  The script, with the files that it sources. `_r_syntax` gives its tree.
 `knowing/`         What can be known of each value from the text, and of each scope.
-`translator`       The walk over the tree, which carries that knowledge along.
-`forms/`           The language: operators, indexing, statements and functions.
-`vocabulary/`      R's functions, a row each. `rows` matches their arguments.
-`code`, `names`    Python expressions, and what things are called in them.
-`writer`           The file: comments, imports and layout, or a notebook.
+`records`          R's functions, a record each, and R's way of finding one by its name.
+`vocabulary/`      The records. `arguments` matches a call to one.
+`forms/`           The language: operators, indexing, statements, loops and functions.
+`translator`       The state of the walk over R's tree, which `program` drives.
+`python/`          The port's tree, the passes that tidy it, and its text.
+`checking`         The check, and the second translation of what a guard refused.
 =================  ========================================================================
 
-NumPy's spelling is used only where the facts prove that it means what R does. Otherwise a helper
-of `timeslab.base` decides at run time, and what neither can do raises `Unsupported`.
+A plain NumPy spelling is used where it gives R's value or raises. What NumPy would get wrong in
+silence needs a proof from the facts, or a guard. Failing both, a helper of `timeslab.base` decides
+at run time, and what no helper can do raises `Unsupported`.
 """

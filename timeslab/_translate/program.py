@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,16 +11,22 @@ from .._commands.scripts import MARKDOWN, kind
 from .._compare.plan import Plan, Role, Step, Variable
 from .._core.decoding import Unreadable
 from .._r_syntax.tree import Name, Node, walk
-from . import forms, source, vocabulary, writer
-from .code import Line
+from . import records, source, vocabulary
+from .forms import calls as calling
+from .forms import functions
+from .forms.statements import DROP, PRINT, statement
 from .knowing.facts import UNKNOWN
-from .knowing.scopes import assigned
-from .translator import Frame, Translator
+from .knowing.scopes import assigned, root
+from .python import imports, lines, writer
+from .python.expressions import call
+from .python.statements import Body, Quoted, evaluation, left_in
+from .python.tidy import tidied
+from .translator import Translator
 
 _MOST_PASSES = 40
-_FRAMES = 6000  # of Python's stack, for the deepest nesting that the parser lets through
+_FRAMES = 12000  # of Python's stack, for the deepest nesting that the parser lets through
 
-assert vocabulary.library  # importing them has filled the table
+assert vocabulary  # importing it has entered the records
 
 
 class Port(NamedTuple):
@@ -32,58 +38,78 @@ class Port(NamedTuple):
     plan: Plan
 
 
-def translate(path: Path, dialect: str | None = None, calls: Sequence[str] = ()) -> Port:
-    """Each of `calls` is R, to follow the script. They go in the plan's epilogue."""
-    holders = {f"value.of.call.{k}": call for k, call in enumerate(calls, 1)}
-    script = source.read(path, dialect, [f"{name} <- ({call}\n)" for name, call in holders.items()])
+def translate(
+    path: Path,
+    dialect: str | None = None,
+    calls: Sequence[str] = (),
+    careful: Container[int] | bool = False,
+) -> Port:
+    """Each of `calls` is R, to follow the script in the plan's epilogue.
+
+    The `careful` lines, or all, get helpers in place of guards and of spellings that could raise.
+    """
+    holders = {f"value.of.call.{k}": each for k, each in enumerate(calls, 1)}
+    script = source.read(path, dialect, [f"{name} <- ({each}\n)" for name, each in holders.items()])
     limit = sys.getrecursionlimit()
     sys.setrecursionlimit(max(limit, _FRAMES))
     try:
-        t = Translator(script)
-        lines, steps = _settled(t)
+        chosen = range(sys.maxsize * careful) if isinstance(careful, bool) else careful
+        t = Translator(script, calling.translated, chosen)
+        bodies, steps = _settled(t)
+        left = [(each.place, each.reason) for body in bodies for each in left_in(body)]
+        count = len(steps) - len(calls)
+        text, port_steps = _port(t, bodies[:count], is_notebook=kind(path) in MARKDOWN)
+        epilogue, later = _epilogue(t, bodies, count) if calls else ("", [])
     except RecursionError:
         raise Unreadable("its calls are nested too deeply") from None
     finally:
         sys.setrecursionlimit(limit)
-    end = next((k for k, line in enumerate(lines) if line.step > len(steps) - len(calls)), None)
-    body = writer.with_comments(lines[:end], script)
-    text, port_steps = (writer.notebook if kind(path) in MARKDOWN else writer.script)(body, t)
-    epilogue, later = writer.epilogue(lines[end:], t) if calls else ("", [])
-    origins = tuple((origin.file, origin.line) for origin in script.origins)
-    whole = script.script._replace(code=script.text, origins=origins, unseen=_unseen(script))
-    return Port(
-        text,
-        [*dict.fromkeys((script.place(line.first), line.reason) for line in lines if line.reason)],
-        [(script.script.place(line), note) for note, line in script.script.notes]
-        + [(script.place(line), note) for line, note in t.notes],
-        Plan(whole, steps, port_steps + later, epilogue, t.names.spellings(), holders),
-    )
+    notes = [(script.script.place(line), note) for note, line in script.script.notes]
+    notes += [(script.place(line), note) for line, note in t.notes]
+    plan = Plan(script.as_one(), steps, port_steps + later, epilogue, t.names.spellings(), holders)
+    return Port(text, list(dict.fromkeys(left)), notes, plan)
 
 
-def _unseen(script: source.Source) -> tuple[tuple[str, int], ...]:
-    """At their lines in the text that has the sourced files in it."""
-    lines = {origin.top: k for k, origin in reversed(list(enumerate(script.origins, 1)))}
-    return tuple((what, lines.get(line, 0)) for what, line in script.script.unseen)
-
-
-def _settled(t: Translator) -> tuple[list[Line], list[Step]]:
-    statements = forms.statements
+def _settled(t: Translator) -> tuple[list[Body], list[Step]]:
     for _ in range(_MOST_PASSES):
-        t.frame, t.is_stale, t.hidden = Frame(t.top), False, {}
-        lines: list[Line] = []
-        steps = []
-        for scope in t.scopes.values():
-            scope.lines = None
-        for number, node in enumerate(t.source.statements, 1):
+        t.start_over()
+        _assume_timeslab(t)
+        bodies, steps = [], []
+        for node in t.source.statements:
             is_sourced = t.source.origins[node.first - 1].is_sourced  # source does not print
-            own = statements.statement(t, node, statements.DROP if is_sourced else statements.PRINT)
-            lines += [line._replace(step=number) for line in own]
-            steps.append(_step(t, node, is_sourced, any(line.reason for line in own)))
+            bodies.append(body := statement(t, node, DROP if is_sourced else PRINT))
+            steps.append(_step(t, node, is_sourced, any(left_in(body))))
             t.frame.is_live = True
-        lines = forms.functions.filled(t, lines)
+        # A function that nothing calls goes first, since it may show how others are called.
+        idle = [
+            f for name, fact in t.top.ever.items() if name not in t.called for f in fact.functions
+        ]
+        t.escaped |= {function: None for function in idle if t.scopes[function].body is None}
+        while t.escaped:
+            functions.open_up(t, t.escaped.popitem()[0])
+        bodies = [functions.filled(t, body) for body in bodies]
         if not t.is_stale:
-            return lines, steps
+            return bodies, steps
     raise Unreadable("what its functions are given could not be worked out")
+
+
+def _assume_timeslab(t: Translator) -> None:
+    """For a script that calls it without loading it."""
+    script = t.source
+    if script.loading or any(root(each) == "timeslab" for each in script.statements):
+        return
+    if script.dialect:
+        t.path.load(script.dialect)
+    elif found := records.dialect_of(name for name in t.called if name not in t.variables):
+        dialect, name = found
+        t.path.load(dialect)
+        first = next(
+            n
+            for each in script.statements
+            for n in walk(each)
+            if isinstance(n, Name) and n.name == name
+        )
+        t.note(first, f"{name} is Timeslab's, so --dialect {dialect} was assumed")
 
 
 def _step(t: Translator, node: Node, is_sourced: bool, is_left: bool) -> Step:
@@ -100,3 +126,30 @@ def _step(t: Translator, node: Node, is_sourced: bool, is_left: bool) -> Step:
     }
     words = frozenset(each.name for each in walk(node) if isinstance(each, Name) and not is_left)
     return Step(node.first, role, is_left, words=words, sets=sets)
+
+
+def _port(t: Translator, bodies: list[Body], is_notebook: bool) -> tuple[str, list[int]]:
+    """Its text, and for each line of its code the step."""
+    steps = {each: number for number, body in enumerate(bodies, 1) for each in body}
+    body = tidied(list(steps))
+    if t.draws and not is_notebook:
+        body += evaluation(call("plt.show", UNKNOWN), None)
+    opening, laid_out = imports.spelt(body, t.names.is_variable), lines.of(body, t.source)
+    written = (
+        writer.notebook(opening, laid_out, t.source)
+        if is_notebook
+        else writer.script(opening, laid_out)
+    )
+    running = (each for each in body if not isinstance(each, Quoted) or each.reason)
+    return written.text, writer.steps_by_line(
+        written.code, [steps.get(each, 0) for each in running]
+    )
+
+
+def _epilogue(t: Translator, bodies: list[Body], count: int) -> tuple[str, list[int]]:
+    """The calls, with each library's function by its full name, which cannot hide the port's."""
+    steps = {each: number for number, body in enumerate(bodies[count:], count + 1) for each in body}
+    opening = imports.spelt(body := list(steps), lambda _: True)
+    own = (line.text for line in lines.of(body, t.source) if line.code)
+    code = "\n".join([*opening, *own])
+    return f"\n{code}", writer.steps_by_line(code, list(steps.values()))

@@ -17,12 +17,6 @@ from .._r_syntax.tree import BadSyntax, Call, Comment, Constant, Function, Node,
 from . import paths
 from .knowing.scopes import root
 
-DIALECTS = {"book": "timeslab", "course": "timeslab.course", "cran": "timeslab.cran"}
-# Calls that only set up a session.
-IDLE = frozenset(
-    """install.packages dyn.load getwd rm remove x11 X11 windows win.graph quartz dev.new
-    dev.off graphics.off help ? help.search View gc flush.console ls""".split()  # noqa: SIM905
-)
 _USUAL_NAME = re.compile(r"time?s?_?s?lab([-_ ]?(v?\d[\d._-]*|book|r))?\.(r|txt)", re.IGNORECASE)
 _MOST_SOURCED = 50
 _TELLING = 10  # a file that defines so many of Timeslab's functions is Timeslab's
@@ -42,7 +36,7 @@ class Source(NamedTuple):
     origins: list[Origin]
     statements: list[Node]
     comments: list[Comment]
-    dialect: str
+    dialect: str | None  # of Timeslab, if the user has said which
     loading: dict[Node, Path | None]  # the calls that load Timeslab's file, and its likely twin
     inlined: dict[Node, Path]  # the calls that source the statements after them
     idle: set[Node]  # calls of setwd that go nowhere
@@ -52,6 +46,15 @@ class Source(NamedTuple):
     def place(self, line: int) -> str:
         origin = self.origins[line - 1]
         return f"{origin.file}:{origin.line}"
+
+    def as_one(self) -> scripts.Script:
+        """As one script, with the sourced files in it."""
+        lines = {origin.top: k for k, origin in reversed(list(enumerate(self.origins, 1)))}
+        return self.script._replace(
+            code=self.text,
+            origins=tuple((origin.file, origin.line) for origin in self.origins),
+            unseen=tuple((what, lines.get(line, 0)) for what, line in self.script.unseen),
+        )
 
     def quote(self, node: Node) -> list[tuple[int, str]]:
         """Its lines as the user wrote them, each after its number."""
@@ -89,13 +92,12 @@ def read(path: Path, dialect: str | None, more: Sequence[str] = ()) -> Source:
             raise Unreadable(f"{path.name} sources itself, or more than {_MOST_SOURCED} files")
         node, files[node.start] = first
         text = _set_in_place(files[node.start], node, text, origins)
-    is_cran = any(head(n) in ("library", "require") and _first(n) == "timeslab" for n in statements)
     return Source(
         text,
         origins,
         statements,
         comments,
-        dialect or ("course" if loading else "cran" if is_cran else "book"),
+        dialect,
         {node: _timeslab_in(home) for node in loading},
         {node: files[node.start] for node in sourcing if node.start in files},
         *paths.settle(statements, home),

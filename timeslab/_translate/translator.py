@@ -3,33 +3,42 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections import Counter
+from collections.abc import Callable, Container, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from .._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, head, walk
+from .._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, children, head, walk
 from ..stats._data import catalogue
-from . import code
-from .advice import unknown
-from .code import Expr, Line, Unsupported
+from . import records
 from .knowing.bounds import PATIENCE, exactly
-from .knowing.facts import TRUTH, UNKNOWN, Fact, floats
+from .knowing.facts import TEXT, UNKNOWN, Fact, floats
 from .knowing.scopes import Scope, root
-from .names import Names
-from .rows import TABLE, is_dots
+from .python.expressions import (
+    NA,
+    NONE,
+    Expr,
+    Unsupported,
+    call,
+    helper,
+    listing,
+    literal,
+    name,
+    number,
+    py,
+)  # fmt: skip
+from .python.names import Names
+from .python.statements import Body
 from .source import Source
 
 Environment = dict[str, Fact]
 
-_CONSTANTS = {
-    "T": code.truth(True), "F": code.truth(False),
-    "pi": code.number(math.pi)._replace(code="np.pi"),
-}  # fmt: skip
 _MONTHS = "January February March April May June July August September October November December"
 _WORDS = {
     "letters": list("abcdefghijklmnopqrstuvwxyz"), "LETTERS": list("ABCDEFGHIJKLMNOPQRSTUVWXYZ"),
     "month.name": _MONTHS.split(), "month.abb": [month[:3] for month in _MONTHS.split()],
 }  # fmt: skip
+_CONSTANTS = {"T": literal(True), "F": literal(False), "pi": py("np.pi", number(math.pi).fact)}
 
 
 @dataclass
@@ -42,231 +51,213 @@ class Frame:
     uncertain: int = 0  # how many ifs and loops this is inside
     since: int = 0  # the offset of the earliest code that may still run
     exits: list[tuple[list[Environment], list[Environment]]] = field(default_factory=list)
+    widened: dict[Node, dict[str, tuple[Fact | None, Fact]]] = field(default_factory=dict)
+    reads: Counter[str] = field(default_factory=Counter)  # other than of a part seen to be there
     results: list[Fact] = field(default_factory=list)
     unset: set[str] = field(default_factory=set)  # read before they were seen to be set
     unread: set[str] = field(default_factory=set)  # arguments that R has not yet evaluated
     settled: set[str] = field(default_factory=set)  # arguments that may be no longer as given
-    outer: set[str] = field(default_factory=set)  # declarations for <<-
-    pending: list[Line] = field(default_factory=list)  # definitions to go before this statement
+    outer: set[tuple[bool, str]] = field(default_factory=set)  # set by <<-, and whether global
+    pending: Body = field(default_factory=list)  # definitions to go before this statement
     masks: list[Callable[[str], Expr | None]] = field(default_factory=list)
     unused: Node | None = None  # the statement whose value goes nowhere
     dots: list[Expr] = field(default_factory=list)
 
 
 class Translator:
-    def __init__(self, source: Source) -> None:
-        self.source, nodes = source, [n for each in source.statements for n in walk(each)]
+    """`on_call` translates a call or a function. `careful` are the lines to have no assumption."""
+
+    def __init__(
+        self, source: Source, on_call: Callable[[Translator, Node], Expr], careful: Container[int]
+    ) -> None:
+        self.source, self._on_call, self._careful = source, on_call, careful
+        nodes = [node for each in source.statements for node in walk(each)]
+        calls = [node for node in nodes if isinstance(node, Call)]
         formals = [name or "" for n in nodes if isinstance(n, Function) for name, _ in n.formals]
-        setting = (
-            n for n in nodes if isinstance(n, Call) and n.head in ("<-", "=", "<<-", "for", "data")
-        )
-        self.names = Names([*formals, *(root(n.values[0]) for n in setting if n.values)])
+        setting = (c for c in calls if c.head in ("<-", "=", "<<-", "for", "data") and c.values)
+        self.variables = {*formals, *(root(each.values[0]) for each in setting)}
+        self.called = list(dict.fromkeys(each.head for each in calls))
+        self.reads_names = any(map(_reads_names, calls))
+        self.names = Names(self.variables)
         self.top = Scope.of(None, source.statements, None)
         self.scopes: dict[Node, Scope] = {}
-        self.ready: dict[Name, Expr] = {}
-        self.made: dict[object, Function] = {}
-        self.frame, self.is_stale = Frame(self.top), False
         for statement in source.statements:
             self._enter(statement, self.top)
         self.flags = {"T", "F"} - {*self.top.own, *formals}
-        self.hidden: dict[str, str] = {}  # R's functions that a package has replaced
-        self.reads_labels = any(map(_reads_labels, nodes))
+        self.ready: dict[Name, Expr] = {}  # values that stand in a call which the script lacks
+        self.made: dict[object, Function] = {}
         self.notes = dict.fromkeys(source.notes)
         self.set_up: set[Node] = set()  # the statements that became comments
-        self._changes: dict[tuple[Scope, str], int] = {}
+        self.ungrown: set[tuple[Node, str]] = set()  # vectors that a loop must grow as R does
+        self._changes = Counter[tuple[Scope, str]]()
+        self.start_over()
+
+    def start_over(self) -> None:
+        self.frame, self.path = Frame(self.top), records.SearchPath()
+        self.is_stale = self.draws = False
+        self.line, self.escaped = 0, dict[Function, None]()
+        for scope in self.scopes.values():
+            scope.body = None
+
+    @property
+    def may_assume(self) -> bool:
+        """Whether a spelling that could raise may be used here."""
+        return self.line not in self._careful
 
     def _enter(self, node: Node, scope: Scope) -> None:
         """Make the scopes of all functions, and see whose variables each <<- sets."""
-        for each in _within(node):
-            if isinstance(each, Function):
-                self.is_stale |= not scope.has_functions
-                scope.has_functions = True
-                self.scopes[each] = Scope.of(each, [each.body], scope)
-                self._enter(each.body, self.scopes[each])
-            elif head(each) in ("replicate", "curve", "sapply", "lapply", "apply", "outer"):
-                scope.has_functions = True
-            elif isinstance(each, Call) and each.head == "<<-":
-                name = root(each.values[0])
-                home = (scope.parent and scope.parent.home_of(name)) or self.top
-                home.own.add(name)
-                home.shared.add(name)
+        if isinstance(node, Function):
+            scope = self.scopes[node] = Scope.of(node, [node.body], scope)
+        elif isinstance(node, Call) and node.head == "<<-":
+            variable = root(node.values[0])
+            home = (scope.parent and scope.parent.home_of(variable)) or self.top
+            home.own.add(variable)
+            home.shared.add(variable)
+        for child in children(node):
+            self._enter(child, scope)
 
     def function_of(self, key: object, formals: list[str], body: Node) -> Function:
         """A function that R makes of an expression, or that stands for one of R's own."""
+        words = (each.name for each in walk(body) if isinstance(each, Name))
+        if any(mask(word) for word in words if word not in formals for mask in self.frame.masks):
+            raise Unsupported("a function within a formula is not translated")
         if key not in self.made:
-            place = {"first": body.first, "last": body.last}
-            function = self.made[key] = Function(
-                [Argument(n, None) for n in formals], body, **place
-            )
-            self._enter(function, self.frame.scope)
+            arguments = [Argument(each, None) for each in formals]
+            self.made[key] = Function(arguments, body, first=body.first, last=body.last)
+            self._enter(self.made[key], self.frame.scope)
         return self.made[key]
 
     def expression(self, node: Node) -> Expr:
         if isinstance(node, Constant):
-            return self._constant(node)
+            return _constant(node)
         if isinstance(node, Name):
             return self.ready.get(node) or self.read(node)
-        if isinstance(node, Function):
-            return TABLE["function"](self, Call(Name("function"), [Argument(None, node)]))
-        if head(node.function) in ("::", ":::") and isinstance(node.function, Call):
-            package, name = map(root, node.function.values)
-            entry = TABLE.get(f"{package}::{name}") or (package in _PACKAGES and TABLE.get(name))
-            if not entry:
-                raise Unsupported(unknown(name, package))
-            found = entry(self, Call(Name(name), node.arguments, first=node.first, last=node.last))
-        elif not node.head or self.callee(node.head):
-            found = TABLE["a call"](self, node)
-        elif node.head in self.hidden:
-            raise Unsupported(unknown(node.head, self.hidden[node.head]))
-        elif entry := TABLE.get(f"{self.source.dialect}::{node.head}") or TABLE.get(node.head):
-            found = entry(self, node)
-        else:
-            raise Unsupported(unknown(node.head))
-        return found
+        return self._on_call(self, node)
 
-    def callee(self, name: str) -> Expr | None:
+    def callee(self, function: str) -> Expr | None:
         """The script's own function of that name. R passes over variables that hold data."""
         scope: Scope | None = self.frame.scope
-        while scope and (home := scope.home_of(name)):
-            is_here = home is self.frame.scope and name not in home.shared
-            home.watched |= set() if is_here else {name}
-            fact = (self.frame.known if is_here else home.ever).get(name)
-            is_ours = name in TABLE or f"{self.source.dialect}::{name}" in TABLE
+        while scope and (home := scope.home_of(function)):
+            is_here = home is self.frame.scope and function not in home.shared
+            home.watched |= set() if is_here else {function}
+            fact = (self.frame.known if is_here else home.ever).get(function)
             if fact and fact.functions and fact.mode != "function":
-                raise Unsupported(f"{name} is sometimes a function and sometimes data")
-            if fact and (fact.mode == "function" or (fact.mode == "any" and not is_ours)):
-                self._respell_between(name, home)
-                return Expr(self.spelling(name, home), fact)
+                raise Unsupported(f"{function} is sometimes a function and sometimes data")
+            may_be = fact and fact.mode == "any" and not self.path.find(function)
+            if fact and (fact.mode == "function" or may_be):
+                self._respell_between(function, home)
+                return name(self.spelling(function, home), fact)
             scope = home.parent
         return None
 
     def read(self, node: Name) -> Expr:
-        name, frame = node.name, self.frame
-        if frame.masks and (masked := frame.masks[-1](name)):
+        word, frame = node.name, self.frame
+        if masked := next(filter(None, (mask(word) for mask in frame.masks[::-1])), None):
             return masked
-        if name.startswith("..") and name[2:].isdigit() and int(name[2:]) <= len(frame.dots):
-            return frame.dots[int(name[2:]) - 1]
-        if variable := self.variable(name):
-            return variable
-        if name in _CONSTANTS:
-            return _CONSTANTS[name]
-        if name in _WORDS:
-            listed = f"[{', '.join(map(code.quoted, _WORDS[name]))}]"
-            return Expr(
-                f"np.array({listed})", Fact("text", (exactly(len(_WORDS[name])),), "", finite=True)
-            )
-        if name in catalogue():
-            return self.dataset(name)
-        if name in TABLE:
-            raise Unsupported(f"the function {name} is used as a value")
-        raise Unsupported(f"{name} is not set before this, and is not one of R's time series")
+        if word.startswith("..") and word[2:].isdigit() and int(word[2:]) <= len(frame.dots):
+            return frame.dots[int(word[2:]) - 1]
+        if found := self.variable(word) or _CONSTANTS.get(word):
+            return found
+        if word in _WORDS:
+            return call("np.array", TEXT.shaped(exactly(len(_WORDS[word]))), listing(_WORDS[word]))
+        if word in catalogue():
+            return dataset(word)
+        if self.path.find(word):
+            return self._on_call(self, node)
+        raise Unsupported(f"{word} is not set before this, and is not one of R's time series")
 
-    def variable(self, name: str) -> Expr | None:
-        frame, home = self.frame, self.frame.scope.home_of(name)
-        if home is frame.scope and name not in home.shared:
-            if name not in frame.known:
-                frame.unset.add(name)
-                if not (home.parent and home.parent.home_of(name)):
-                    return None
-                self.is_stale |= name not in home.borrowed
-                home.borrowed.add(name)
-                home.respelt.add(name)
-                frame.known[name] = UNKNOWN
-            if name in frame.unread:
-                frame.unread.remove(name)
-                home.events += [name] * (not frame.uncertain)
-            fact = frame.known[name] = frame.known[name].pinned()
-        elif home:
-            home.watched.add(name)
-            if name not in home.ever and (name in _CONSTANTS or name in catalogue()):
-                return None
-            fact = home.ever.get(name, UNKNOWN)
-        else:
+    def variable(self, word: str) -> Expr | None:
+        frame, home = self.frame, self.frame.scope.home_of(word)
+        if home is None:
             return None
-        return Expr(
-            self.spelling(name, home), fact, aliases=frozenset([name] * (not fact.is_scalar))
-        )
+        if home is frame.scope and word not in home.shared:
+            if (fact := self._own(word)) is None:
+                return None
+        else:
+            home.watched.add(word)
+            if word not in home.ever and (word in _CONSTANTS or word in catalogue()):
+                return None
+            fact = home.ever.get(word, UNKNOWN)
+        frame.reads[word] += 1
+        aliases = frozenset([word] * (not fact.is_scalar))
+        return name(self.spelling(word, home), fact)._replace(aliases=aliases)
 
-    def bind(self, name: str, fact: Fact, home: Scope | None = None) -> None:
+    def _own(self, word: str) -> Fact | None:
+        frame, scope = self.frame, self.frame.scope
+        if word not in frame.known:
+            frame.unset.add(word)
+            if not (scope.parent and scope.parent.home_of(word)):
+                return None
+            self.is_stale |= word not in scope.borrowed
+            scope.borrowed.add(word)
+            scope.respelt.add(word)
+            frame.known[word] = UNKNOWN
+        if word in frame.unread:
+            frame.unread.remove(word)
+            scope.events += [word] * (not frame.uncertain)
+        frame.known[word] = frame.known[word].pinned()
+        return frame.known[word]
+
+    def bind(self, word: str, fact: Fact, home: Scope | None = None) -> None:
         home = home or self.frame.scope
         if home is self.frame.scope:
-            self.frame.known[name] = fact.pinned()
-            self.frame.unread.discard(name)
-            self.frame.settled.add(name)
-        if home.has_functions or name in home.shared:
-            before, general = home.ever.get(name), fact.older_than(0)
-            changes = self._changes.get((home, name), 0)
-            after = before.join(general, changes >= PATIENCE) if before else general
-            if after != before:
-                home.ever[name], self._changes[home, name] = after, changes + 1
-                self.is_stale |= name in home.watched
+            self.frame.known[word] = fact.pinned()
+            self.frame.unread.discard(word)
+            self.frame.settled.add(word)
+        before, general = home.ever.get(word), fact.older_than(0)
+        after = before.join(general, self._changes[home, word] >= PATIENCE) if before else general
+        if after != before:
+            home.ever[word] = after
+            self._changes[home, word] += 1
+            self.is_stale |= word in home.watched
 
-    def spelling(self, name: str, home: Scope) -> str:
-        return self.names.of(f"{name}\0local" if name in home.respelt else name)
+    def spelling(self, word: str, home: Scope | None = None) -> str:
+        return self.names.of(word, "local" if word in (home or self.frame.scope).respelt else None)
 
-    def _respell_between(self, name: str, home: Scope) -> None:
+    def _respell_between(self, word: str, home: Scope) -> None:
         scope: Scope | None = self.frame.scope
         while scope and scope is not home:
-            if name in scope.own and name not in scope.respelt:
-                scope.respelt.add(name)
+            if word in scope.own and word not in scope.respelt:
+                scope.respelt.add(word)
                 self.is_stale = True
             scope = scope.parent
 
-    def will_change(self, name: str) -> bool:
+    def will_change(self, word: str) -> bool:
         """Whether a part of that variable may be assigned to from here on."""
-        home = self.frame.scope.home_of(name)
-        if home is None or name in home.shared:
+        home = self.frame.scope.home_of(word)
+        if home is None or word in home.shared:
             return home is not None
-        return home.changed.get(name, -1) > (self.frame.since if home is self.frame.scope else 0)
+        return home.changed.get(word, -1) > (self.frame.since if home is self.frame.scope else 0)
 
     def kept(self, value: Expr, is_to_change: bool = False) -> Expr:
         """A value about to be stored: copied, if it or what it shares memory with changes."""
-        if value.fact.is_scalar or value.fact.mode in ("null", "function") or not value.aliases:
+        fact = value.fact
+        if fact.is_scalar or fact.mode in ("null", "function") or not value.aliases:
             return value
         if not (is_to_change or any(map(self.will_change, value.aliases))):
             return value
-        if value.fact.is_array:
-            return code.suffixed(value, ".copy()", value.fact)
-        return code.call(self.base("copy"), value.fact, value)
+        if fact.is_array or fact.wrap == "names" or fact.kind in ("dict", "sequence", "frame"):
+            return py("{}.copy()", fact, value).made_by("copy", value)
+        return helper("copy", fact, value)
 
     def escape(self, fact: Fact) -> None:
         """Any function that the value holds goes where its calls cannot be seen."""
-        for function in fact.functions:
-            TABLE["an escape"](self, Call(function, []))
+        self.escaped |= dict.fromkeys(sorted(fact.functions, key=lambda function: function.start))
 
     def effect(self, found: Expr) -> Expr:
+        """It draws random numbers, or sets an outer variable."""
         self.frame.scope.events.append("")
-        return found._replace(has_effect=True)
+        return found._replace(effects=(*found.effects, object()))
 
-    def with_dots_spread(self, given: list[Argument]) -> list[Argument]:
-        """If every call gives the function the same dots, they stand for themselves."""
-        if not any(is_dots(value) for _, value in given):
-            return given
-        if len(patterns := self.frame.scope.dots) != 1:
-            raise Unsupported("... is passed on here, and differs from call to call")
-        (names,) = patterns
-        spread = [Argument(name, Name(f"..{k + 1}")) for k, name in enumerate(names)]
-        return [each for one in given for each in (spread if is_dots(one.value) else [one])]
-
-    def call_with(self, call: Call, values: list[Expr], rest: list[Argument]) -> Call:
+    def call_with(self, node: Call, values: list[Expr], rest: list[Argument]) -> Call:
         """The call, with values that are already translated in place of its first argument."""
         ready = {Name(""): value for value in values}
         self.ready |= ready
-        given = [Argument(None, name) for name in ready] + rest
-        return Call(call.function, given, first=call.first, last=call.last)
+        given = [Argument(None, each) for each in ready] + rest
+        return Call(node.function, given, first=node.first, last=node.last)
 
-    def base(self, name: str) -> str:
-        return self.names.imported("timeslab.base", name)
-
-    def helper(self, name: str, fact: Fact, *parts: Expr | str, **named: Expr | str) -> Expr:
-        return code.call(self.base(name), fact, *parts, shares=False, **named)
-
-    def dataset(self, name: str) -> Expr:
-        rows = catalogue()[name]
-        shape = [exactly(len(rows[0]["values"].split())), exactly(len(rows))][: 1 + (len(rows) > 1)]
-        fact = floats(*shape, finite=all("nan" not in row["values"] for row in rows))
-        function = self.names.imported("timeslab.stats", "data")
-        return code.call(function, fact._replace(wrap="ts", origin=name), code.text(name))
+    def note(self, node: Node, words: str) -> None:
+        self.notes[node.first, words] = None
 
     @contextmanager
     def perhaps(self) -> Iterator[None]:
@@ -277,42 +268,53 @@ class Translator:
         finally:
             self.frame.uncertain -= 1
 
-    def _constant(self, node: Constant) -> Expr:
-        value = node.value
-        if node.kind == "NULL":
-            return code.NONE
-        if value is None and node.kind == "logical":
-            return Expr(self.base("NA"), TRUTH._replace(finite=False, whole=False))
-        if isinstance(value, bool | str):
-            return code.text(value) if isinstance(value, str) else code.truth(value)
-        if isinstance(value, complex):
-            return Expr(
-                f"{code.number(value.imag).code}j", Fact("number", (), "", "complex", integer=False)
-            )
-        if node.kind == "character":
-            raise Unsupported("NA_character_ is not translated")
-        return code.number(math.nan if value is None else value, node.kind == "integer")
+    @contextmanager
+    def masking(self, mask: Callable[[str], Expr | None]) -> Iterator[None]:
+        """For code in which some names mean something else first."""
+        self.frame.masks.append(mask)
+        try:
+            yield
+        finally:
+            self.frame.masks.pop()
 
 
-_PACKAGES = ("base", "stats", "graphics", "utils", "grDevices", "forecast", "zoo")
+def merged(ends: list[Environment]) -> Environment:
+    """A variable that one path leaves unset is an error there, in R as in Python."""
+    found = dict(ends[0])
+    for end in ends[1:]:
+        for word, fact in end.items():
+            if (own := found.get(word)) is not fact:
+                found[word] = own.join(fact) if own else fact
+    return found
 
 
-def _within(node: Node) -> Iterator[Node]:
-    """As far as the functions in it, and no further."""
-    yield node
-    if isinstance(node, Call):
-        for child in (node.function, *node.values):
-            yield from _within(child)
+def dataset(word: str) -> Expr:
+    rows = catalogue()[word]
+    shape = [exactly(len(rows[0]["values"].split())), exactly(len(rows))][: 1 + (len(rows) > 1)]
+    fact = floats(*shape, finite=all("nan" not in row["values"] for row in rows))
+    return call("stats.data", fact.but(wrap="ts", origin=word), word)
 
 
-def _reads_labels(node: Node) -> bool:
-    if head(node) in ("[", "[[") and isinstance(node, Call):
+def _constant(node: Constant) -> Expr:
+    value = node.value
+    if node.kind == "NULL":
+        return NONE
+    if value is None and node.kind == "character":
+        raise Unsupported("NA_character_ is not translated")
+    if value is None:
+        return NA if node.kind == "logical" else number(math.nan)
+    if isinstance(value, complex):
+        return py(
+            repr(value.imag * 1j).lstrip("-") if math.isfinite(value.imag) else "np.inf * 1j",
+            Fact("number", (), "", "complex", integer=False),
+        )
+    return (
+        literal(value) if isinstance(value, bool | str) else number(value, node.kind == "integer")
+    )
+
+
+def _reads_names(node: Call) -> bool:
+    if head(node) in ("[", "[["):
         parts = (each for index in node.values[1:] for each in walk(index))
         return any(isinstance(each, Constant) and isinstance(each.value, str) for each in parts)
-    return "names" in head(node) or head(node) in (
-        "data.frame",
-        "as.data.frame",
-        "lm",
-        "ts",
-        "arima",
-    )
+    return any(record.reads_names for record in records.every(node.head))

@@ -1,5 +1,5 @@
-"""The language itself. Importing these enters them in the table."""
+"""The language itself. Importing these enters their records."""
 
-from . import functions, indexing, operators, statements
+from . import calls, indexing, logic, operators, ranges, statements
 
-__all__ = ["functions", "indexing", "operators", "statements"]
+__all__ = ["calls", "indexing", "logic", "operators", "ranges", "statements"]

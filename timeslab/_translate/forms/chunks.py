@@ -5,26 +5,22 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ..._r_syntax.tree import Call, Node
-from ..code import Expr, Line, Unsupported, indented
 from ..knowing.scopes import root
-from ..translator import Environment, Translator
-from .operators import condition
+from ..python.expressions import Expr, Unsupported
+from ..python.statements import Body, branch
+from ..translator import Translator, merged
+from .logic import condition
 
 
-def lines(
-    t: Translator,
-    node: Call,
-    printed: Callable[[Node], list[Line]],
-    merged: Callable[[list[Environment]], Environment],
-) -> list[Line]:
+def translated(t: Translator, node: Call, printed: Callable[[Node], Body]) -> Body:
     """Each of its statements prints, as at the top level."""
     given = {name: value for name, value in node.arguments if value is not None}
-    test, before, body = _test(t, given), dict(t.frame.known), given[None]
-    assert isinstance(body, Call)
+    test, before, braces = _test(t, given), dict(t.frame.known), given[None]
+    assert isinstance(braces, Call)
     with t.perhaps():
-        inner = [line for each in body.values for line in printed(each)]
+        inner = [own for each in braces.values for own in printed(each)]
     t.frame.known = merged([before, t.frame.known])
-    return [Line(f"if {test.code}:", node.first, node.first), *indented(inner)]
+    return branch(test, inner, [], node, node.first)
 
 
 def _test(t: Translator, given: dict[str | None, Node]) -> Expr:

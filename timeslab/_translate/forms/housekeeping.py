@@ -3,56 +3,62 @@
 from __future__ import annotations
 
 from ..._compare.packages import HIDING
-from ..._r_syntax.tree import Call, head
-from ..code import Line, Unsupported
+from ..._r_syntax.tree import Call, Constant, Name, head
 from ..knowing.scopes import root
-from ..source import IDLE
-from ..translator import Translator
+from ..python.expressions import Unsupported, name
+from ..python.statements import Body, Quoted, assignment, placed
+from ..translator import Translator, dataset
 
+_LOADING = ("library", "require")
 # They set how things look, or what R 4 does anyway.
 _HARMLESS_OPTIONS = """digits scipen width warn max.print stringsAsFactors show.signif.stars repos
 prompt continue encoding repr.plot.width repr.plot.height device.ask.default timeout"""
 
 
-def lines(t: Translator, node: Call) -> list[Line] | None:
+def translated(t: Translator, node: Call) -> Body | None:
     """None for any other statement."""
-    name, source = node.head, t.source
-    if (
-        name == "data"
-        and node.values
-        and len(node.values) == len([n for n, _ in node.arguments if not n])
-    ):
-        return [line for each in node.values for line in _load(t, root(each), node)]
-    if name in ("suppressMessages", "suppressWarnings", "suppressPackageStartupMessages"):
-        if not (
-            node.values
-            and head(inner := node.values[0]) in ("library", "require")
-            and isinstance(inner, Call)
-        ):
+    source, record = t.source, t.path.find(node.head)
+    if node.head == "data" and node.values and not any(key for key, _ in node.arguments):
+        return [own for each in node.values for own in _load(t, root(each), node)]
+    is_quietened = node.head.startswith("suppress") and node.values
+    if (loading := node.values[0] if is_quietened else node) and head(loading) in _LOADING:
+        package = root(loading)
+        t.path.load((source.dialect or "cran") if package == "timeslab" else package)
+    elif node in source.loading:
+        t.path.load(source.dialect or "course", is_sourced=True)
+    elif node.head in ("rm", "remove"):
+        _forget(t, node)
+    elif node.head == "options":
+        if not {key for key, _ in node.arguments} <= {*_HARMLESS_OPTIONS.split()}:
             return None
-        name, package = "library", root(inner)
-    else:
-        package = root(node)
-    if name == "options" and {n for n, _ in node.arguments} <= {*_HARMLESS_OPTIONS.split()}:
-        name = "help"
-    if name in ("library", "require"):
-        t.hidden |= dict.fromkeys(HIDING.get(package, "").split(), package)
-    elif name not in IDLE and node not in (*source.loading, *source.inlined, *source.idle):
+    elif not ((record and record.is_set_up) or node in source.inlined or node in source.idle):
         return None
     t.set_up.add(node)
-    text = t.source.text[node.start : node.stop].split("\n")
-    return [
-        Line(f"# {each}", node.first + k, -1 if k + 1 < len(text) else node.last)
-        for k, each in enumerate(text)
-    ]
+    return [placed(Quoted(source.quote(node)), node)]
 
 
-def _load(t: Translator, name: str, node: Call) -> list[Line]:
-    if name in t.hidden:
-        raise Unsupported(f"{t.hidden[name]} has its own {name}, and we ship no package's data")
+def _load(t: Translator, word: str, node: Call) -> Body:
+    if owners := [p for p, hidden in HIDING.items() if t.path.has(p) and word in hidden.split()]:
+        raise Unsupported(f"{owners[0]} has its own {word}, and we ship no package's data")
     try:
-        value = t.dataset(name)
+        value = dataset(word)
     except KeyError:
-        raise Unsupported(f"{name} is not one of the time series of R's datasets package") from None
-    t.bind(name, value.fact)
-    return [Line(f"{t.spelling(name, t.frame.scope)} = {value.code}", node.first, node.last)]
+        raise Unsupported(f"{word} is not one of the time series of R's datasets package") from None
+    t.bind(word, value.fact)
+    return assignment(name(t.spelling(word)), value, node)
+
+
+def _forget(t: Translator, node: Call) -> None:
+    """A name that hid one of R's means R's again."""
+    if t.frame.scope is not t.top or t.frame.uncertain:
+        return
+    listed = dict(node.arguments).get("list")
+    if (
+        isinstance(listed, Call)
+        and listed.head == "ls"
+        and not {key for key, _ in listed.arguments} - {"all", "all.names"}
+    ):
+        t.frame.known.clear()
+    for key, value in node.arguments:
+        if key in (None, "list") and isinstance(value, Constant if key else Name | Constant):
+            t.frame.known.pop(root(value), None)

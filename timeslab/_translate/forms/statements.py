@@ -1,21 +1,24 @@
-"""Statements: assignment, branches and loops, and what becomes of a statement's value."""
+"""Statements: assignment and branches, and what becomes of a statement's value."""
 
 from __future__ import annotations
 
+import ast
+from collections.abc import Callable
 from typing import NamedTuple
 
 from ..._commands.markdown.knitting import WRAPPER
-from ..._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, head, walk
-from .. import code
-from ..code import Expr, Line, Unsupported, indented
-from ..knowing import bounds
-from ..knowing.facts import NULL, UNKNOWN, Fact
-from ..knowing.scopes import ASSIGNING, LOOPS, assigned, root
-from ..rows import TABLE, form
-from ..translator import Environment, Translator
-from . import chunks, housekeeping
-from .indexing import replaced
-from .operators import condition
+from ..._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, children, head, walk
+from ..arguments import Arguments
+from ..knowing.facts import LIST, UNKNOWN, Fact
+from ..knowing.scopes import ASSIGNING, LOOPS, Scope, assigned, root
+from ..python.expressions import ANYTHING, NONE, Expr, Unsupported, call, helper, name, py
+from ..python.statements import Body, Definition, Quoted, assignment, branch, evaluation, placed
+from ..records import rule
+from ..translator import Translator, merged
+from . import chunks, housekeeping, loops
+from .logic import condition
+from .replacing import changed
+from .values import labelled, operand
 
 
 class Sink(NamedTuple):
@@ -27,433 +30,306 @@ class Sink(NamedTuple):
 
 DROP, PRINT, RETURN = Sink("drop"), Sink("print"), Sink("return")
 _COMPOUND = ("{", "if", "switch", "system.time", *LOOPS)
-_MOST_PASSES = 12
-_VALUES = "values\0of a loop"
+_NOTHING = NONE.unseen()
 
 
-def statement(t: Translator, node: Node, sink: Sink) -> list[Line]:
+def statement(t: Translator, node: Node, sink: Sink) -> Body:
     """One that cannot be translated stays as a comment, above a line that raises."""
     frame = t.frame
-    outer, frame.pending, uncertain, masks = frame.pending, [], frame.uncertain, len(frame.masks)
-    if not frame.exits:
-        frame.since = node.start
+    outer, frame.pending, uncertain = frame.pending, [], frame.uncertain
+    frame.since, t.line = frame.since if frame.exits else node.start, node.first
     try:
-        lines = _translated(t, node, sink)
-        return frame.pending + lines
+        body = _translated(t, node, sink)
+        return frame.pending + body
     except Unsupported as why:
-        frame.uncertain, frame.masks[masks:] = uncertain, []
-        for name in assigned(node) | ({root(sink.target)} if sink.target else set()):
-            t.bind(name, UNKNOWN)
+        frame.uncertain = uncertain
+        for word in assigned(node) | ({root(sink.target)} if sink.target else set()):
+            t.bind(word, Fact(given="data"))
         if sink is RETURN:
-            deliver(t, Expr(""), node, sink)
-        reason = code.quoted(f"{t.source.place(node.first)}: {why}")
-        quoted = [Line(f"# {each}", at, -1) for at, each in t.source.quote(node)]
-        return [
-            *quoted,
-            Line(
-                f"raise NotImplementedError({reason})", node.first, node.first - 1, reason=str(why)
-            ),
-        ]
+            deliver(t, Expr(NONE.node), node, sink)
+        return [left(t, node, str(why))]
     finally:
         frame.pending = outer
 
 
-def block(t: Translator, nodes: list[Node], sink: Sink) -> list[Line]:
-    return [
-        line
-        for k, node in enumerate(nodes, 1)
-        for line in statement(t, node, sink if k == len(nodes) else DROP)
-    ]
+def left(t: Translator, node: Node, reason: str) -> Quoted:
+    return placed(Quoted(t.source.quote(node), t.source.place(node.first), reason), node)
 
 
-def line_for(node: Node, text: str) -> list[Line]:
-    return [Line(text, node.first, node.last)]
-
-
-def _translated(t: Translator, node: Node, sink: Sink) -> list[Line]:
-    name = head(node)
-    if isinstance(node, Call) and name == WRAPPER:
-        return chunks.lines(t, node, lambda each: statement(t, each, sink), merged)
-    if not isinstance(node, Call) or t.callee(name):
+def _translated(t: Translator, node: Node, sink: Sink) -> Body:
+    if not isinstance(node, Call) or t.callee(node.head):
         return deliver(t, t.expression(node), node, sink)
-    if (lines := housekeeping.lines(t, node)) is not None:
-        return lines + _nothing(t, node, sink)
-    if name == "{":
-        return block(t, node.values, sink) if node.values else _nothing(t, node, sink)
-    if (
-        name in ("(", "invisible")
-        and node.values
-        and (head(node.values[0]) in (*ASSIGNING, *_COMPOUND))
-        and sink in (PRINT, DROP)
-    ):
-        inner = node.values[0]
-        if name == "invisible" or sink is DROP:
-            return statement(t, inner, DROP)
-        if (
-            isinstance(inner, Call)
-            and inner.head in ASSIGNING
-            and isinstance(inner.values[0], Name)
-        ):
-            return _translated(t, inner, DROP) + deliver(
-                t, t.expression(inner.values[0]), node, sink
-            )
-    if name in (*ASSIGNING, "<<-"):
-        return _assignment(t, node, sink)
-    if name in LOOPS:
-        return _loop(t, node) + _nothing(t, node, sink)
-    if name in _STATEMENTS:
-        return _STATEMENTS[name](t, node, sink)
+    if (body := housekeeping.translated(t, node)) is not None:
+        return body + deliver(t, _NOTHING, node, sink)
+    if node.head in _STATEMENTS:
+        return _STATEMENTS[node.head](t, node, sink)
+    return _plain(t, node, sink)
+
+
+def _plain(t: Translator, node: Call, sink: Sink) -> Body:
     t.frame.unused = node if sink in (DROP, PRINT) else None
     return deliver(t, t.expression(node), node, sink)
 
 
-def deliver(t: Translator, value: Expr, node: Node, sink: Sink) -> list[Line]:
-    frame, is_nothing = t.frame, value.fact.mode == "null" and value.visible is False
-    if sink.target is not None:
-        return _store(t, sink.target, value, node, is_outer=sink.kind == "<<-")
-    if sink is RETURN:
-        if frame.is_live:
-            frame.results.append(value.fact)
-            frame.scope.visible |= {True, False} if value.visible is None else {value.visible}
-        frame.is_live = False
-        # A local variable is fresh, unless it may hold an argument or an outer value.
-        formals = (
-            {name for name, _ in frame.scope.function.formals} if frame.scope.function else set()
-        )
-        fresh = (
-            frame.scope.own
-            - frame.scope.tainted
-            - frame.scope.borrowed
-            - frame.scope.shared
-            - formals
-        )
-        frame.scope.shares |= not value.aliases <= fresh
-        if is_nothing:
-            return line_for(node, value.code) * (value.code != "None")
-        # What an outer variable holds may yet be changed in place.
-        outer = frozenset(
-            name for name in value.aliases if name not in frame.scope.own - frame.scope.shared
-        )
-        return line_for(node, f"return {t.kept(value._replace(aliases=outer)).code}")
+def deliver(t: Translator, value: Expr, node: Node, sink: Sink) -> Body:
     if sink is PRINT and value.visible is not False:
-        function = "print" if value.visible and not value.fact.may_be_frame else t.base("show")
-        return line_for(node, f"{function}({value.code})")
-    return line_for(node, value.code if value.code.endswith(")") else f"_ = {value.code}") * (
-        value.code != "None"
-    )
+        return evaluation(printed(value), node)
+    if sink in (DROP, PRINT):
+        if value.constant is None:
+            return []
+        is_call = isinstance(value.node, ast.Call)
+        return evaluation(value, node) if is_call else assignment(name("_"), value, node)
+    # Our drawing calls give their axes, where R's give NULL.
+    is_for_its_effect = value.fact.mode == "null" and value.visible is False
+    before = deliver(t, value, node, DROP) if is_for_its_effect else []
+    if sink.target is not None:
+        return before + _store(t, sink, NONE if is_for_its_effect else value, node)
+    _note_result(t, value)
+    if is_for_its_effect:
+        return before
+    # What an outer variable holds may yet be changed in place.
+    outer = value.aliases - (t.frame.scope.own - t.frame.scope.shared)
+    return [placed(ast.Return(t.kept(value._replace(aliases=outer)).node), node)]
 
 
-def _nothing(t: Translator, node: Node, sink: Sink) -> list[Line]:
-    return deliver(t, code.NONE._replace(visible=False), node, sink)
+def printed(value: Expr) -> Expr:
+    """`show` numbers a frame's rows as R does, and prints nothing for None."""
+    fact = (value := labelled(value)).fact
+    is_plain = value.visible is not None and not fact.is_unknown and fact.kind != "frame"
+    return call("print" if is_plain else "base.show", fact, value)
 
 
-def _assignment(t: Translator, node: Call, sink: Sink) -> list[Line]:
+def _note_result(t: Translator, value: Expr) -> None:
+    frame, scope = t.frame, t.frame.scope
+    if frame.is_live:
+        frame.results.append(value.fact)
+        scope.visible |= {True, False} if value.visible is None else {value.visible}
+    frame.is_live = False
+    # A local variable is fresh, unless it may hold an argument or an outer value.
+    formals = {word for word, _ in scope.function.formals} if scope.function else set()
+    fresh = scope.own - scope.tainted - scope.borrowed - scope.shared - formals
+    scope.shares |= not value.aliases <= fresh
+
+
+def _block(t: Translator, node: Call, sink: Sink) -> Body:
+    if not node.values:
+        return deliver(t, _NOTHING, node, sink)
+    *first, last = node.values
+    return [own for each in first for own in statement(t, each, DROP)] + statement(t, last, sink)
+
+
+def _wrapped(t: Translator, node: Call, sink: Sink) -> Body:
+    """(x <- 1) prints, and invisible(for ...) does not."""
+    inner = node.values[0] if node.values else None
+    if isinstance(inner, Call) and inner.head in (*ASSIGNING, *_COMPOUND) and sink in (PRINT, DROP):
+        if node.head != "(" or sink is DROP:
+            return statement(t, inner, DROP)
+        if inner.head in ASSIGNING and isinstance(target := inner.values[0], Name):
+            return _translated(t, inner, DROP) + deliver(t, t.expression(target), node, sink)
+    return _plain(t, node, sink)
+
+
+def _assignment(t: Translator, node: Call, sink: Sink) -> Body:
     target, value = node.values
-    to = Sink(node.head, target)
-    if isinstance(target, Call) and sink not in (DROP, PRINT):  # its value is the right side
-        found, name = t.kept(t.expression(value), True), t.names.of("value\0assigned")
-        held = Expr(name, found.fact, aliases=frozenset([""]), visible=False)
-        lines = line_for(node, f"{name} = {found.code}") + deliver(t, held, node, to)
-        return lines + deliver(t, held, node, sink)
+    to, is_used = Sink(node.head, target), sink not in (DROP, PRINT)
+    if isinstance(target, Call) and is_used:  # its value is the right side
+        found = t.kept(t.expression(value), True)
+        held = name(t.names.of("value", "assigned"), found.fact)._replace(aliases=ANYTHING)
+        body = assignment(held, found, node) + deliver(t, held, node, to)
+        return body + deliver(t, held.unseen(), node, sink)
     if isinstance(value, Function) and not isinstance(target, Call) and node.head != "<<-":
         t.bind(root(target), Fact("function", functions=frozenset([value])))
-        lines = [
-            Line(t.spelling(root(target), t.frame.scope), node.first, node.first, function=value)
-        ]
+        t.scopes[value].is_open = t.frame.scope is t.top
+        body = [placed(Definition(t.spelling(root(target)), value), node)]
     elif isinstance(value, Call) and value.head in ASSIGNING and isinstance(value.values[0], Name):
-        lines = _assignment(t, value, DROP) + deliver(t, t.expression(value.values[0]), node, to)
+        body = _assignment(t, value, DROP) + deliver(t, t.expression(value.values[0]), node, to)
     elif (
         head(value) in (*_COMPOUND, *ASSIGNING)
         and not t.callee(head(value))
-        and not _is_simple(value)
+        and not _is_short(value)
     ):
-        lines = _translated(t, value, to)
+        body = _translated(t, value, to)
     else:
-        lines = deliver(t, t.expression(value), node, to)
-    if sink in (DROP, PRINT):
-        return lines
-    result = t.expression(Name(root(target)))
-    return lines + deliver(t, result._replace(visible=False), node, sink)
+        body = deliver(t, t.expression(value), node, to)
+    return body + (
+        deliver(t, t.expression(Name(root(target))).unseen(), node, sink) if is_used else []
+    )
 
 
-def _store(t: Translator, target: Node, value: Expr, node: Node, is_outer: bool) -> list[Line]:
-    frame, name = t.frame, root(target)
-    home = frame.scope
-    if is_outer and home.parent:
-        if name in home.own:
-            raise Unsupported(f"{name} is set both here and, by <<-, outside")
-        home = home.parent.home_of(name) or t.top
-        frame.outer.add(f"{'nonlocal' if home.function else 'global'} {t.spelling(name, home)}")
-        t.effect(value)
-    if not name:
+def is_expression(node: Node) -> bool:
+    """Whether it sets nothing, and has neither a statement nor a function in it."""
+    parts = list(walk(node))
+    statements = (each for each in parts if head(each) in _STATEMENTS.keys() - {"(", "invisible"})
+    is_plain = all(len(children(each)) == {"{": 2, "if": 4}.get(head(each)) for each in statements)
+    return is_plain and not any(isinstance(each, Function) for each in parts)
+
+
+def _is_short(node: Node) -> bool:
+    """Whether it is an if that reads well as one expression."""
+    if not isinstance(node, Call) or node.head != "if" or len(node.values) != 3:
+        return False
+    return all(head(part) not in _STATEMENTS.keys() - {"("} for part in node.values[1:])
+
+
+def _store(t: Translator, sink: Sink, value: Expr, node: Node) -> Body:
+    assert sink.target
+    scope, word, place = t.frame.scope, root(sink.target), None
+    home = _outer_home(t, word, value) if sink.kind == "<<-" and scope.parent else scope
+    if not word:
         raise Unsupported("this cannot be assigned to")
-    place = None
-    if isinstance(target, Call):
+    if isinstance(sink.target, Call):
         # An outer array may be in use by a caller, so it is replaced and not changed.
-        place, stored = _changed(t, target, value, may_be_in_place=home is frame.scope)
+        place, stored = changed(t, sink.target, value, may_be_in_place=home is scope)
+        shared = (stored if stored.fact.is_array else value).aliases
     else:
-        stored = t.kept(value, t.will_change(name))
-    t.bind(name, stored.fact, home)
-    if value.aliases if isinstance(target, Call) and not stored.fact.is_array else stored.aliases:
-        frame.scope.tainted.add(name)
-    return line_for(node, f"{t.spelling(name, home)}{place or ''} = {stored.code}")
-
-
-def _changed(
-    t: Translator, target: Call, value: Expr, may_be_in_place: bool
-) -> tuple[str | None, Expr]:
-    """x$a[1] <- v is x <- `$<-`(x, "a", `[<-`(x$a, 1, v))."""
-    inner = target.values[0]
-    old = t.expression(inner)
-    if not isinstance(inner, Call):
-        return replaced(
-            t, target, old, value, may_be_in_place and (bool(old.aliases) or old.fact.is_scalar)
+        stored = _ready_to_change(
+            t.kept(operand(t, value), t.will_change(word)), t.will_change(word)
         )
-    if old.has_effect:
-        raise Unsupported("a random index within a nested assignment is not translated")
-    return _changed(t, inner, replaced(t, target, old, value, is_owned=False)[1], may_be_in_place)
+        shared = stored.aliases
+    t.bind(word, stored.fact, home)
+    scope.tainted |= {word} if shared else set()
+    variable = name(t.spelling(word, home))
+    match stored.node:
+        case ast.BinOp(ast.Name(own), sign, right) if (
+            own == t.spelling(word, home) and stored.fact.is_scalar and not place
+        ):
+            return [placed(ast.AugAssign(ast.Name(own), sign, right), node)]
+    return assignment(place or variable, stored, node)
 
 
-def _is_simple(node: Node) -> bool:
-    """Whether it reads well as one expression."""
-    if isinstance(node, Call) and node.head == "if":
-        return len(node.values) == 3 and all(
-            head(part) not in (*_COMPOUND, *ASSIGNING, *_STATEMENTS) for part in node.values[1:]
-        )
-    return False
+def _ready_to_change(value: Expr, will_change: bool) -> Expr:
+    """An array of ints would cut the fractions that it may be given."""
+    fact = value.fact
+    if not (
+        will_change and fact.is_array and fact.mode == "number" and fact.dtype in ("int", "real")
+    ):
+        return value
+    return py(
+        "{}.astype(float)",
+        fact.but(dtype="float"),
+        value.parts[0] if value.form == "copy" else value,
+    )
 
 
-@form("{")
-def _braced(t: Translator, node: Call) -> Expr:
-    if len(node.values) != 1:
+def _outer_home(t: Translator, word: str, value: Expr) -> Scope:
+    scope = t.frame.scope
+    assert scope.parent
+    if word in scope.own:
+        raise Unsupported(f"{word} is set both here and, by <<-, outside")
+    home = scope.parent.home_of(word) or t.top
+    t.frame.outer.add((home is t.top, t.spelling(word, home)))
+    t.effect(value)
+    return home
+
+
+@rule("{", None)
+def _braced(a: Arguments) -> Expr:
+    if len(a.call.values) != 1:
         raise Unsupported("several statements in braces are not translated within an expression")
-    return t.expression(node.values[0])
+    return a.t.expression(a.call.values[0])
 
 
-@form(*ASSIGNING)
-def _assignment_within(t: Translator, node: Call) -> Expr:
-    target, name = node.values[0], root(node.values[0])
+@rule("<- =", None)
+def _assignment_within(a: Arguments) -> Expr:
+    t, (target, right) = a.t, a.call.values
+    word, frame = root(target), a.t.frame
     if (
         isinstance(target, Call)
-        or name not in t.frame.scope.own
-        or t.frame.uncertain > len(t.frame.exits)
+        or word not in frame.scope.own
+        or frame.uncertain > len(frame.exits)
     ):
         raise Unsupported("this assignment within an expression is not translated")
-    value = t.kept(t.expression(node.values[1]), t.will_change(name))
-    t.bind(name, value.fact)
-    t.frame.scope.tainted.add(name)
-    walrus = f"({t.spelling(name, t.frame.scope)} := {value.code})"
-    return Expr(walrus, value.fact, aliases=frozenset([name]), has_effect=True, visible=False)
+    value = t.kept(t.expression(right), t.will_change(word))
+    t.bind(word, value.fact)
+    frame.scope.tainted.add(word)
+    walrus = ast.NamedExpr(ast.Name(t.spelling(word)), value.node)
+    return Expr(walrus, value.fact, frozenset([word]), (*value.effects, object()), visible=False)
 
 
-@form("if")
-def _choice(t: Translator, node: Call) -> Expr:
-    test = condition(t, node.values[0])
-    with t.perhaps():
-        yes = t.expression(node.values[1])
-        no = t.expression(node.values[2]) if len(node.values) == 3 else code.NONE
-    text = f"{yes.at(code.OR)} if {test.at(code.OR)} else {no.at(code.CHOICE)}"
-    return code.made(text, yes.fact.join(no.fact), test, yes, no, level=code.CHOICE, shares=True)
+@rule("if", None)
+def _choice(a: Arguments) -> Expr:
+    test = condition(a.t, a.call.values[0])
+    with a.t.perhaps():
+        yes, no = [*map(a.t.expression, a.call.values[1:]), NONE][:2]
+    return py("{1} if {0} else {2}", yes.fact.join(no.fact), test, yes, no).sharing(yes, no)
 
 
-def _if(t: Translator, node: Call, sink: Sink) -> list[Line]:
+def _if(t: Translator, node: Call, sink: Sink) -> Body:
     frame, test = t.frame, condition(t, node.values[0])
     before, was_live, ends, bodies = frame.known, frame.is_live, [], []
-    for branch in [*node.values[1:], None][:2]:
+    for part in [*node.values[1:], None][:2]:
         frame.known, frame.is_live = dict(before), was_live
         with t.perhaps():
-            bodies.append(statement(t, branch, sink) if branch else _nothing(t, node, sink))
+            bodies.append(statement(t, part, sink) if part else deliver(t, _NOTHING, node, sink))
         ends += [frame.known] * frame.is_live
     frame.known, frame.is_live = merged(ends) if ends else frame.known, bool(ends)
     frame.uncertain += len(ends) == 1 and frame.scope.function is not None and bool(frame.results)
-    yes, no = bodies
-    lines = [Line(f"if {test.code}:", node.first, node.values[0].last), *indented(yes)]
-    if (
-        len(node.values) == 3
-        and head(node.values[2]) == "if"
-        and no
-        and no[0].text.startswith("if ")
-    ):
-        return [*lines, no[0]._replace(text=f"el{no[0].text}"), *no[1:]]
-    return lines + ([Line("else:"), *indented(no)] if no else [])
+    return branch(test, bodies[0], bodies[1], node, node.values[0].last)
 
 
-def merged(ends: list[Environment]) -> Environment:
-    """A variable that one path leaves unset is an error there, in R as in Python."""
-    found = dict(ends[0])
-    for end in ends[1:]:
-        for name, fact in end.items():
-            if (own := found.get(name)) is not fact:
-                found[name] = own.join(fact) if own else fact
-    return found
+def _loop(t: Translator, node: Call, sink: Sink) -> Body:
+    body = loops.translated(t, node, lambda inner: statement(t, inner, DROP))
+    return body + deliver(t, _NOTHING, node, sink)
 
 
-def _loop(t: Translator, node: Call) -> list[Line]:
-    """The body is translated again until what is known at its head holds at its end too."""
-    frame, counter, over = t.frame, None, Expr("")
-    if node.head == "for":
-        counter, over = root(node.values[0]), _iterable(t, t.expression(node.values[1]))
-    opening = []
-    if counter and over.ends is None and counter in frame.scope.loose:  # R leaves it NULL
-        if counter in frame.scope.watched or counter in map(root, walk(node.values[1])):
-            opening, over = (
-                [f"{t.names.of(_VALUES)} = {over.code}"],
-                Expr(t.names.of(_VALUES), over.fact),
-            )
-        opening.append(f"{t.spelling(counter, frame.scope)} = None")
-        t.bind(counter, NULL)
-    age, start, was_live, since, uncertain = (
-        bounds.now(),
-        frame.known,
-        frame.is_live,
-        frame.since,
-        frame.uncertain,
-    )
-    try:
-        for attempt in range(_MOST_PASSES + 1):
-            frame.exits.append(([], []))
-            frame.known, frame.is_live, frame.uncertain = dict(start), was_live, uncertain
-            try:
-                test = condition(t, node.values[0]) if node.head == "while" else code.truth(True)
-                tested = dict(frame.known)
-                if counter:
-                    t.bind(counter, over.fact)
-                    frame.scope.tainted.add(counter)
-                frame.uncertain += 1
-                body = statement(t, node.values[-1], DROP)
-            finally:
-                breaks, nexts = frame.exits.pop()
-            ends = nexts + [frame.known] * frame.is_live
-            after = _widened(
-                start,
-                merged(ends) if ends else {},
-                age,
-                attempt >= _MOST_PASSES - 1,
-                counter,
-                frame.unset,
-            )
-            if after is start:
-                break
-            start = after
-    finally:
-        frame.since, frame.uncertain = since, uncertain
-    if counter and not over.fact.is_scalar and t.will_change(counter):
-        spelt = t.spelling(counter, frame.scope)
-        body.insert(0, Line(f"{spelt} = {t.base('copy')}({spelt})"))
-    runs = counter and over.ends is not None
-    leaving = breaks + (ends if runs else [] if node.head == "repeat" else [tested, *ends])
-    frame.known = merged(leaving or [start])
-    for name in assigned(node) & frame.known.keys():
-        frame.known[name] = frame.known[name].older_than(age)
-    frame.is_live = was_live
-    heading = (
-        f"for {t.spelling(counter, frame.scope)} in {over.code}:"
-        if counter
-        else f"while {test.code}:"
-    )
-    return [
-        *(Line(text, node.first, node.first - 1) for text in opening),
-        Line(heading, node.first, node.values[-2].last if node.head != "repeat" else node.first),
-        *indented(body),
-    ]
-
-
-def _widened(
-    start: Environment,
-    end: Environment,
-    age: int,
-    gives_up: bool,
-    counter: str | None,
-    early: set[str],
-) -> Environment:
-    """`start` itself, if it covers `end`. Of what the loop first sets, only `early` matters."""
-    changes = {}
-    for name, fact in end.items():
-        if (own := start.get(name)) is not fact and name != counter and own is not None:
-            wider = own.join(fact.older_than(age), widening=True)
-            if wider != own:
-                changes[name] = UNKNOWN._replace(functions=wider.functions) if gives_up else wider
-    new = {name: end[name].older_than(age) for name in early if name in end and name not in start}
-    return start | new | changes if changes or new else start
-
-
-def _iterable(t: Translator, x: Expr) -> Expr:
-    """With the fact of one element. `ends` is kept only if the loop is sure to run."""
-    fact, is_sure = x.fact, (x, x) if x.fact.size.least >= 1 else None
-    if x.listed.startswith("range("):
-        return Expr(x.listed, fact.shaped()._replace(numpy=False), ends=is_sure)
-    if fact.is_vector and not fact.kind:
-        if x.listed and fact.mode != "logical" and not x.has_effect:
-            dtype = "real" if fact.dtype == "float" else fact.dtype
-            return Expr(x.listed, fact.shaped()._replace(numpy=False, dtype=dtype), ends=is_sure)
-        return Expr(t.kept(x).code, fact.shaped(), ends=is_sure)
-    return Expr(t.helper("elements", UNKNOWN, x).code, fact.element())
-
-
-def _jump(t: Translator, node: Call, sink: Sink) -> list[Line]:
-    frame = t.frame
-    if not frame.exits:
-        raise Unsupported(f"{node.head} is outside a loop")
-    frame.exits[-1][node.head == "next"].extend([dict(frame.known)] * frame.is_live)
-    frame.is_live = False
-    return line_for(node, "break" if node.head == "break" else "continue")
-
-
-def _return(t: Translator, node: Call, sink: Sink) -> list[Line]:
+def _return(t: Translator, node: Call, sink: Sink) -> Body:
     if t.frame.scope.function is None or len(node.values) > 1:
         raise Unsupported("return is outside a function, or has several values")
-    lines = (
-        statement(t, node.values[0], RETURN) if node.values else deliver(t, code.NONE, node, RETURN)
-    )
-    has_left = lines and not lines[-1].depth and lines[-1].text.startswith(("return", "raise"))
-    return lines + line_for(node, "return") * (not has_left and sink is not RETURN)
+    body = statement(t, node.values[0], RETURN) if node.values else deliver(t, NONE, node, RETURN)
+    has_gone = sink is RETURN or (body and isinstance(body[-1], ast.Return | ast.Raise))
+    return body if has_gone else [*body, placed(ast.Return(), node)]
 
 
-def _stop(t: Translator, node: Call, sink: Sink) -> list[Line]:
+def _stop(t: Translator, node: Call, sink: Sink) -> Body:
     words = Call(Name("paste0"), [each for each in node.arguments if each.name != "call."])
     is_plain = len(words.values) == 1 and isinstance(words.values[0], Constant)
-    message = t.expression(words.values[0]) if is_plain else TABLE["paste0"](t, words)
+    message = t.expression(words.values[0] if is_plain else words)
     t.frame.is_live = False
-    return line_for(node, f"raise RuntimeError({message.code})")
+    return [placed(ast.Raise(call("RuntimeError", UNKNOWN, message).node), node)]
 
 
-def _stop_if_not(t: Translator, node: Call, sink: Sink) -> list[Line]:
-    lines = []
+def _stop_if_not(t: Translator, node: Call, sink: Sink) -> Body:
+    body: Body = []
     for each in node.values:
         test = t.expression(each)
         if not (test.fact.is_scalar and test.fact.finite):
-            test = code.binary("is", t.helper("all_", UNKNOWN, test), code.truth(True), UNKNOWN)
-        lines += line_for(each, f"assert {test.code}")
-    return lines + _nothing(t, node, sink)
+            test = py("{} is True", UNKNOWN, helper("all_", UNKNOWN, test))
+        body.append(placed(ast.Assert(test.node), each))
+    return body + deliver(t, _NOTHING, node, sink)
 
 
-def _switch(t: Translator, node: Call, sink: Sink) -> list[Line]:
+def _switch(t: Translator, node: Call, sink: Sink) -> Body:
     """On text, it is a chain of ifs."""
     (_, key), *cases = node.arguments
-    if key is None or not isinstance(key, Name) or t.expression(key).fact.mode != "text":
+    if not isinstance(key, Name) or t.expression(key).fact.mode != "text":
         raise Unsupported("switch is translated only on a variable that holds text")
     place, chain = {"first": node.first, "last": node.first}, None
     value: Node | None = None
-    for name, own in reversed(cases):
+    for case, own in reversed(cases):
         value = own or value
-        test = Call(
-            Name("=="), [Argument(None, key), Argument(None, Constant(name, "character"))], **place
+        sides = [Argument(None, key), Argument(None, Constant(case, "character"))]
+        parts = (part for part in (Call(Name("=="), sides, **place), value, chain) if part)
+        chain = (
+            Call(Name("if"), [Argument(None, part) for part in parts], **place) if case else value
         )
-        parts = [Argument(None, part) for part in (test, value, chain) if part]
-        chain = Call(Name("if"), parts, **place) if name else value
-    return _translated(t, chain, sink) if chain else _nothing(t, node, sink)
+    return _translated(t, chain, sink) if chain else deliver(t, _NOTHING, node, sink)
 
 
-def _timed(t: Translator, node: Call, sink: Sink) -> list[Line]:
+def _timed(t: Translator, node: Call, sink: Sink) -> Body:
     if len(node.arguments) != 1:
         raise Unsupported("system.time with options is not translated")
-    name = t.names.of("taken\0time")
-    heading = Line(f"with {t.base('system_time')}() as {name}:", node.first, node.first)
-    body = indented(statement(t, node.values[0], DROP))
-    return [heading, *body, *deliver(t, Expr(name, Fact("list")), node, sink) * (sink is not DROP)]
+    taken = name(t.names.of("taken", "time"), LIST.but(kind="timing"))
+    item = ast.withitem(helper("system_time", UNKNOWN).node, taken.node)
+    timing = placed(ast.With([item], statement(t, node.values[0], DROP)), node, node.first)
+    return [timing, *(deliver(t, taken, node, sink) if sink is not DROP else [])]
 
 
-_STATEMENTS = {
-    "if": _if, "break": _jump, "next": _jump, "return": _return, "stop": _stop, "switch": _switch,
-    "system.time": _timed, "stopifnot": _stop_if_not,
+_STATEMENTS: dict[str, Callable[[Translator, Call, Sink], Body]] = {
+    **dict.fromkeys([*ASSIGNING, "<<-"], _assignment),
+    **dict.fromkeys(LOOPS, _loop),
+    **dict.fromkeys(["break", "next"], lambda t, node, sink: loops.jump(t, node)),
+    **dict.fromkeys(["(", "invisible"], _wrapped),
+    WRAPPER: lambda t, node, sink: chunks.translated(t, node, lambda each: statement(t, each, sink)),
+    "{": _block, "if": _if, "return": _return, "stop": _stop, "stopifnot": _stop_if_not,
+    "switch": _switch, "system.time": _timed,
 }  # fmt: skip

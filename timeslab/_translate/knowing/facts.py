@@ -9,15 +9,19 @@ from typing import Any, NamedTuple
 from ..._r_syntax.tree import Function
 from .bounds import ANY_LENGTH, ANYWHERE, Span, between, exactly
 
-ATOMIC = ("number", "logical", "text")
+ATOMIC = ("number", "logical", "text", "column")
+REAL = ("int", "float", "real")
+_BARE = ("", "ts", "array")
 
 
 class Fact(NamedTuple):
     """Every default claims nothing."""
 
-    mode: str = "any"  # number, logical, text, list, function or null
+    mode: str = (
+        "any"  # number, logical, text, column (any of those, from a file), list, function, null
+    )
     shape: tuple[Span, ...] | None = None  # () is a Python or NumPy scalar
-    wrap: str = "any"  # "" if it has no names or times, and "ts" if it has just times
+    wrap: str = "any"  # "" (plain), "ts" (with times), "array" (either), or "names" (a Series)
     dtype: str = "any"  # int, float, real (one of those two) or complex
     span: Span = ANYWHERE
     whole: bool = False
@@ -25,41 +29,59 @@ class Fact(NamedTuple):
     numpy: bool = False  # so that dividing by zero does not raise
     integer: bool | None = None  # in R, where it matters only to how a number is written
     nullable: bool = False
-    kind: str = ""  # a result's class, "dict", "frame", "factor" or "table"
+    kind: str = ""  # a result's class, "dict", "sequence", "frame", "factor" or "table"
     fields: tuple[tuple[str, Fact], ...] = ()
     functions: frozenset[Function] = frozenset()
-    origin: Any = None  # of a series' times, or a linear model's formula
+    origin: Any = None  # equal for values that have the same times or shape; or an lm's formula
+    # "data" or "argument": it comes from outside, and the script was written to fit its size.
+    given: str = ""
+
+    def but(self, **changes: Any) -> Fact:
+        return self._replace(**changes)
 
     @property
     def is_number(self) -> bool:
-        return self.mode == "number" and not self.nullable
+        """A column counts, since R would stop at arithmetic on one of text."""
+        return self.mode in ("number", "column") and not self.nullable
 
     @property
     def is_scalar(self) -> bool:
         return self.shape == ()
 
     @property
+    def is_bare(self) -> bool:
+        """A scalar or a NumPy array, perhaps with times."""
+        return self.wrap in _BARE and not self.nullable and self.mode != "null"
+
+    @property
     def is_array(self) -> bool:
-        """A NumPy array, perhaps with times."""
-        return bool(self.shape) and self.wrap != "any"
+        return bool(self.shape) and self.is_bare
 
     @property
     def is_vector(self) -> bool:
         return self.is_array and self.rank == 1
 
     @property
+    def is_matrix(self) -> bool:
+        return self.is_array and self.rank == 2 and not self.wrap
+
+    @property
     def is_numpy_number(self) -> bool:
         """NumPy's functions take it as R's would."""
-        return self.is_number and self.wrap != "any" and self.dtype != "any"
+        return self.is_number and self.is_bare and self.dtype != "any"
 
     @property
     def is_real(self) -> bool:
         return self.is_numpy_number and self.dtype != "complex"
 
     @property
-    def may_be_frame(self) -> bool:
-        is_unknown = self.mode in ("any", "list") and self.wrap == "any" and not self.kind
-        return is_unknown or self.kind == "frame"
+    def is_truth(self) -> bool:
+        """NumPy's or Python's own, with no NA."""
+        return self.mode == "logical" and self.finite and self.is_bare
+
+    @property
+    def is_unknown(self) -> bool:
+        return self.mode in ("any", "list") and self.wrap == "any" and not self.kind
 
     @property
     def rank(self) -> int | None:
@@ -67,7 +89,7 @@ class Fact(NamedTuple):
 
     @property
     def size(self) -> Span:
-        if self.shape is None:
+        if self.shape is None or self.kind == "frame":
             return exactly(0) if self.mode == "null" else ANY_LENGTH
         return functools.reduce(Span.times, self.shape, exactly(1))
 
@@ -78,10 +100,16 @@ class Fact(NamedTuple):
 
     def shaped(self, *shape: Span) -> Fact:
         """Plain values of the same kind."""
-        return self._replace(shape=shape, wrap="", numpy=True, origin=None, nullable=False, kind="")
+        return self.but(shape=shape, wrap="", numpy=True, origin=None, nullable=False, kind="")
+
+    def laid_out_as(self, other: Fact) -> Fact:
+        """These values, in the shape and with the labels of `other`."""
+        return self.but(shape=other.shape, wrap=other.wrap, origin=other.origin, given=other.given)
 
     def element(self) -> Fact:
         """What a loop or sapply takes from it at each turn."""
+        if self.kind == "sequence":
+            return dict(self.fields).get("", UNKNOWN)
         return self.shaped() if self.mode in ATOMIC and not self.kind else UNKNOWN
 
     def loosened(self) -> Fact:
@@ -90,10 +118,26 @@ class Fact(NamedTuple):
             return Fact("list") if self.mode == "list" and self.kind != "frame" else UNKNOWN
         dtype = "real" if self.dtype == "int" else self.dtype
         wrap = "" if self.wrap == "" or self.is_vector else "any"
-        return Fact(self.mode, None, wrap, dtype, integer=self.integer, nullable=self.nullable)
+        found = Fact(self.mode, None, wrap, dtype, integer=self.integer, nullable=self.nullable)
+        return found.but(given=self.given)
+
+    def generalised(self) -> Fact:
+        """Its kind alone, as a function that is given it may assume of its next argument too."""
+        is_number = self.mode == "number"
+        return self.but(
+            shape=self.shape and (ANY_LENGTH,) * len(self.shape),
+            dtype="real" if is_number and self.dtype in REAL else self.dtype,
+            span=ANYWHERE if is_number else self.span.hull(TRUTH.span).older_than(0),
+            whole=self.whole and not is_number,
+            finite=self.finite and not is_number,
+            numpy=self.numpy and bool(self.shape),
+            fields=tuple((name, fact.generalised()) for name, fact in self.fields),
+            origin=self.origin if self.kind else None,
+            given="argument",
+        )
 
     def with_spans(self, change: Callable[[Span], Span]) -> Fact:
-        return self._replace(
+        return self.but(
             shape=self.shape and tuple(map(change, self.shape)),
             span=change(self.span),
             fields=tuple((name, fact.with_spans(change)) for name, fact in self.fields),
@@ -104,9 +148,9 @@ class Fact(NamedTuple):
 
     def pinned(self) -> Fact:
         if self.shape and not all(span.is_exact for span in self.shape):
-            return self._replace(shape=tuple(span.pinned() for span in self.shape))
+            return self.but(shape=tuple(span.pinned() for span in self.shape))
         if self.shape == () and self.whole and not self.span.is_exact:
-            return self._replace(span=self.span.pinned())
+            return self.but(span=self.span.pinned())
         return self
 
     def join(self, other: Fact, widening: bool = False) -> Fact:
@@ -115,38 +159,38 @@ class Fact(NamedTuple):
             return self
         if "null" in (self.mode, other.mode):
             rest = other if self.mode == "null" else self
-            return rest._replace(shape=None, nullable=True, kind="", fields=(), origin=None)
+            return rest.but(shape=None, nullable=True, kind="", fields=(), origin=None)
         shape = None
         if self.shape is not None and other.shape is not None and self.rank == other.rank:
             spans = (a.hull(b, widening) for a, b in zip(self.shape, other.shape, strict=True))
             shape = tuple(
                 s if s.most <= ANY_LENGTH.most else Span(s.low, ANY_LENGTH.high) for s in spans
             )
-        dtypes, theirs = {self.dtype, other.dtype}, dict(other.fields)
+        theirs = dict(other.fields)
         is_alike = self.kind == other.kind and [n for n, _ in self.fields] == list(theirs)
         has_fields = is_alike and not (widening and _depth(other) > 3)
+        needs_fields = self.kind in ("dict", "frame")
         return Fact(
-            _common(self.mode, other.mode, "any"),
+            _common(self.mode, other.mode, "any", "column", ("number", "column")),
             shape,
-            _common(self.wrap, other.wrap, "any"),
-            _common(
-                self.dtype, other.dtype, "real" if dtypes <= {"int", "float", "real"} else "any"
-            ),
+            _common(self.wrap, other.wrap, "any", "array", _BARE),
+            _common(self.dtype, other.dtype, "any", "real", REAL),
             self.span.hull(other.span, widening),
             self.whole and other.whole,
             self.finite and other.finite,
             self.numpy and other.numpy,
             _common(self.integer, other.integer, None),
             self.nullable or other.nullable,
-            self.kind if has_fields or (self.kind != "dict" and self.kind == other.kind) else "",
+            self.kind if has_fields or (not needs_fields and self.kind == other.kind) else "",
             tuple((n, fact.join(theirs[n], widening)) for n, fact in self.fields if has_fields),
             self.functions | other.functions,
             _common(self.origin, other.origin, None),
+            _common(self.given, other.given, "", "argument", ("data", "argument")),
         )
 
 
-def _common(a: Any, b: Any, otherwise: Any) -> Any:
-    return a if a == b else otherwise
+def _common(a: Any, b: Any, otherwise: Any, wider: Any = None, family: tuple[str, ...] = ()) -> Any:
+    return a if a == b else wider if a in family and b in family else otherwise
 
 
 def _depth(fact: Fact) -> int:
@@ -154,13 +198,19 @@ def _depth(fact: Fact) -> int:
 
 
 THIN = "n × 1 × 1"  # the origin of what is such an array in R, and a vector in the port
+FILE = "a file"  # the origin of a frame whose columns are plain, but for those among its fields
 UNKNOWN = Fact()
 NULL = Fact("null", wrap="")
+LIST = Fact("list")
 FLOAT = Fact("number", (), "", "float", numpy=True, integer=False)
 TRUTH = Fact("logical", (), "", "int", between(0, 1), whole=True, finite=True)
 TEXT = Fact("text", (), "", finite=True)
 NUMBERS = Fact("number", integer=False)
-NAMED = Fact("number", dtype="float", numpy=True, integer=False)  # perhaps with names
+FLOATS = NUMBERS.but(dtype="float", numpy=True)  # in any shape, perhaps with labels
+NAMED = FLOATS.but(shape=(ANY_LENGTH,), wrap="names", given="data")
+VECTOR = FLOAT.but(shape=(ANY_LENGTH,), given="data")
+MATRIX = VECTOR.but(shape=(ANY_LENGTH, ANY_LENGTH))
+SOME = between(1, ANY_LENGTH.most)
 
 
 def count(span: Span) -> Fact:
@@ -168,7 +218,12 @@ def count(span: Span) -> Fact:
 
 
 def floats(*shape: Span, finite: bool = False) -> Fact:
-    return FLOAT._replace(shape=shape, finite=finite)
+    return FLOAT.but(shape=shape, finite=finite)
+
+
+def frame(rows: Span = ANY_LENGTH, origin: Any = None, /, **columns: Fact) -> Fact:
+    fields = tuple(columns.items())
+    return Fact("list", (rows, ANY_LENGTH), kind="frame", fields=fields, origin=origin)
 
 
 def joined(facts: Iterable[Fact]) -> Fact:

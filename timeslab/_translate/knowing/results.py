@@ -1,4 +1,4 @@
-"""The fields of our functions' results, from their annotations and a few things known besides."""
+"""What our functions return, from their annotations and a few things known besides."""
 
 from __future__ import annotations
 
@@ -6,27 +6,58 @@ import functools
 import inspect
 
 from ... import graphics, results, stats
-from ..code import Unsupported
-from .bounds import ANY_LENGTH, between
-from .facts import FLOAT, NAMED, UNKNOWN, Fact, count, floats
+from ..python.expressions import Unsupported
+from .bounds import ANY_LENGTH
+from .facts import FLOAT, FLOATS, MATRIX, NAMED, NULL, TEXT, TRUTH, UNKNOWN, VECTOR, Fact, count
 
-_VECTOR = floats(ANY_LENGTH)
-_FIELDS = {
-    "ArimaFit": {"coef": NAMED, "var_coef": floats(ANY_LENGTH, ANY_LENGTH)},
-    "LmFit": {"coefficients": NAMED, "residuals": _VECTOR, "fitted_values": _VECTOR},
-    "Histogram": {**dict.fromkeys(("breaks", "density", "mids"), floats(ANY_LENGTH, finite=True))},
-    "Spectrum": {"freq": floats(ANY_LENGTH, finite=True)},
-    "Decomposition": {"figure": _VECTOR},
-}
+_SERIES = VECTOR.but(wrap="ts")
+_ANY_RANK = FLOATS.but(wrap="", given="data")
 _BY_ANNOTATION = {
-    "float": FLOAT._replace(numpy=False),
-    "int": count(between(0, 1e9)),
-    "Array": Fact("number", wrap="", dtype="float", numpy=True, integer=False),
+    "float": FLOAT.but(numpy=False, given="data"),
+    "int": count(ANY_LENGTH),
+    "bool": TRUTH,
+    "str": TEXT,
+    "Array": VECTOR,
+    "IntArray": count(ANY_LENGTH).shaped(ANY_LENGTH),
+    "ComplexArray": VECTOR.but(dtype="complex"),
+    "Labelled": VECTOR.but(wrap="array"),
+    "TimeSeries": _SERIES.but(shape=None),
+    "pd.Series[float]": NAMED,
+    **dict.fromkeys(["None", "Axes", "Figure"], NULL),
 }
+# The fields that their annotations do not tell enough of. A test holds all against real results.
+_FIELDS = {
+    "Acf": {"acf": _ANY_RANK},
+    "ArFit": {**dict.fromkeys(["ar", "partialacf", "asy_var_coef"], _ANY_RANK),
+              **dict.fromkeys(["var_pred", "x_mean", "x_intercept", "resid"], FLOATS)},
+    "ArimaFit": {"var_coef": MATRIX, "residuals": _SERIES},
+    "BoxTest": {"parameter": FLOAT.but(dtype="real", numpy=False)},
+    "Cholesky": {"L": MATRIX, "D": MATRIX},
+    "Decomposition": dict.fromkeys(["x", "seasonal", "trend", "random"], _SERIES),
+    "GramSchmidt": {"Q": MATRIX, "R": MATRIX},
+    "LmSummary": {"cov_unscaled": MATRIX},
+    "MovingBoxes": {"summ": MATRIX},
+    "Polar": dict.fromkeys(["amp", "phase"], _ANY_RANK),
+    "Prediction": dict.fromkeys(["pred", "se"], _SERIES.but(shape=None)),
+    "Realisation": {"x": _ANY_RANK},
+    "Regression": dict.fromkeys(["coefficients", "residuals"], _ANY_RANK),
+    "Spectrum": dict.fromkeys(["spec", "coh", "phase"], _ANY_RANK),
+    "Swept": {"A": MATRIX},
+    "VectorARFit": dict.fromkeys(["A", "Sigma"], _ANY_RANK),
+    "VectorCovariances": dict.fromkeys(["r0", "r"], _ANY_RANK),
+}  # fmt: skip
+NAMED_IN_R = {("ArimaFit", "var_coef"), ("ArFit", "aic")}  # and plain arrays in ours
 
 
-def result(kind: str, **fields: Fact) -> Fact:
+def result(kind: str, /, **fields: Fact) -> Fact:
     return Fact("list", kind=kind, fields=tuple(fields.items()))
+
+
+def annotated(annotation: object) -> Fact:
+    """What is None only after a warning is taken for what it otherwise is."""
+    name = str(annotation).removesuffix(" | Any")
+    kind = name.rpartition(".")[2]
+    return result(kind) if kind in classes() else _BY_ANNOTATION.get(name, UNKNOWN)
 
 
 def field_of(fact: Fact, name: str, is_partial: bool) -> tuple[str, Fact] | None:
@@ -34,17 +65,12 @@ def field_of(fact: Fact, name: str, is_partial: bool) -> tuple[str, Fact] | None
     if (annotations := classes().get(fact.kind)) is None:
         return None
     spelt = "error" if name == "ier" else name.replace(".", "_")
-    starting = (
-        [spelt]
-        if spelt in annotations
-        else [n for n in annotations if is_partial and n.startswith(spelt)]
-    )
-    if len(starting) != 1:
+    starting = [each for each in annotations if is_partial and each.startswith(spelt)]
+    if spelt not in annotations and len(starting) != 1:
         raise Unsupported(f"our {fact.kind} has no field {name}")
+    found = spelt if spelt in annotations else starting[0]
     known = _FIELDS.get(fact.kind, {}) | dict(fact.fields)
-    return starting[0], known.get(starting[0]) or _BY_ANNOTATION.get(
-        annotations[starting[0]], UNKNOWN
-    )
+    return found, known.get(found) or annotated(annotations[found])
 
 
 @functools.cache
@@ -54,9 +80,7 @@ def classes() -> dict[str, dict[str, str]]:
         for name in module.__all__:
             if isinstance(kind := getattr(module, name), type) and issubclass(kind, results.Result):
                 every = {
-                    n: str(a)
-                    for base in kind.__mro__[::-1]
-                    for n, a in inspect.get_annotations(base).items()
+                    n: a for base in kind.__mro__ for n, a in inspect.get_annotations(base).items()
                 }
                 found[name] = {
                     n: every[n] for n in kind._fields if n[0] != "_" and n not in kind._hidden

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import ast
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ..._r_syntax.tree import Call, Constant, Function, Name, Node, children, head
-from ..code import Line
+from .. import records
 from .bounds import Symbol
 from .facts import Fact
 
@@ -19,20 +20,19 @@ class Scope:
     function: Function | None
     parent: Scope | None
     own: set[str] = field(default_factory=set)
-    changed: dict[str, int] = field(
-        default_factory=dict
-    )  # in part, at this offset for the last time
+    changed: dict[str, int] = field(default_factory=dict)  # in part, last at this offset
     shared: set[str] = field(default_factory=set)  # set from within, by <<-
     ever: dict[str, Fact] = field(default_factory=dict)  # what holds of every value a name has had
     loose: set[str] = field(default_factory=set)  # used outside the loops that they count
-    has_functions: bool = False
     watched: set[str] = field(default_factory=set)  # read from within
     # Python has one namespace, and no name can be an outer variable's and then a local one's.
     respelt: set[str] = field(default_factory=set)
     borrowed: set[str] = field(default_factory=set)
 
     # What holds of the arguments at every call, and so of the result.
+    is_open: bool = False  # it has a top-level name, so the user may call it with other values
     given: dict[str, Fact] = field(default_factory=dict)
+    seen: dict[str, dict[Fact, None]] = field(default_factory=dict)  # each value, if it is open
     omitted: set[str] = field(default_factory=set)
     dots: set[tuple[str | None, ...]] = field(default_factory=set)
     result: Fact | None = None
@@ -42,7 +42,7 @@ class Scope:
     visible: set[bool] = field(default_factory=set)
     # In order: each argument's first use if it is certain, and "" for anything with an effect.
     events: list[str] = field(default_factory=list)
-    lines: list[Line] | None = None
+    body: list[ast.stmt] | None = None
     changes: int = 0
     is_active: bool = False
 
@@ -70,7 +70,7 @@ class Scope:
 def own_nodes(node: Node) -> Iterator[Node]:
     """Not those of the functions within it, nor of what R runs as one."""
     yield node
-    if not isinstance(node, Function) and head(node) not in ("replicate", "curve", "expression"):
+    if not isinstance(node, Function) and not any(r.quotes for r in records.every(head(node))):
         for child in children(node):
             yield from own_nodes(child)
 

@@ -1,14 +1,24 @@
-"""R's functions, a row each. Importing these enters them in the table."""
+"""R's functions, a record each. Importing these enters them."""
 
-from . import applying, asking, building, formulas, library, mathematics, reducing, text
+from . import (
+    applying,
+    asking,
+    building,
+    drawing,
+    formulas,
+    laws,
+    mathematics,
+    matrices,
+    packages,
+    reducing,
+    sequences,
+    series,
+    session,
+    text,
+    timeslab,
+)  # fmt: skip
 
 __all__ = [
-    "applying",
-    "asking",
-    "building",
-    "formulas",
-    "library",
-    "mathematics",
-    "reducing",
-    "text",
-]
+    "applying", "asking", "building", "drawing", "formulas", "laws", "mathematics", "matrices",
+    "packages", "reducing", "sequences", "series", "session", "text", "timeslab",
+]  # fmt: skip

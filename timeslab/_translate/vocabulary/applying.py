@@ -2,70 +2,159 @@
 
 from __future__ import annotations
 
-from .. import code
-from ..code import Expr
-from ..forms.functions import applicable, applied_function
-from ..forms.values import as_length
+import ast
+from collections.abc import Sequence
+
+from ..._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, walk
+from ..arguments import Arguments, is_dots
+from ..forms.functions import invoke, written
+from ..forms.loops import turns_of
+from ..forms.statements import is_expression
+from ..forms.values import as_float, as_length, single
+from ..knowing import bounds
 from ..knowing.bounds import ANY_LENGTH, Span
-from ..knowing.facts import UNKNOWN, Fact
-from ..rows import Arguments, row
+from ..knowing.facts import LIST, SOME, UNKNOWN, Fact, floats
+from ..python.expressions import Expr, Unsupported, call, helper, name
+from ..python.statements import left_in
+from ..records import rule
 from ..translator import Translator
+
+
+def applicable(
+    a: Arguments, node: Node, facts: list[Fact], more: Sequence[tuple[str | None, Node]] = ()
+) -> tuple[Expr, Fact]:
+    """A function to be called by position, as sapply calls it, and what it gives."""
+    return applied(a.t, _function(a, node, len(facts), more), facts)
+
+
+def applied(t: Translator, function: Function, facts: list[Fact]) -> tuple[Expr, Fact]:
+    given = {word or "": fact for (word, _), fact in zip(function.formals, facts, strict=False)}
+    result, scope = invoke(t, function, given), t.scopes[function]
+    if function in t.made.values() and (left := next(left_in(scope.body or ()), None)):
+        raise Unsupported(left.reason)
+    found = written(t, function)
+    return t.effect(found) if "" in scope.events else found, result
+
+
+def _function(
+    a: Arguments, node: Node, count: int, more: Sequence[tuple[str | None, Node]]
+) -> Function:
+    if isinstance(node, Constant) and isinstance(node.value, str):
+        node = Name(node.value)
+    formals = [word or "" for word, _ in node.formals] if isinstance(node, Function) else []
+    if (
+        isinstance(node, Function)
+        and not more
+        and len(formals) >= count
+        and "..." not in formals[:count]
+    ):
+        return node
+    if any(a.t.expression(value).effects for _, value in more if not is_dots(value)):
+        raise Unsupported(
+            "R draws an argument that is passed on only once; draw it before the call"
+        )
+    used = {each.name for each in walk(a.call) if isinstance(each, Name)}
+    formals = [word for word in (*"xyuvw", "each") if word not in used][:count]
+    given = [*(Argument(None, Name(word)) for word in formals), *(Argument(*each) for each in more)]
+    return a.t.function_of(
+        (a.call, count), formals, Call(node, given, first=a.call.first, last=a.call.last)
+    )
 
 
 def _simplified(each: Fact, count: Span, is_plain: bool) -> Fact:
     """Equal results make a vector or a matrix, if there is at least one."""
     if not (each.is_real and count.least):
         return UNKNOWN
-    each = each.older_than(0)
     if each.is_scalar:
-        return each.shaped(count) if is_plain else each._replace(shape=None, wrap="any")
-    if is_plain and each.is_vector and (each.size.value or 0) > 1:
-        return each.shaped(each.size, count)
-    return UNKNOWN
+        return each.shaped(count) if is_plain else each.but(shape=None, wrap="any")
+    is_column = each.is_vector and each.size.is_exact and each.size.least > 1
+    return each.shaped(each.size, count) if is_plain and is_column else UNKNOWN
 
 
-@row("sapply lapply", "X FUN ...")
-def _over_elements(t: Translator, a: Arguments) -> Expr:
-    x, more = a["X"], a.dot_nodes()
-    is_listed = a.function == "lapply"
-    if [name for name, _ in more if name in ("simplify", "USE.NAMES")]:
-        raise code.Unsupported(f"{a.function} with options is not translated")
-    with t.perhaps():
-        function, each = applicable(t, a.node("FUN"), [x.fact.element()], more, a.call)
-    fact = (
-        Fact("list")
-        if is_listed
-        else _simplified(each, x.fact.size, x.fact.wrap != "any" and x.fact.is_number)
+def _comprehension(
+    t: Translator, word: str, values: Expr, body: Node, count: Span, is_listed: bool
+) -> Expr | None:
+    """For a function that is one expression, if its results are seen to stack."""
+    age, variable = bounds.now(), name(t.names.of(word) if word else "_", values.fact.pinned())
+    try:
+        with t.perhaps(), t.masking(lambda each: variable if each == word else None):
+            item = t.expression(body)
+    except Unsupported:
+        return None
+    each = item.fact.older_than(age)
+    if each.size.value == 1 and each.is_vector and not each.wrap and not is_listed:
+        item, each = single(item), each.shaped()
+    node = ast.ListComp(t.kept(item).node, [ast.comprehension(variable.node, values.node, [], 0)])
+    found = Expr(
+        node, LIST.but(kind="sequence", fields=(("", each),)), item.aliases, values.effects
     )
-    return code.call(t.base(a.function), fact, t.kept(x), function, shares=not fact.is_number)
+    found = t.effect(found) if item.effects else found
+    if is_listed:
+        return found if each.mode != "null" else None
+    fact = _simplified(each, count if count.least or not t.may_assume else SOME, True)
+    if each.is_truth and each.is_scalar and count.least:
+        fact = each.shaped(count)
+    return (
+        call("np.array" if each.is_scalar else "np.column_stack", fact, found)
+        if fact.is_array and (count.least or each.is_scalar)
+        else None
+    )
 
 
-@row("replicate", "n expr")
-def _replicate(t: Translator, a: Arguments) -> Expr:
-    n, count = as_length(t, a["n"])
-    function, each = applied_function(t, t.function_of(a.call, [], a.node("expr")), [])
-    return t.helper("replicate", _simplified(each, count, True), n, function)
+@rule("sapply lapply", "X FUN ...")
+def _over_elements(a: Arguments) -> Expr:
+    t, x, more, is_listed = a.t, a["X"], a.dot_nodes(), a.function == "lapply"
+    if [word for word, _ in more if word in ("simplify", "USE.NAMES")]:
+        raise Unsupported(f"{a.function} with options is not translated")
+    function, fact = _function(a, a.node("FUN"), 1, more), x.fact
+    has_no_names = (fact.is_vector and fact.mode == "number") or fact.kind == "sequence"
+    if has_no_names and len(function.formals) == 1 and is_expression(function.body):
+        word, turns = function.formals[0].name or "", turns_of(t, x)
+        count = fact.size if fact.is_vector else ANY_LENGTH
+        if found := _comprehension(t, word, turns.values, function.body, count, is_listed):
+            return found
+    with t.perhaps():
+        python, each = applied(t, function, [fact.element()])
+    result = LIST if is_listed else _simplified(each.older_than(0), fact.size, has_no_names)
+    found = helper(a.function, result, t.kept(x), python)
+    return found if result.is_number else found.sharing(x)
 
 
-@row("apply", "X MARGIN FUN ...")
-def _apply(t: Translator, a: Arguments) -> Expr:
+@rule("replicate", "n expr", quotes=True)
+def _replicate(a: Arguments) -> Expr:
+    (n, count), body = as_length(a["n"]), a.node("expr")
+    turns = call("range", UNKNOWN, n)
+    if is_expression(body) and (found := _comprehension(a.t, "", turns, body, count, False)):
+        return found
+    function, each = applied(a.t, a.t.function_of(a.call, [], body), [])
+    return helper("replicate", _simplified(each.older_than(0), count, True), n, function)
+
+
+@rule("apply", "X MARGIN FUN ...")
+def _apply(a: Arguments) -> Expr:
     x, margin = a["X"], a["MARGIN"]
-    given, axis, part = x.fact, margin.fact.span.value if margin.fact.is_scalar else None, UNKNOWN
-    count = ANY_LENGTH
-    if given.is_real and given.wrap == "":
-        part = given._replace(shape=None)
-        if given.shape and given.rank == 2 and axis in (1, 2):
+    given, axis, part, count = x.fact, margin.fact.span.value, UNKNOWN, ANY_LENGTH
+    if given.is_real and not given.wrap:
+        part = given.but(shape=None)
+        if given.shape and given.rank == 2 and margin.fact.is_scalar and axis in (1, 2):
             part, count = given.shaped(given.shape[2 - int(axis)]), given.shape[int(axis) - 1]
-    function, each = applicable(t, a.node("FUN"), [part], a.dot_nodes(), a.call)
-    fact = _simplified(each, count, True)
-    if fact is UNKNOWN and each.is_real and each.is_scalar and given.wrap == "":
-        fact = each.loosened()
-    return t.helper("apply", fact, x, margin, function)
+    function, each = applicable(a, a.node("FUN"), [part], a.dot_nodes())
+    fact = _simplified(each.older_than(0), count, True)
+    if fact is UNKNOWN and each.is_real and each.is_scalar and not given.wrap:
+        fact = each.shaped(count).older_than(0) if part.rank == 1 else each.loosened()
+    return helper("apply", fact, x, margin, function)
 
 
-@row("outer %o%", "X Y FUN")
-def _outer(t: Translator, a: Arguments) -> Expr:
+@rule("outer %o%", "X Y FUN")
+def _outer(a: Arguments) -> Expr:
     x, y = a["X"], a["Y"]
+    if "FUN" not in a and all(
+        z.fact.is_real and z.fact.is_vector and not z.fact.wrap for z in (x, y)
+    ):
+        fact = floats(x.fact.size, y.fact.size, finite=x.fact.finite and y.fact.finite)
+        return call(
+            "np.outer", fact, x if "float" in (x.fact.dtype, y.fact.dtype) else as_float(x), y
+        )
     flat = [z.fact.shaped(ANY_LENGTH) if z.fact.is_real else UNKNOWN for z in (x, y)]
-    function = [applicable(t, a.node("FUN"), flat, [], a.call)[0]] if "FUN" in a else []
-    return t.helper("outer", UNKNOWN, x, y, *function)
+    function = [applicable(a, a.node("FUN"), flat)[0]] if "FUN" in a else []
+    return helper("outer", UNKNOWN, x, y, *function)

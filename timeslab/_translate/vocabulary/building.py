@@ -1,477 +1,287 @@
-"""Making vectors, matrices, lists and frames."""
+"""Joining values into vectors, lists and frames, and turning one kind into another."""
 
 from __future__ import annotations
 
 import functools
+import math
 
 from ..._r_syntax.tree import Name
-from .. import code
-from ..code import Expr, Unsupported
-from ..forms.operators import arange, colon
-from ..forms.values import as_int, as_length, numbers, plainly
-from ..knowing.bounds import ANY_LENGTH, Span, between, exactly
-from ..knowing.facts import ATOMIC, NULL, TRUTH, UNKNOWN, Fact, count, floats, joined
-from ..rows import Arguments, row
-from ..translator import Translator
-from ._helpers import helper, keywords, passed_on
-from .asking import length_of
+from ..arguments import Arguments
+from ..forms.values import stripped
+from ..knowing.bounds import ANY_LENGTH, ANYWHERE, Span, between, exactly
+from ..knowing.facts import ATOMIC, LIST, NULL, UNKNOWN, Fact, floats, frame, joined
+from ..python.expressions import (
+    NONE,
+    Expr,
+    Unsupported,
+    call,
+    helper,
+    is_na,
+    listing,
+    mapping,
+    number,
+    py,
+)
+from ..records import rule
+from ._defining import Values, define, of_first
 from .formulas import deparsed
 
 
-@row("c", "...")
-def _c(t: Translator, a: Arguments) -> Expr:
-    given = a.dots()
-    parts = [value for _, value in given]
-    if not parts:
-        return code.NONE
+@rule("c", "...")
+def _c(a: Arguments) -> Expr:
+    if not (given := a.dots()):
+        return NONE
     if any(name for name, _ in given):
-        if any(name in ("recursive", "use.names") for name, _ in given):
-            raise Unsupported("c with options is not translated")
-        if [bool(name) for name, _ in given] != sorted(bool(name) for name, _ in given):
-            return t.helper(
-                "c",
-                UNKNOWN,
-                *(
-                    t.helper("c", UNKNOWN, *keywords([each])) if each[0] else each[1]
-                    for each in given
-                ),
-            )
-        mode = "number" if all(p.fact.is_number for p in parts) else "any"
-        return code.call(
-            t.base("c"),
-            Fact(mode),
-            *keywords([(n, t.kept(v)) for n, v in given]),
-            shares=mode == "any",
-        )
-    fact = _concatenated([part.fact for part in parts])
+        return _with_names(a, given)
+    parts = [value for _, value in given]
+    if all(type(part.constant) in (int, float) for part in parts):
+        return _typed_in(parts)
+    fact = concatenated([part.fact for part in parts])
     if fact.is_vector and all(part.fact.is_scalar for part in parts):
-        modes = {part.fact.mode for part in parts}
-        has_gaps = any(part.code in ("NA", "base.NA") for part in parts)
-        if (len(modes) == 1 and (fact.finite or fact.mode == "number")) or (
-            has_gaps
-            and fact.mode == "number"
-            and all(p.fact.is_number or p.code == "NA" for p in parts)
-        ):
-            listed = f"[{', '.join('np.nan' if p.code == 'NA' else p.code for p in parts)}]"
-            return code.made(f"np.array({listed})", fact, *parts)._replace(listed=listed)
-    return code.call(
-        t.base("c"),
-        fact,
-        *(parts if fact.mode in ATOMIC else map(t.kept, parts)),
-        shares=fact.mode not in ATOMIC,
+        modes = {part.fact.mode for part in parts if not is_na(part)}
+        if modes == {"number"} or (len(modes) == 1 and fact.finite):
+            return call(
+                "np.array", fact, listing(number(math.nan) if is_na(p) else p for p in parts)
+            )
+    return _joined(a, fact, parts)
+
+
+def _typed_in(parts: list[Expr]) -> Expr:
+    """Data, of which there may be very many."""
+    values = [part.constant for part in parts]
+    is_int = all(isinstance(value, int) for value in values)
+    fact = floats(exactly(len(parts)), finite=True).but(
+        span=between(min(values), max(values)), whole=is_int
     )
+    fact = fact.but(
+        dtype="int" if is_int else "float", integer=all(part.fact.integer for part in parts)
+    )
+    return call("np.array", fact, listing(parts))
 
 
-def _concatenated(facts: list[Fact]) -> Fact:
-    present = [fact for fact in facts if fact.mode != "null"]
-    modes = {fact.mode for fact in present}
-    if not present:
+def _joined(a: Arguments, fact: Fact, parts: list[Expr]) -> Expr:
+    if fact.mode in ATOMIC:
+        return helper("c", fact, *parts)
+    return helper("c", fact, *map(a.t.kept, parts)).sharing(*parts)
+
+
+def _with_names(a: Arguments, given: list[tuple[str | None, Expr]]) -> Expr:
+    names, parts = [name for name, _ in given if name], [a.t.kept(value) for _, value in given]
+    if {"recursive", "use.names"} & set(names):
+        raise Unsupported("c with options is not translated")
+    fact = concatenated([part.fact for part in parts])
+    fact = (
+        fact.but(wrap="names")
+        if fact.is_vector and fact.size.least
+        else Fact(fact.mode, nullable=fact.nullable)
+    )
+    if len(set(names)) == len(given):
+        return helper("c", fact, **dict(zip(names, parts, strict=True))).sharing(
+            *parts * (fact.mode not in ATOMIC)
+        )
+    return _joined(a, fact, [helper("c", UNKNOWN, **{name: x}) if name else x for name, x in given])
+
+
+def concatenated(facts: list[Fact]) -> Fact:
+    if not (present := [fact for fact in facts if fact.mode != "null"]):
         return NULL
+    modes, given = (
+        {fact.mode for fact in present},
+        next((f.given for f in present if f.given and not f.is_scalar), ""),
+    )
     if not modes <= set(ATOMIC) or any(fact.kind == "factor" for fact in present):
-        return UNKNOWN
-    mode = next(mode for mode in ("text", "number", "logical") if mode in modes)
+        return Fact(given=given)
+    mode = next(mode for mode in ("text", "column", "number", "logical") if mode in modes)
     if all(fact.nullable for fact in present if fact.mode == mode) and len(modes) > 1:
         return UNKNOWN
-    whole = joined(fact._replace(mode=mode, nullable=False, shape=None) for fact in present)
-    dtypes = {"float" if f.mode == "logical" and len(modes) > 1 else f.dtype for f in present}
-    is_sure = any(f.dtype == "float" and f.size.least > 0 for f in present) or dtypes == {"float"}
-    dtype = (
-        "any"
-        if dtypes & {"any", "complex"}
-        else "float"
-        if is_sure
-        else "int"
-        if dtypes == {"int"} and any(f.size.least for f in present)
-        else "real"
+    found = joined(fact.but(mode=mode, nullable=False, shape=None) for fact in present)
+    found = found.but(
+        dtype=_dtype(present, len(modes) > 1), numpy=True, origin=None, kind="", given=given
     )
-    found = whole._replace(
-        dtype=dtype,
-        numpy=True,
-        origin=None,
-        kind="",
-        nullable=all(fact.nullable for fact in present),
-    )
-    if any(fact.wrap == "any" for fact in present):
-        return found._replace(wrap="any")
+    wraps = {fact.wrap for fact in present}
+    if all(fact.nullable for fact in present) or "any" in wraps:
+        return found.but(
+            nullable=all(f.nullable for f in present),
+            wrap="any" if wraps & {"any", "names"} else "",
+        )
     size = functools.reduce(Span.plus, (fact.size for fact in present))
-    return found._replace(wrap="") if found.nullable else found.shaped(size)
+    has_names = any(fact.wrap == "names" and fact.size.least for fact in present)
+    return found.shaped(size).but(wrap="names" if has_names else "any" if "names" in wraps else "")
 
 
-@row("list", "...")
-def _list(t: Translator, a: Arguments) -> Expr:
-    given = [(name, t.kept(value)) for name, value in a.dots()]
-    parts, names = [value for _, value in given], [name for name, _ in given if name]
-    if len(set(names)) < len(names):
+def _dtype(facts: list[Fact], is_mixed: bool) -> str:
+    dtypes = {"float" if fact.mode == "logical" and is_mixed else fact.dtype for fact in facts}
+    if dtypes & {"any", "complex"}:
+        return "any"
+    if dtypes == {"float"} or any(fact.dtype == "float" and fact.size.least for fact in facts):
+        return "float"
+    return "int" if dtypes == {"int"} and any(fact.size.least for fact in facts) else "real"
+
+
+@rule("append", "x values")
+def _append(a: Arguments) -> Expr:
+    parts = [a["x"], a["values"]]
+    return _joined(a, concatenated([part.fact for part in parts]), parts)
+
+
+@rule("list", "...")
+def _list(a: Arguments) -> Expr:
+    given = [(name, a.t.kept(value)) for name, value in a.dots()]
+    parts, named = (
+        [value for _, value in given],
+        {name or k: x for k, (name, x) in enumerate(given, 1)},
+    )
+    if len(named) < len(given):
         raise Unsupported("a list with one name twice is not translated")
     for part in parts:
-        t.escape(part.fact)
-    if not names:
-        return code.made(
-            f"[{', '.join(part.code for part in parts)}]", Fact("list"), *parts, shares=True
-        )
-
-    def written(values: list[Expr]) -> str:
-        keys = [code.quoted(name) if name else str(k + 1) for k, (name, _) in enumerate(given)]
-        pairs = (f"{key}: {value.code}" for key, value in zip(keys, values, strict=True))
-        return f"{{{', '.join(pairs)}}}"
-
-    fields = tuple((name or "", value.fact) for name, value in given)
-    fact = Fact("list", kind="dict", fields=fields) if len(names) == len(parts) else Fact("list")
-    found = code.made(written(parts), fact, *parts, shares=True)
-    return found._replace(listed=written([plainly(part) for part in parts]))
+        a.t.escape(part.fact)
+    if not any(name for name, _ in given):
+        each = [("", joined(part.fact for part in parts))] if parts else []
+        fact = LIST.but(kind="sequence", shape=(exactly(len(parts)),), fields=tuple(each))
+        return listing(parts, fact).sharing(*parts)
+    fields = tuple((name, value.fact) for name, value in given if name)
+    fact = LIST.but(kind="dict", fields=fields) if len(fields) == len(parts) else LIST
+    return mapping(named, fact).sharing(*parts)
 
 
-def _filled(t: Translator, value: Expr, sizes: list[Expr]) -> Expr | None:
-    """An array of one number. Whole ones are held as floats, since they may be given fractions."""
-    if not (value.fact.is_scalar and (value.fact.is_real or value.code in ("NA", "True", "False"))):
-        return None
-    lengths, spans = zip(*(as_length(t, size) for size in sizes), strict=True)
-    shape = (
-        lengths[0]
-        if len(sizes) == 1
-        else code.made(f"({', '.join(n.code for n in lengths)})", UNKNOWN, *lengths)
-    )
-    fact = value.fact.shaped(*spans)._replace(dtype="float")
-    if value.has_effect and shape.has_effect:
-        return None
-    if value.code in ("True", "False"):
-        return code.call("np.full", fact._replace(dtype="int"), shape, value)
-    if value.code == "NA":
-        return code.call("np.full", floats(*spans), shape, "np.nan")
-    if value.code in ("0", "1"):
-        return code.call("np.zeros" if value.code == "0" else "np.ones", fact, shape)
-    return code.call("np.full", fact, shape, value, *["float"] * (value.fact.dtype != "float"))
+def _labels(a: Arguments, is_wanted: bool) -> list[str]:
+    """R names a column for its variable, and a frame's column for any expression."""
+    labels = []
+    for name, node in a.dot_nodes():
+        fact, is_named = a.value(node).fact, a.function == "data.frame" or isinstance(node, Name)
+        is_one = fact.rank in (0, 1, None) and fact.mode not in ("null", "list")
+        labels.append(name or deparsed(node) * (is_wanted and is_named and is_one))
+    return labels
 
 
-@row("rep rep.int rep_len", "x times length.out each")
-def _rep(t: Translator, a: Arguments) -> Expr:
-    x = a["x"]
-    counts = {name: a[name] for name in ("times", "each", "length.out") if name in a}
-    if a.function == "rep_len":
-        counts = {"length.out": next(iter(counts.values()))}
-    if len(counts) == 1 and (n := next(iter(counts.values()))).fact.is_scalar:
-        if filled := _filled(t, x, [n]):
-            return filled
-        if x.fact.is_vector and x.fact.wrap == "" and "length.out" not in counts:
-            n, span = as_length(t, n)
-            return code.call(
-                "np.tile" if "times" in counts else "np.repeat",
-                x.fact.shaped(x.fact.size.times(span)),
-                plainly(x),
-                n,
-            )
-    fact = x.fact.loosened()
-    fact = fact.shaped(ANY_LENGTH) if fact.wrap == "" and not fact.nullable else fact
-    named = {name.replace(".", "_"): value for name, value in counts.items()}
-    return code.call(t.base("rep"), fact, x, shares=fact.mode not in ATOMIC, **named)
-
-
-@row("numeric double integer logical character", "length")
-def _empty(t: Translator, a: Arguments) -> Expr:
-    return _of_mode(t, a.function, a.get("length") or code.number(0))
-
-
-@row("vector", "mode length")
-def _vector(t: Translator, a: Arguments) -> Expr:
-    return _of_mode(t, str(a.constant("mode", "logical")), a.get("length") or code.number(0))
-
-
-def _of_mode(t: Translator, mode: str, size: Expr) -> Expr:
-    n, span = as_length(t, size)
-    if mode == "list":
-        return code.binary("*", Expr("[None]"), n, Fact("list"))
-    if mode == "character":
-        return code.call("np.full", Fact("text", (span,), "", finite=True), n, '""', "object")
-    if mode == "logical":
-        return code.call("np.zeros", TRUTH.shaped(span), n, "bool")
-    if mode not in ("numeric", "double", "integer"):
-        raise Unsupported(f"a vector of mode {mode} is not translated")
-    return code.call(
-        "np.zeros", code.number(0).fact.shaped(span)._replace(dtype="float", integer=None), n
-    )
-
-
-@row("seq seq.int", "from to by length.out along.with")
-def _seq(t: Translator, a: Arguments) -> Expr:
-    given = {name: a[name] for name in ("from", "to", "by", "length.out") if name in a}
-    if "along.with" in a:
-        given["length.out"] = length_of(t, a["along.with"])
-    first, last, step, size = map(given.get, ("from", "to", "by", "length.out"))
-    are_plain = all(each.fact.is_scalar and each.fact.is_real for each in given.values())
-    if (
-        first
-        and last
-        and (
-            not size
-            and (
-                not step
-                or (
-                    step.code == "1" and first.fact.span.at_most(last.fact.span) and last.fact.whole
-                )
-            )
-        )
-    ):
-        return colon(t, first, last)
-    if list(given) == ["length.out"] and size and size.fact.whole:
-        return _counting(t, size)
-    if list(given) == ["from"] and first and are_plain:
-        return colon(t, code.number(1), first)
-    ends = [each.fact for each in (first, last) if each]
-    span = ends[0].span.hull(ends[1].span) if len(ends) == 2 and are_plain else UNKNOWN.span
-    fact = floats(between(0 if size else 1, ANY_LENGTH.most), finite=True)._replace(
-        span=span, integer=None
-    )
-    if first and last and size and not step and are_plain and size.fact.whole:
-        n, length = as_length(t, size)
-        return code.call("np.linspace", fact._replace(shape=(length,)), first, last, n)
-    whole = bool(first and step and first.fact.whole and step.fact.whole)
-    is_rising = bool(step and step.fact.span.least > 0 and not size and whole and are_plain)
-    if (
-        first
-        and last
-        and step
-        and is_rising
-        and last.fact.whole
-        and ends[0].span.at_most(ends[1].span)
-    ):
-        limits = as_int(t, first), code.shifted(as_int(t, last), 1), as_int(t, step)
-        return arange(fact._replace(dtype="int", whole=True, integer=False), *limits)
-    fact = fact._replace(dtype="real", whole=whole)
-    if size and size.fact.whole and size.fact.is_scalar:
-        fact = fact._replace(shape=(as_length(t, size)[1],))
-    leading = [first, last] if first and last else [first] if first else []
-    named = {
-        n.replace(".", "_"): v
-        for n, v in given.items()
-        if n != "from" and not (first and n == "to")
-    }
-    return t.helper("seq", fact, *leading, **named)
-
-
-@row("seq_len", "length.out")
-def _seq_len(t: Translator, a: Arguments) -> Expr:
-    return _counting(t, a["length.out"])
-
-
-@row("seq_along", "along.with")
-def _seq_along(t: Translator, a: Arguments) -> Expr:
-    return _counting(t, length_of(t, a["along.with"]))
-
-
-def _counting(t: Translator, size: Expr) -> Expr:
-    n, span = as_length(t, size)
-    found = arange(count(Span(exactly(1).low, span.high)).shaped(span), "1", code.shifted(n, 1))
-    return found._replace(ends=(code.number(1), n))
-
-
-@row("matrix", "data nrow ncol byrow dimnames")
-def _matrix(t: Translator, a: Arguments) -> Expr:
-    data, rows, columns = (
-        a.get("data") or Expr("NA", TRUTH._replace(finite=False)),
-        a.get("nrow"),
-        a.get("ncol"),
-    )
-    if rows and columns and "dimnames" not in a and (filled := _filled(t, data, [rows, columns])):
-        a.constant("byrow")
-        return filled
-
-    def fact(_: Fact) -> Fact:
-        if "dimnames" in a or data.fact.mode not in ATOMIC or data.fact.nullable:
-            return Fact(
-                "number"
-                if data.code == "NA"
-                else data.fact.mode
-                if data.fact.mode in ATOMIC
-                else "any"
-            )
-        spans = [as_length(t, size)[1] if size else None for size in (rows, columns)]
-        size, known = data.fact.size.value, [span.value for span in spans if span]
-        other = (
-            exactly(-(-size // known[0])) if size and len(known) == 1 and known[0] else ANY_LENGTH
-        )
-        each = (
-            floats()
-            if data.code == "NA"
-            else data.fact
-            if data.fact.size.least
-            else data.fact.loosened()
-        )
-        return each.shaped(*(span or other for span in spans))
-
-    return passed_on(t, a, "matrix", ["data", "nrow", "ncol", "byrow", "dimnames"], fact)
-
-
-@row("array", "data dim")
-def _array(t: Translator, a: Arguments) -> Expr:
-    data, node = a.get("data") or Expr("NA", TRUTH), a.nodes.get("dim")
-    if node and getattr(node, "head", "") == "c" and not t.callee("c"):
-        sizes = [t.expression(each) for each in a.node("dim").values]  # type: ignore[union-attr]
-        if all(size.fact.is_scalar and not size.has_effect for size in sizes):
-            if filled := _filled(t, data, sizes):
-                return filled
-            if data.fact.is_real and data.fact.size.least:
-                return t.helper(
-                    "array", data.fact.shaped(*(as_length(t, s)[1] for s in sizes)), data, a["dim"]
-                )
-    return passed_on(t, a, "array", ["data", "dim"], lambda fact: fact.loosened()._replace(wrap=""))
-
-
-@row("cbind rbind data.frame", "... stringsAsFactors")
-def _bind(t: Translator, a: Arguments) -> Expr:
-    """R names a column for its variable. That is left out where nothing reads it."""
-    a.require("stringsAsFactors", False)
-    given, is_frame = a.dots(), a.function == "data.frame"
-    if any(name in ("deparse.level", "row.names", "check.names") for name, _ in given):
+def _bound(a: Arguments, fact: Fact, labels: list[str]) -> Expr:
+    function, given = a.function.replace(".", "_"), a.dots()
+    if {"deparse.level", "row.names", "check.names"} & {name for name, _ in given}:
         raise Unsupported(f"{a.function} with options is not translated")
-    wants_names = is_frame or t.reads_labels or not (t.frame.exits or t.frame.scope.function)
-    labels = [
-        name
-        or (
-            deparsed(node)
-            if wants_names
-            and (is_frame or isinstance(node, Name))
-            and (value.fact.rank in (0, 1, None) and value.fact.mode not in ("null", "list"))
-            else ""
-        )
-        for (name, value), (_, node) in zip(given, a.dot_nodes(), strict=True)
-    ]
-    parts, facts = [value for _, value in given], [value.fact for _, value in given]
-    fact = Fact("list", kind="frame") if is_frame else UNKNOWN
-    if (
-        not is_frame
-        and facts
-        and all(
-            f.mode == "null"
-            or (f.mode == "number" and f.wrap == "" and f.dtype not in ("any", "complex"))
-            for f in facts
-        )
-    ):
-        fact = Fact(
-            "number",
-            None,
-            "any" if any(labels) else "",
-            "real",
-            finite=all(f.finite or f.mode == "null" for f in facts),
-            numpy=True,
-        )
-        fact = fact._replace(nullable=all(f.nullable or f.mode == "null" for f in facts))
-        if not any(labels) and not fact.nullable:
-            fact = fact.shaped(ANY_LENGTH, ANY_LENGTH)
-            if all(f.is_vector and f.size.least and f.has_shape_of(facts[0]) for f in facts):
-                shape = (exactly(len(parts)), facts[0].size)[:: 1 if a.function == "rbind" else -1]
-                listed = code.made(
-                    f"[{', '.join(plainly(p).code for p in parts)}]", UNKNOWN, *parts
-                )
-                fact = _concatenated(facts).shaped(*shape)
-                return code.call(
-                    "np.vstack" if a.function == "rbind" else "np.column_stack", fact, listed
-                )
-    function = t.base(a.function.replace(".", "_"))
-    if (
-        all(name for name, _ in given)
+    parts = [value for _, value in given]
+    is_written = all(name or isinstance(node, Name) for name, node in a.dot_nodes())
+    is_known = all(name or x.fact.rank in (0, 1) for name, x in given)
+    if is_written and is_known and len({*labels} - {"", "labels"}) == len(labels):
+        return helper(function, fact, **dict(zip(labels, parts, strict=True)))
+    return helper(function, fact, *parts, **({"labels": listing(labels)} if any(labels) else {}))
+
+
+@rule("data.frame", "... stringsAsFactors")
+def _data_frame(a: Arguments) -> Expr:
+    a.require("stringsAsFactors", False)
+    labels, facts = _labels(a, True), [value.fact for _, value in a.dots()]
+    are_columns = all(x.mode in ATOMIC and x.is_bare and x.rank in (0, 1) for x in facts)
+    if not (
+        facts
+        and are_columns
+        and all(map(_is_valid_name, labels))
         and len(set(labels)) == len(labels)
-        and "labels" not in labels
     ):
-        return code.call(function, fact, *keywords(given))
-    named = {"labels": f"[{', '.join(map(code.quoted, labels))}]"} if any(labels) else {}
-    return code.call(function, fact, *parts, shares=False, **named)
+        return _bound(a, frame(), labels)
+    sizes = {x.size for x in facts if not x.is_scalar} or {exactly(1)}
+    rows = sizes.pop() if len(sizes) == 1 else ANY_LENGTH
+    columns = {
+        n: x.shaped(ANY_LENGTH).older_than(0).but(wrap=x.wrap and "any")
+        for n, x in zip(labels, facts, strict=True)
+    }
+    return _bound(a, frame(rows, **columns), labels)
 
 
-@row("toeplitz", "x")
-def _toeplitz(t: Translator, a: Arguments) -> Expr:
-    x = numbers(t, a["x"])
-    fact = (x.fact if x.fact.is_real else floats()).shaped(x.fact.size, x.fact.size)
-    if not x.fact.is_vector:
-        x = t.helper("as_numeric", UNKNOWN, a["x"])
-        fact = fact._replace(dtype="float")
-    return code.call(t.names.imported("scipy.linalg", "toeplitz"), fact, x)
+def _is_valid_name(label: str) -> bool:
+    return label[:1].isalpha() and label.replace(".", "_").isidentifier()
 
 
-@row("rev", "x")
-def _rev(t: Translator, a: Arguments) -> Expr:
+@rule("cbind rbind", "... stringsAsFactors")
+def _bind(a: Arguments) -> Expr:
+    """The names that R takes from variables are left out in a loop or function, if none is read."""
+    a.require("stringsAsFactors", False)
+    t, parts = a.t, [value for _, value in a.dots()]
+    labels = _labels(a, t.reads_names or not (t.frame.exits or t.frame.scope.function))
+    facts = [part.fact for part in parts if part.fact.mode != "null"]
+    if not facts or any(
+        x.mode != "number" or x.wrap or x.dtype in ("any", "complex") for x in facts
+    ):
+        are_series = a.function == "cbind" and len(facts) > 1 and all(x.wrap == "ts" for x in facts)
+        fact = floats(ANY_LENGTH, ANY_LENGTH).but(wrap="ts") if are_series else UNKNOWN
+        return _bound(a, fact.but(given=next((x.given for x in facts), "")), labels)
+    fact = Fact("number", None, "any" if any(labels) else "", "real", numpy=True)
+    fact = fact.but(finite=all(x.finite for x in facts), nullable=all(x.nullable for x in facts))
+    if any(labels) or fact.nullable:
+        return _bound(a, fact, labels)
+    if len(facts) == len(parts) and all(
+        x.is_vector and x.size.least and x.has_shape_of(facts[0]) for x in facts
+    ):
+        shape = (exactly(len(parts)), facts[0].size)[:: 1 if a.function == "rbind" else -1]
+        function = "np.vstack" if a.function == "rbind" else "np.column_stack"
+        return call(function, concatenated(facts).shaped(*shape), listing(parts))
+    return _bound(a, fact.shaped(ANY_LENGTH, ANY_LENGTH).but(given="data"), labels)
+
+
+@rule("rev", "x")
+def _rev(a: Arguments) -> Expr:
     if (x := a["x"]).fact.is_vector:
-        return code.suffixed(x, "[::-1]", x.fact.shaped(x.fact.size), shares=True)
-    return code.call(t.base("rev"), x.fact.loosened(), x, shares=True)
+        return py("{}[::-1]", x.fact.shaped(x.fact.size), x).sharing(x)
+    return helper("rev", x.fact.loosened(), x).sharing(x)
 
 
-@row("as.numeric as.double as.vector as.integer", "x")
-def _as_numeric(t: Translator, a: Arguments) -> Expr:
-    x = a["x"]
-    fact = x.fact
-    if fact.is_real and fact.wrap == "" and fact.rank in (0, 1):
-        found = x._replace(
-            fact=fact._replace(integer=fact.integer and a.function == "as.vector"), visible=True
-        )
-    elif a.function == "as.vector":
+@rule("as.numeric as.double as.vector", "x")
+def _as_numeric(a: Arguments) -> Expr:
+    fact = (x := stripped(a["x"])).fact
+    values = fact.shaped(fact.size).but(integer=fact.integer and a.function == "as.vector")
+    if (
+        fact.is_real
+        and (fact.mode == "number" or a.function == "as.vector")
+        and fact.shape is not None
+    ):
+        if fact.rank in (0, 1) and not fact.wrap:
+            return x._replace(fact=fact.but(integer=values.integer, origin=None), visible=True)
+        return py("np.asarray({})" if fact.rank == 1 else "{}.ravel('F')", values, x).sharing(x)
+    if a.function == "as.vector":
         is_known = fact.mode in ATOMIC and not fact.nullable and fact.kind != "factor"
-        return code.call(
-            t.base("as_vector"),
-            fact.shaped(fact.size) if is_known else UNKNOWN,
-            x,
-            shares=not is_known,
+        return (
+            helper("as_vector", values, x)
+            if is_known
+            else helper("as_vector", Fact(given=fact.given), x).sharing(x)
         )
-    else:
-        known = (
-            fact._replace(dtype="float", integer=False)
-            if fact.is_number and fact.dtype in ("int", "float", "real")
-            else floats()
-        )
-        found = t.helper("as_numeric", known.shaped(fact.size), x)
-    if a.function != "as.integer":
-        return found
-    whole = found.fact._replace(
-        dtype="float", whole=found.fact.finite, integer=True, span=UNKNOWN.span, numpy=True
+    is_real = fact.mode == "number" and fact.dtype in ("int", "float", "real")
+    return helper(
+        "as_numeric",
+        values.but(dtype="float") if is_real else floats(fact.size).but(given=fact.given),
+        x,
     )
+
+
+@rule("as.integer", "x")
+def _as_integer(a: Arguments) -> Expr:
+    fact = (x := _as_numeric(a)).fact
+    if fact.whole:
+        return x.holding(fact.but(integer=True))
+    return call(
+        "np.trunc",
+        fact.but(dtype="real", whole=fact.finite, integer=True, span=ANYWHERE, numpy=True),
+        x,
+    )
+
+
+def _end(values: Values) -> Fact:
+    """Of head or tail."""
+    x = values["x"].fact
+    if x.kind == "frame":
+        return x.but(shape=(ANY_LENGTH, ANY_LENGTH))
     return (
-        found._replace(fact=found.fact._replace(integer=True))
-        if found.fact.whole
-        else code.call("np.trunc", whole._replace(dtype="real"), found)
+        x.shaped(Span(exactly(0).low, x.size.high)) if x.is_vector and not x.wrap else x.loosened()
     )
 
 
-@row("drop", "x")
-def _drop(t: Translator, a: Arguments) -> Expr:
-    x = a["x"]
-    if x.fact.rank in (0, 1):
-        return x
-    if x.fact.wrap != "" or x.fact.nullable or x.fact.mode != "number":
-        raise Unsupported("drop is translated only for plain numbers")
-    squeezed = code.call("np.squeeze", UNKNOWN, x, shares=True)
-    return code.call("np.atleast_1d", x.fact._replace(shape=None), squeezed, shares=True)
-
-
-@row("append", "x values")
-def _append(t: Translator, a: Arguments) -> Expr:
-    parts = t.kept(a["x"]), t.kept(a["values"])
-    fact = _concatenated([part.fact for part in parts])
-    return code.call(t.base("c"), fact, *parts, shares=fact.mode not in ATOMIC)
-
-
-@row("invisible", "x")
-def _invisible(t: Translator, a: Arguments) -> Expr:
-    return (a.get("x") or code.NONE)._replace(visible=False)
-
-
-@row("I identity force suppressWarnings suppressMessages", "x")
-def _same(t: Translator, a: Arguments) -> Expr:
-    return a["x"]
-
-
-def _vector_of(mode: str) -> Fact:
-    return Fact(mode, (ANY_LENGTH,), "", "int" if mode == "logical" else "any")
-
-
-helper("as.logical", "x", "as_logical", lambda _: _vector_of("logical"))
-helper("as.matrix", "x", "as_matrix")
-helper("as.data.frame", "x", "data_frame", lambda _: Fact("list", kind="frame"))
-helper("unname", "obj", "unname")
-helper("unlist", "x", "unlist")
-helper("setNames", "object nm", "set_names")
-helper("head", "x n", "head", Fact.loosened)
-helper("tail", "x n", "tail", Fact.loosened)
-helper(
-    "diag",
-    "x nrow [ncol]",
-    "diag",
-    lambda x: Fact("number", None, x.wrap and "any", "real", numpy=True) if x.is_real else UNKNOWN,
+define("head", "x n", "base.head", "utils", gives=_end)
+define("tail", "x n", "base.tail", "utils", gives=_end)
+define("as.logical", "x", "base.as_logical", gives=Fact("logical", (ANY_LENGTH,), "", "int"))
+define("as.data.frame", "...", "base.data_frame", gives=frame())
+define(
+    "unname",
+    "obj",
+    "base.unname",
+    gives=of_first(lambda x: x.but(wrap="") if x.wrap == "names" else UNKNOWN),
 )
+define("unlist", "x", "base.unlist")
+define("setNames", "object nm", "base.set_names", "stats", spelt={"nm": "value"}, reads_names=True)

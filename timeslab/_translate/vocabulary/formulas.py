@@ -7,17 +7,19 @@ from collections.abc import Iterator
 from ..._core.r_numbers import written
 from ..._r_syntax.tree import Call, Constant, Function, Name, Node, head, walk
 from ...graphics import expression
-from .. import code
 from ..advice import unknown
-from ..code import Expr, Unsupported
+from ..arguments import Arguments
+from ..forms.indexing import field
 from ..forms.operators import arithmetic
 from ..knowing.facts import TEXT, UNKNOWN, Fact
 from ..knowing.results import result
-from ..rows import Arguments, form, row
+from ..python.expressions import Expr, Unsupported, call, helper, literal, mapping, py
+from ..records import rule
 from ..translator import Translator
 
 _TIGHT = ("^", "/", ":", "$", "%%", "%/%", "::")
 _SPACED = ("+", "-", "*", "<", ">", "<=", ">=", "==", "!=", "&", "|", "&&", "||", "~")
+_MATHEMATICS = Fact(kind="mathematics")
 
 
 def deparsed(node: Node | None, filling: dict[Node, str] | None = None) -> str:
@@ -32,21 +34,14 @@ def deparsed(node: Node | None, filling: dict[Node, str] | None = None) -> str:
         value = node.value
         if isinstance(value, str):
             return '"' + value.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
-        return (
-            written([value], 15)[0]
-            if isinstance(value, float)
-            else "NA"
-            if value is None
-            else str(value).upper()
-        )
+        if isinstance(value, float):
+            return written([value], 15)[0]
+        return "NA" if value is None else str(value).upper()
     parts = [f"{name} = " * bool(name) + deparsed(value, filling) for name, value in node.arguments]
     sign = node.head
     if sign in _TIGHT + _SPACED or (sign.startswith("%") and len(parts) == 2):
-        return (
-            (sign if sign in _TIGHT else f" {sign} ").join(parts)
-            if len(parts) == 2
-            else sign + parts[0]
-        )
+        between = sign if sign in _TIGHT else f" {sign} "
+        return between.join(parts) if len(parts) == 2 else sign + parts[0]
     if sign in ("(", "{"):
         return f"{sign}{'; '.join(parts)}{')' if sign == '(' else '}'}"
     if sign in ("[", "[["):
@@ -54,30 +49,25 @@ def deparsed(node: Node | None, filling: dict[Node, str] | None = None) -> str:
     return f"{deparsed(node.function, filling)}({', '.join(parts)})"
 
 
-@form("expression", "bquote")
-def _mathematics(t: Translator, node: Call) -> Expr:
+@rule("expression bquote", None, quotes=True)
+def _mathematics(a: Arguments) -> Expr:
     """expression(hat(rho)[v]) is expression("hat(rho)[v]"), and bquote's values are pasted in."""
-    slots = [_slots(each) if node.head == "bquote" else () for each in node.values]
-    parts = [
-        _pasted(t, each, {slot: slot.values[0] for slot in own})
-        for each, own in zip(node.values, slots, strict=True)
-    ]
-    return _marked(t, parts)
+    parts = []
+    for node in a.call.values:
+        slots = _slots(node) if a.function == "bquote" else ()
+        parts.append(_pasted(a.t, node, {slot: slot.values[0] for slot in slots}))
+    return call("graphics.expression", _MATHEMATICS, *parts)
 
 
-@row("substitute", "expr env")
-def _substituted(t: Translator, a: Arguments) -> Expr:
+@rule("substitute", "expr env")
+def _substituted(a: Arguments) -> Expr:
     given = a.node("env") if "env" in a else None
     if not (isinstance(given, Call) and given.head == "list"):
         raise Unsupported(unknown("substitute"))
     values, text = {name: value for name, value in given.arguments if value}, a.node("expr")
     names = (each for each in walk(text) if isinstance(each, Name) and each.name in values)
-    return _marked(t, [_pasted(t, text, {each: values[each.name] for each in names})])
-
-
-def _marked(t: Translator, parts: list[Expr]) -> Expr:
-    function = t.names.imported("timeslab.graphics", "expression")
-    return code.call(function, Fact(kind="mathematics"), *parts)
+    label = _pasted(a.t, text, {each: values[each.name] for each in names})
+    return call("graphics.expression", _MATHEMATICS, label)
 
 
 def _pasted(t: Translator, node: Node, slots: dict[Node, Node]) -> Expr:
@@ -87,11 +77,11 @@ def _pasted(t: Translator, node: Node, slots: dict[Node, Node]) -> Expr:
     except (ValueError, RecursionError):
         raise Unsupported("matplotlib cannot draw this expression") from None
     values = [t.expression(value) for value in slots.values()]
-    if text.count("\0") != len(values) or any(value.has_effect for value in values):
+    if text.count("\0") != len(values) or any(value.effects for value in values):
         raise Unsupported("this is translated only as a label")
-    pairs = zip(map(code.text, text.split("\0")), [*values, None], strict=True)
+    pairs = zip(map(literal, text.split("\0")), [*values, None], strict=True)
     pieces = [part for pair in pairs for part in pair if part]
-    return t.helper("paste0", TEXT, *pieces) if values else pieces[0]
+    return helper("paste0", TEXT, *pieces) if values else pieces[0]
 
 
 def _slots(node: Node) -> Iterator[Call]:
@@ -106,23 +96,19 @@ def within(t: Translator, node: Node, data: Expr | None) -> Expr:
     """A part of a formula: its names are the columns of `data` first, and variables after."""
     if data is None:
         return t.expression(node)
-    if not data.code.isidentifier() and data.has_effect:
+    if data.effects:
         raise Unsupported("the data of a formula are drawn within the call; draw them before it")
 
     def column(name: str) -> Expr | None:
-        masks, t.frame.masks = t.frame.masks, []
         variable = t.variable(name)
-        t.frame.masks = masks
         if name in ("pi", "T", "F") and not variable:
             return None
         if variable and variable.fact.mode != "function" and name not in dict(data.fact.fields):
-            return code.suffixed(data, f".get({code.quoted(name)}, {variable.code})", UNKNOWN)
-        return t.helper("item", Fact(wrap=""), data, code.text(name))
+            return py("{}.get({}, {})", UNKNOWN, data, name, variable)
+        return field(t, data, name, is_partial=False)
 
-    t.frame.masks.append(column)
-    found = t.expression(node)
-    t.frame.masks.pop()
-    return found
+    with t.masking(column):
+        return t.expression(node)
 
 
 def sides(node: Node) -> tuple[Node, Node]:
@@ -141,12 +127,9 @@ def terms_of(t: Translator, right: Node, data: Expr | None) -> tuple[Expr, bool]
             raise Unsupported("an interaction is translated only between vectors of numbers")
         value = parts[0]
         for part in parts[1:]:
-            value = arithmetic(
-                t, "*", value._replace(fact=value.fact._replace(origin=part.fact.origin)), part
-            )
+            value = arithmetic(t, "*", value.holding(value.fact.but(origin=part.fact.origin)), part)
         values.setdefault(":".join(map(deparsed, factors)), value)
-    text = ", ".join(f"{code.quoted(name)}: {value.code}" for name, value in values.items())
-    return code.made(f"{{{text}}}", UNKNOWN, *values.values()), intercept
+    return mapping(values), intercept
 
 
 def _expanded(node: Node) -> tuple[list[tuple[Node, ...]], bool]:
@@ -166,14 +149,11 @@ def _expanded(node: Node) -> tuple[list[tuple[Node, ...]], bool]:
     return [(node,)], True
 
 
-@row("lm", "formula data subset weights na.action")
-def _lm(t: Translator, a: Arguments) -> Expr:
+@rule("lm", "formula data subset weights na.action", "stats")
+def _lm(a: Arguments) -> Expr:
     (left, right), data = sides(a.node("formula")), a.get("data")
     if "na.action" in a and deparsed(a.node("na.action")) != "na.omit":
         raise Unsupported("lm is translated only with na.omit; with NULL, R keeps a series' times")
-    response, (terms, intercept) = within(t, left, data), terms_of(t, right, data)
-    named = {} if intercept else {"intercept": "False"}
-    fact = result("LmFit")._replace(origin=right)
-    return code.call(
-        t.names.imported("timeslab.stats", "lm"), fact, response, terms, shares=False, **named
-    )
+    response, (terms, intercept) = within(a.t, left, data), terms_of(a.t, right, data)
+    named = {} if intercept else {"intercept": False}
+    return call("stats.lm", result("LmFit").but(origin=right), response, terms, **named)

@@ -2,236 +2,204 @@
 
 from __future__ import annotations
 
-from .. import code
-from ..code import Expr, Unsupported
-from ..forms.values import as_float, numbers
+import functools
+
+from ..arguments import Arguments
+from ..forms.values import as_float, numbers, stripped
 from ..knowing.bounds import ANY_LENGTH, ANYWHERE, NOT_NEGATIVE, Linear, Span, exactly
-from ..knowing.facts import FLOAT, NUMBERS, UNKNOWN, Fact, count, floats
+from ..knowing.facts import FLOAT, FLOATS, NAMED, UNKNOWN, Fact, count, floats
 from ..knowing.results import result
-from ..rows import Arguments, row
-from ..translator import Translator
-from ._helpers import helper, passed_on
+from ..python.expressions import Expr, Unsupported, call, helper, py, reference
+from ..records import rule
+from ._defining import define, of_first
 
 
-def _values(t: Translator, a: Arguments, x: Expr) -> Expr:
+def _values(a: Arguments, x: Expr) -> Expr:
     if x.fact.kind in ("frame", "factor") and a.function in ("mean", "median", "sd"):
         raise Unsupported(f"R has no {a.function} of a data frame or a factor")
-    return numbers(t, x, a.get("na.rm"))
+    return numbers(x, a.get("na.rm"))
 
 
-def _dtype(fact: Fact) -> str:
-    return fact.dtype if fact.dtype in ("any", "complex") else "float"
+def _reduced(a: Arguments, function: str, fact: Fact, x: Expr, **named: int) -> Expr:
+    """NumPy's function, or base's namesake of R's where x is not plain numbers."""
+    if x.form != "numbers":
+        return call(function, fact, x, **named)
+    return helper(a.function + "_" * (a.function == "sum"), fact, *x.parts, **a.keywords("na.rm"))
 
 
-@row("sum prod", "... na.rm")
-def _sum(t: Translator, a: Arguments) -> Expr:
+def _one_of(x: Fact, **known: object) -> Fact:
+    """A number that is made of those."""
+    dtype = x.dtype if x.dtype in ("any", "complex") else "float"
+    return FLOAT.but(dtype=dtype, given=x.given, **known)
+
+
+@rule("sum prod", "... na.rm")
+def _sum(a: Arguments) -> Expr:
     parts = a.unnamed()
-    x = _values(t, a, parts[0] if len(parts) == 1 else t.helper("c", UNKNOWN, *parts))
-    given = x.fact
-    fact = FLOAT._replace(
-        dtype=_dtype(given),
-        finite=given.finite,
-        whole=given.whole,
-        span=NOT_NEGATIVE if given.span.least >= 0 else ANYWHERE,
+    given = (x := _values(a, parts[0] if len(parts) == 1 else helper("c", UNKNOWN, *parts))).fact
+    integer = (
+        a.function == "sum" and bool(parts) and (parts[0].fact.mode == "logical" or given.integer)
     )
-    fact = fact._replace(
-        integer=a.function == "sum" and (parts[0].fact.mode == "logical" or given.integer)
-    )
-    if given.dtype in ("int", "real"):
-        total = given.span.hull(exactly(0)).times(given.size)
-        if a.function == "sum" and max(-total.least, total.most) < 2**53:
-            return code.call("np.sum", fact._replace(dtype=given.dtype, span=total), x)
-        return code.call(f"np.{a.function}", fact, x, dtype="float")
-    return code.call(f"np.{a.function}", fact, x)
+    span = NOT_NEGATIVE if given.span.least >= 0 else ANYWHERE
+    fact = _one_of(given, finite=given.finite, whole=given.whole, span=span, integer=integer)
+    if given.dtype not in ("int", "real"):
+        return _reduced(a, f"np.{a.function}", fact, x)
+    total = given.span.hull(exactly(0)).times(given.size)
+    if a.function == "sum" and (given.given or max(-total.least, total.most) < 2**53):
+        return call("np.sum", fact.but(dtype=given.dtype, span=total), x)
+    return py(f"np.{a.function}({{}}, dtype=float)", fact, x)
 
 
-@row("mean", "x trim na.rm")
-@row("median", "x na.rm")
-def _centre(t: Translator, a: Arguments) -> Expr:
-    x = _values(t, a, a["x"])
-    finite = x.fact.finite and x.fact.size.least > 0
-    return code.call(f"np.{a.function}", FLOAT._replace(dtype=_dtype(x.fact), finite=finite), x)
+@rule("mean", "x trim na.rm")
+@rule("median", "x na.rm", "stats")
+def _centre(a: Arguments) -> Expr:
+    given = (x := _values(a, a["x"])).fact
+    fact = _one_of(given, finite=given.finite and given.size.least > 0)
+    return _reduced(a, f"np.{a.function}", fact, x)
 
 
-@row("sd", "x na.rm")
-def _sd(t: Translator, a: Arguments) -> Expr:
-    x = _values(t, a, a["x"])
+def _spread(a: Arguments, function: str) -> Expr:
+    x = _values(a, a["x"])
     finite = x.fact.finite and x.fact.size.least > 1
-    return code.call(
-        "np.std",
-        FLOAT._replace(finite=finite, span=NOT_NEGATIVE if finite else ANYWHERE),
-        x,
-        ddof="1",
-    )
+    fact = FLOAT.but(finite=finite, span=NOT_NEGATIVE if finite else ANYWHERE, given=x.fact.given)
+    return _reduced(a, function, fact, x, ddof=1)
 
 
-@row("var", "x y na.rm use")
-@row("cov cor", "x y use method")
-def _moments(t: Translator, a: Arguments) -> Expr:
+@rule("sd", "x na.rm", "stats")
+def _sd(a: Arguments) -> Expr:
+    return _spread(a, "np.std")
+
+
+@rule("var", "x y na.rm use", "stats")
+@rule("cov cor", "x y use method", "stats")
+def _moments(a: Arguments) -> Expr:
     a.require("method", "pearson")
-    use, parts = str(a.constant("use", "everything")), [a[name] for name in "xy" if name in a]
+    use, parts = str(a.constant("use", "everything")), list(a.keywords("x y").values())
     are_vectors = all(x.fact.rank in (0, 1) for x in parts)
-    if not (
-        "everything".startswith(use)
-        or "complete.obs".startswith(use)
-        or (are_vectors and use[0] == "p")
-    ):
+    ways = ("everything", "complete.obs", *["pairwise.complete.obs"] * are_vectors)
+    if not any(way.startswith(use) for way in ways):
         raise Unsupported(f"{a.function} with use = {use} is not translated")
-    named = (
-        {"na_rm": a["na.rm"]}
-        if "na.rm" in a
-        else {"na_rm": code.truth(True)}
-        if use[0] != "e"
-        else {}
-    )
-    fact = FLOAT if are_vectors else NUMBERS._replace(dtype="float", numpy=True)
     if a.function == "var" and len(parts) == 1 and are_vectors and "use" not in a:
-        x = _values(t, a, parts[0])
-        finite = x.fact.finite and x.fact.size.least > 1
-        return code.call(
-            "np.var",
-            fact._replace(finite=finite, span=NOT_NEGATIVE if finite else ANYWHERE),
-            x,
-            ddof="1",
-        )
-    return t.helper("cor" if a.function == "cor" else "cov", fact, *parts, **named)
+        return _spread(a, "np.var")
+    named = a.keywords("na.rm") or ({"na_rm": True} if use[0] != "e" else {})
+    fact = FLOAT if are_vectors else FLOATS.but(given="data")
+    return helper(a.function, fact, *parts, **named)
 
 
-@row("min max range", "... na.rm")
-def _extreme(t: Translator, a: Arguments) -> Expr:
-    parts = a.unnamed()
-    facts, name = [part.fact for part in parts], a.function
+@rule("min max range", "... na.rm")
+def _extreme(a: Arguments) -> Expr:
+    parts, name, named = [*map(stripped, a.unnamed())], a.function, a.keywords("na.rm")
+    facts = [part.fact for part in parts]
     if any(fact.mode == "text" for fact in facts):
         raise Unsupported("the order of text depends on R's locale")
     is_clear = bool(facts) and all(f.is_real and f.finite and f.size.least for f in facts)
-    fact = FLOAT._replace(integer=all(f.integer for f in facts) or None)
+    fact = FLOAT.but(
+        integer=all(f.integer for f in facts) or None,
+        given=next((f.given for f in facts if f.given), ""),
+    )
     if is_clear:
-        fact = fact._replace(
+        fact = fact.but(
             finite=True,
             whole=all(f.whole for f in facts),
-            span=_extreme_span(name, [f.span for f in facts]),
+            span=_span(name, [f.span for f in facts]),
         )
     if name == "range":
-        return passed_on(t, a, "range_", ["...", "na.rm"], lambda _: fact.shaped(exactly(2)))
+        return helper("range_", fact.shaped(exactly(2)), *parts, **named)
     if (
         len(parts) == 1
         and facts[0].is_real
-        and facts[0].size.least
-        and (is_clear or "na.rm" not in a)
+        and (is_clear or not named)
+        and (facts[0].size.least or (a.t.may_assume and facts[0].given))
     ):
-        a.get("na.rm")
-        return code.call(f"np.{name}", fact._replace(dtype=facts[0].dtype), *parts)
-    if (
-        is_clear
-        and all(f.is_scalar for f in facts)
-        and "na.rm" not in a
-        and name not in t.names.variables
-    ):
+        return call(f"np.{name}", fact.but(dtype=facts[0].dtype), *parts)
+    if is_clear and all(f.is_scalar for f in facts) and not a.t.names.is_variable(name):
         dtype = "int" if all(f.dtype == "int" for f in facts) else "real"
-        return code.call(name, fact._replace(dtype=dtype, numpy=False), *parts)
-    return passed_on(t, a, f"{name}_", ["...", "na.rm"], lambda _: fact)
+        return call(name, fact.but(dtype=dtype, numpy=False), *parts)
+    return helper(f"{name}_", fact, *parts, **named)
 
 
-def _extreme_span(name: str, spans: list[Span]) -> Span:
+def _span(name: str, spans: list[Span]) -> Span:
     """A minimum is at most any one of its arguments; the first that is symbolic says most."""
-    hull = spans[0]
-    for span in spans[1:]:
-        hull = hull.hull(span)
+    hull = functools.reduce(Span.hull, spans)
     if name == "range":
         return hull
     ends = [span.high if name == "min" else span.low for span in spans]
-    best = (
-        (min if name == "min" else max)(end.constant for end in ends)
-        if not any(e.terms for e in ends)
-        else None
-    )
-    end = Linear(best) if best is not None else next(end for end in ends if end.terms)
+    best = Linear((min if name == "min" else max)(end.constant for end in ends))
+    end = next((end for end in ends if end.terms), best)
     return Span(hull.low, end) if name == "min" else Span(end, hull.high)
 
 
-@row("cumsum cumprod cummax cummin", "x")
-def _cumulative(t: Translator, a: Arguments) -> Expr:
-    x, given = a["x"], a["x"].fact
-    function = {"cummax": "np.maximum.accumulate", "cummin": "np.minimum.accumulate"}.get(
-        a.function, f"np.{a.function}"
+@rule("cumsum cumprod cummax cummin", "x")
+def _cumulative(a: Arguments) -> Expr:
+    given = (x := a["x"]).fact
+    function = (
+        f"np.{a.function}" if a.function[3] in "sp" else f"np.{a.function[3:]}imum.accumulate"
     )
-    fact = FLOAT._replace(
-        dtype=_dtype(given),
-        finite=given.finite,
-        whole=given.whole,
-        shape=(given.size,),
-        integer=None,
-    )
+    fact = _one_of(given, finite=given.finite, whole=given.whole, shape=(given.size,), integer=None)
     if given.is_numpy_number and given.is_vector:
-        return code.call(function, fact, x if given.dtype not in ("int", "real") else as_float(x))
-    is_plain = given.wrap != "any" and given.mode in ("number", "logical")
-    return t.helper(
-        "cumulative", fact if is_plain else fact._replace(shape=None, wrap="any"), function, x
-    )
-
-
-@row("colMeans rowMeans colSums rowSums", "x na.rm")
-def _margins(t: Translator, a: Arguments) -> Expr:
-    x, axis, function = a["x"], int(a.function[0] == "r"), a.function[3:-1].lower()
-    if (
-        x.fact.is_real
-        and x.fact.wrap == ""
-        and x.fact.shape
-        and x.fact.rank == 2
-        and "na.rm" not in a
-    ):
-        fact = floats(x.fact.shape[1 - axis], finite=x.fact.finite and x.fact.shape[axis].least > 0)
-        return code.suffixed(
-            x if x.fact.dtype == "float" else as_float(x), f".{function}(axis={axis})", fact
+        is_safe = given.dtype not in ("int", "real") or (given.given and a.function == "cumsum")
+        return (
+            call(function, fact.but(dtype=given.dtype), x)
+            if is_safe
+            else call(function, fact, as_float(x))
         )
-    named = {"na_rm": a["na.rm"]} if "na.rm" in a else {}
-    fact = floats(ANY_LENGTH) if x.fact.wrap == "" else NUMBERS._replace(dtype="float", numpy=True)
-    return t.helper(
-        "margins",
-        fact._replace(dtype=_dtype(x.fact) if x.fact.mode == "number" else "float"),
-        f"np.{function}",
-        x,
-        str(axis),
-        **named,
+    is_plain = given.is_bare and given.mode in ("number", "logical")
+    return helper(
+        "cumulative", fact if is_plain else fact.but(shape=None, wrap="any"), reference(function), x
     )
 
 
-@row("sort", "x decreasing")
-def _sort(t: Translator, a: Arguments) -> Expr:
-    x = a["x"]
-    if x.fact.is_real and x.fact.is_vector and x.fact.finite and "decreasing" not in a:
-        return code.call("np.sort", x.fact.shaped(x.fact.size), x)
-    return passed_on(t, a, "sort", ["x", "decreasing"], Fact.loosened)
-
-
-@row("order", "... decreasing")
-def _order(t: Translator, a: Arguments) -> Expr:
-    return passed_on(
-        t,
-        a,
-        "order",
-        ["...", "decreasing"],
-        lambda x: count(Span(exactly(1).low, x.size.high)).shaped(x.size),
+@rule("colMeans rowMeans colSums rowSums", "x na.rm")
+def _margins(a: Arguments) -> Expr:
+    given, axis, function = (x := a["x"]).fact, int(a.function[0] == "r"), a.function[3:-1].lower()
+    if given.is_real and given.is_matrix and given.shape and "na.rm" not in a:
+        fact = floats(given.shape[1 - axis], finite=given.finite and given.shape[axis].least > 0)
+        is_exact = given.dtype == "float" or function == "mean"
+        return py(
+            f"{{}}.{function}(axis={axis})",
+            fact.but(given=given.given),
+            x if is_exact else as_float(x),
+        )
+    fact = _one_of(given if given.mode == "number" else FLOAT, shape=(ANY_LENGTH,))
+    fact = (
+        fact.but(given="data")
+        if given.wrap == ""
+        else fact.but(shape=None, wrap="any", given="data")
     )
+    return helper(a.function, fact, x, **a.keywords("na.rm"))
 
 
-@row("IQR", "x")
-def _interquartile(t: Translator, a: Arguments) -> Expr:
-    return code.call(t.names.imported("scipy.stats", "iqr"), FLOAT, numbers(t, a["x"]))
+@rule("sort", "x decreasing")
+def _sort(a: Arguments) -> Expr:
+    given = (x := a["x"]).fact
+    if given.is_real and given.is_vector and given.finite and "decreasing" not in a:
+        return call("np.sort", given.shaped(given.size), x)
+    fact = (
+        given.shaped(Span(exactly(0).low, given.size.high)) if given.is_vector else given.loosened()
+    )
+    return helper("sort", fact, x, **a.keywords("decreasing"))
 
 
-@row("summary", "object")
-def _summary(t: Translator, a: Arguments) -> Expr:
-    x = a["object"]
-    if x.fact.kind == "LmFit":
-        return code.suffixed(x, ".summary()", result("LmSummary"))
-    if x.fact.mode not in ("number", "any") or (x.fact.rank or 0) > 1:
+@rule("IQR", "x", "stats")
+def _interquartile(a: Arguments) -> Expr:
+    return call("scipy.stats.iqr", FLOAT, numbers(a["x"]))
+
+
+@rule("summary", "object")
+def _summary(a: Arguments) -> Expr:
+    if (x := a["object"]).fact.kind == "LmFit":
+        return py("{}.summary()", result("LmSummary"), x)
+    if x.fact.mode not in ("number", "column", "any") or (x.fact.rank or 0) > 1:
         raise Unsupported("summary is translated for an lm fit, or a vector of numbers")
-    return t.helper("summary", UNKNOWN, x)
+    return helper("summary", NAMED if x.fact.is_number else UNKNOWN, x)
 
 
-helper(
-    "quantile", "x probs na.rm", "quantile", lambda _: NUMBERS._replace(dtype="float", numpy=True)
+define(
+    "order",
+    "... decreasing",
+    "base.order",
+    gives=of_first(lambda x: count(Span(exactly(1).low, x.size.high)).shaped(x.size)),
 )
-helper("unique", "x", "unique", lambda x: x.loosened().shaped(ANY_LENGTH))
-helper("table", "x", "table", lambda _: Fact("number", kind="table"))
+define("quantile", "x probs na.rm", "base.quantile", "stats", gives=NAMED)
+define("unique", "x", "base.unique", gives=of_first(lambda x: x.loosened().shaped(ANY_LENGTH)))
+define("table", "x", "base.table", gives=Fact("number", kind="table"))

@@ -1,0 +1,121 @@
+"""Calls: of R's functions, by their records, and of the script's own."""
+
+from __future__ import annotations
+
+import ast
+
+from ..._r_syntax.tree import Argument, Call, Function, Name, Node, head
+from ..advice import unknown
+from ..arguments import Arguments, matched, with_dots_spread
+from ..knowing.facts import UNKNOWN, Fact, joined
+from ..knowing.scopes import Scope, root
+from ..python.expressions import ANYTHING, Expr, Unsupported, call, reference
+from ..python.names import keyword_of
+from ..translator import Translator
+from . import functions
+
+
+def translated(t: Translator, node: Node) -> Expr:
+    """A call; or a function that is used as a value, written out or by R's name for it."""
+    if isinstance(node, Function):
+        return functions.as_value(t, node)
+    if not isinstance(node, Call):
+        return _as_value(t, node)
+    package, word = "", node.head
+    if isinstance(node.function, Call) and head(node.function) in ("::", ":::"):
+        package, word = map(root, node.function.values)
+    elif callee := t.callee(word) if word else t.expression(node.function):
+        return _of_the_script(t, callee, with_dots_spread(t, node.arguments))
+    if (record := t.path.find(word, package)) is None or record.is_set_up:
+        raise Unsupported(unknown(word, package))
+    arguments = Arguments(t, node, record)
+    found = arguments.checked(record.rule(arguments))
+    t.draws |= record.draws and not (found.visible and "plot" in arguments)
+    found = found if record.prints else found.unseen()
+    return t.effect(found) if record.is_random else found
+
+
+def _as_value(t: Translator, node: Node) -> Expr:
+    record = t.path.find(root(node))
+    if record and record.python and not record.python.startswith("base."):
+        t.draws |= record.draws
+        return reference(record.python).holding(Fact("function"))
+    body = Call(node, [Argument(None, Name("x"))], first=node.first, last=node.last)
+    return functions.as_value(t, t.function_of(node, ["x"], body))
+
+
+def _of_the_script(t: Translator, callee: Expr, given: list[Argument]) -> Expr:
+    values = {node: t.expression(node) for _, node in given if node}
+    if not callee.fact.functions or callee.fact.mode != "function":
+        return _of_an_unknown(t, callee, given, list(values.values()))
+    choices = sorted(callee.fact.functions, key=lambda function: function.start)
+    calls = [_called(t, function, callee, given, values) for function in choices]
+    if len(calls) > 1 and len({ast.dump(each.node) for each in calls}) > 1:
+        raise Unsupported("this name stands for several functions, with different arguments")
+    found = calls[0].holding(joined(each.fact for each in calls))
+    return t.effect(found) if any("" in t.scopes[each].events for each in choices) else found
+
+
+def _of_an_unknown(t: Translator, callee: Expr, given: list[Argument], values: list[Expr]) -> Expr:
+    if any(name for name, _ in given):
+        raise Unsupported("a function that is not known here is called with named arguments")
+    if any(value.effects for value in values):
+        raise Unsupported("random draws are given to a function that is not known here")
+    for value in values:
+        t.escape(value.fact)
+    found = call(callee, UNKNOWN, *values)._replace(visible=None, aliases=ANYTHING)
+    return t.effect(found.sharing(*values))
+
+
+def _called(
+    t: Translator,
+    function: Function,
+    callee: Expr,
+    given: list[Argument],
+    values_of: dict[Node, Expr],
+) -> Expr:
+    scope, formals = t.scopes[function], [name or "" for name, _ in function.formals]
+    slots, dots = matched(ast.unparse(callee.node), formals, given)
+    values = {name: values_of[node] for name, node in slots.items()}
+    extra = [(name, values_of[node]) for name, node in dots if node]
+    for name, value in values.items():
+        if (value.fact.nullable or value.fact.mode == "null") and functions.none_means_missing(
+            t, function, name
+        ):
+            raise Unsupported(
+                f"NULL is given for {name}, where the port has None for a missing argument"
+            )
+    facts = {name: value.fact for name, value in values.items()}
+    facts |= {f"..{k}": value.fact for k, (_, value) in enumerate(extra, 1)}
+    fact = functions.invoke(t, function, facts, tuple(name for name, _ in extra))
+    _require_eager(scope, [*values.items(), *(("...", value) for _, value in extra)])
+
+    unnamed = [value for name, value in extra if not name]
+    by_position = {node for name, node in given if not name}
+    is_placed = (
+        slots.get(each) in by_position or (bool(extra) and each in slots) for each in formals
+    )
+    leading, order = [*is_placed, False].index(False), list(values)
+    drawing = [name for name in scope.events if name in values and values[name].effects]
+    if drawing != [name for name in order if name in drawing]:  # in the order that R gets to them
+        leading, order = 0, drawing + [name for name in order if name not in drawing]
+    if unnamed and formals[leading] != "...":
+        raise Unsupported("arguments for ... come after one that is left out")
+    named = {t.spelling(name, scope): values[name] for name in order[leading:]}
+    named |= {keyword_of(name): value for name, value in extra if name}
+    found = call(callee, fact, *(values[name] for name in order[:leading]), *unnamed, **named)
+    found = found._replace(visible=None if len(scope.visible) != 1 else True in scope.visible)
+    return found._replace(aliases=ANYTHING).sharing(*values_of.values()) if scope.shares else found
+
+
+def _require_eager(scope: Scope, values: list[tuple[str, Expr]]) -> None:
+    """R evaluates an argument when it is first used, and Python before the call."""
+    first_effect = [*scope.events, ""].index("")
+    for name, value in values:
+        outlives = scope.result and scope.result.functions and name in scope.watched
+        if outlives and name not in scope.events and value.constant is ...:
+            raise Unsupported(f"R would read {name} only when the function returned is called")
+        if value.effects and name not in scope.events[:first_effect]:
+            raise Unsupported(
+                f"R would draw {name} later than Python, or not at all; draw it before the call"
+            )

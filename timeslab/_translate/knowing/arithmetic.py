@@ -1,0 +1,100 @@
+"""What is known of the result of arithmetic, from what is known of its operands."""
+
+from __future__ import annotations
+
+import contextlib
+import math
+import operator
+from collections.abc import Callable
+
+from .bounds import ANYWHERE, NOT_NEGATIVE, Span, between, exactly
+from .facts import Fact
+
+_EXACT = 2.0**53  # an int beyond this is not the double that R has
+_FOLDED: dict[str, Callable[[float, float], float]] = {
+    "+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv,
+    "^": math.pow, "%%": operator.mod, "%/%": operator.floordiv,
+}  # fmt: skip
+
+
+def of(sign: str, x: Fact, y: Fact) -> Fact:
+    """Of the values alone, and not of their shape."""
+    dtypes = {"int" if each.mode == "logical" else each.dtype for each in (x, y)}
+    dtype = next((d for d in ("complex", "any", "float", "real") if d in dtypes), "int")
+    is_bounded = x.finite and y.finite and dtype not in ("complex", "any")
+    span = _span(sign, x, y) if is_bounded else None
+    whole = x.whole and y.whole and sign != "/" and (sign != "^" or y.span.least >= 0)
+    if span and span.value is not None:
+        whole = span.value % 1 == 0
+    are_integers = {each.mode == "logical" or each.integer for each in (x, y)}
+    integer = False if sign in "/^" or False in are_integers else None not in are_integers or None
+    dtype = "float" if sign == "/" and dtype in ("int", "real") else dtype
+    finite = span is not None
+    return Fact(
+        "number", None, "any", dtype, span or ANYWHERE, whole and finite, finite, integer=integer
+    )
+
+
+def needs_floats(sign: str, x: Fact, y: Fact, result: Fact) -> bool:
+    """Whether ints might not give what doubles would. Data and counters are taken not to overflow."""
+    if sign == "/" or not {x.dtype, y.dtype} <= {"int", "real", "any"}:
+        return False
+    if x.mode == y.mode == "column":  # both may hold truth values
+        return True
+    if result.span.value == 0 and sign not in "+-^" and min(x.span.least, y.span.least) < 0:
+        return True  # an int has no -0
+    is_outside = any(each.given and each.dtype != "int" for each in (x, y))
+    if sign == "^":
+        return y.span.least < 0 or not (_is_exact(result) or (is_outside and y.span.most <= 2))
+    if sign == "*":
+        return not (
+            _is_exact(result) or is_outside or (bool(x.given or y.given) and _is_small(result))
+        )
+    return sign in "+-" and not (is_outside or any(map(_is_exact, (x, y, result))))
+
+
+def _is_exact(fact: Fact) -> bool:
+    return max(-fact.span.least, fact.span.most) < _EXACT
+
+
+def _is_small(fact: Fact) -> bool:
+    """It fits NumPy's ints, as a product of counts does."""
+    return max(-fact.span.least, fact.span.most) < 2.0**63
+
+
+def _span(sign: str, x: Fact, y: Fact) -> Span | None:
+    """None if the result may not be finite."""
+    a, b = x.span, y.span
+    if a.value is not None and b.value is not None:
+        with contextlib.suppress(ArithmeticError, ValueError, TypeError):
+            if math.isfinite(value := _FOLDED[sign](a.value, b.value)):
+                return exactly(value)
+        return None
+    if sign in "+-*":
+        return {"+": a.plus, "-": a.minus, "*": a.times}[sign](b)
+    if sign == "^":
+        return _power(a, b, y.whole)
+    if not b.excludes_zero:
+        return None
+    if sign == "%%":
+        return between(min(b.least, 0), max(b.most - (x.whole and y.whole), 0))
+    return _ratio(a, b).floored() if sign == "%/%" else _ratio(a, b)
+
+
+def _power(a: Span, b: Span, is_whole: bool) -> Span | None:
+    if b.value is not None and b.value >= 0 and b.value % 2 == 0:
+        size = max(-a.least, a.most)
+        return between(0, size**b.value if size < 1e30 and b.value <= 10 else math.inf)
+    if a.least > 0 or (b.least >= 0 and (is_whole or a.least >= 0)):
+        return NOT_NEGATIVE if a.least >= 0 else ANYWHERE
+    return None
+
+
+def _ratio(a: Span, b: Span) -> Span:
+    # Only a power of two divides with no rounding, which could step over a bound.
+    if b.value is not None and math.frexp(b.value)[0] == 0.5:
+        return a.scaled(1 / b.value)
+    corners = [
+        p / q if math.isfinite(q) else 0 for p in (a.least, a.most) for q in (b.least, b.most)
+    ]
+    return between(min(corners), max(corners))

@@ -1,0 +1,119 @@
+"""What a function's body takes each argument to be, and so which guard states that."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ..._r_syntax.tree import Call, Constant, Function, Name, Node, head
+from .bounds import ANY_LENGTH, between
+from .facts import FLOAT, SOME, Fact, count, joined
+from .results import classes
+from .scopes import own_nodes, root
+
+_OF_A_FIT = ("coef", "coefficients", "var.coef", "sigma2", "loglik", "fitted.values")
+_SIZED = ("numeric", "seq_len", "rnorm", "runif")  # by their first argument
+_COMPARING = ("<", "<=", ">", ">=", "==", "!=")
+
+
+class Guard(NamedTuple):
+    helper: str
+    fact: Fact
+    least: int = 1
+
+
+def guard_for(name: str, function: Function, seen: Sequence[Fact]) -> Guard | None:
+    """`seen` are the values that the script gives it. One that does not fit rules the guard out."""
+    calls = [node for node in own_nodes(function.body) if isinstance(node, Call)]
+    roles = {role for call in calls for role in _roles(call, name)}
+    known = [fact for fact in seen if not fact.is_unknown]
+    if (
+        "fit" in roles
+        and all(fact.kind in classes() for fact in known)
+        and (known != seen or not seen)
+    ):
+        return Guard("assume_list", Fact("list", kind="mapping", given="argument"))
+    if "other" in roles or not all(fact.is_real for fact in known):
+        return None
+    floor = 0 if "may be none" in roles else max([1, *_starts(calls, name)])
+    if "matrix" in roles:
+        is_fit = all(fact.is_matrix and fact.size.least for fact in known)
+        return Guard("assume_matrix", _floats(SOME, SOME)) if is_fit and known else None
+    if "vector" in roles:
+        if any(fact.rank not in (0, 1) for fact in known):
+            return None
+        least = _least(floor, [fact.size.least for fact in known if not fact.given])
+        wrap = joined(known).wrap if known and len(known) == len(seen) else "array"
+        return Guard(
+            "assume_vector", _floats(between(least, ANY_LENGTH.most)).but(wrap=wrap), least
+        )
+    if not all(fact.is_scalar for fact in known):
+        return None
+    is_whole = all(fact.whole or fact.span.value is None for fact in known)
+    if "count" in roles and is_whole and all(fact.span.most >= 0 for fact in known):
+        least = _least(floor, [fact.span.least for fact in known if fact.span.least >= 0])
+        integer = bool(known) and all(fact.integer for fact in known)
+        fact = count(between(least, ANY_LENGTH.most)).but(integer=integer, given="argument")
+        return Guard("assume_count", fact, least)
+    return (
+        Guard("assume_number", _floats())
+        if "number" in roles and len(known) < max(len(seen), 1)
+        else None
+    )
+
+
+def _floats(*shape: object) -> Fact:
+    return FLOAT.but(shape=shape, given="argument")
+
+
+def _least(wanted: int, seen: list[float]) -> int:
+    return int(max(min([wanted, *seen]), 0))
+
+
+def _roles(call: Call, name: str) -> Iterator[str]:
+    sign, parts = call.head, call.values
+    if sign == name:
+        yield "other"
+    if parts and _is(parts[0], name):
+        yield from ["fit"] * (sign == "$" and root(parts[1]) in _OF_A_FIT)
+        if sign in ("$", "[[", "is.null", "missing", "names"):
+            yield "other"
+        elif sign in ("nrow", "ncol", "dim") or (sign == "[" and len(call.arguments) > 2):
+            yield "matrix"
+        elif sign in ("[", "length", "seq_along"):
+            yield "vector"
+    if sign == "for" and _is(parts[1], name):
+        yield "vector"
+    sizes = parts if sign == ":" else parts[:1] if sign in _SIZED else parts[1:]
+    if sign in (":", "rep", "matrix", *_SIZED) and any(name in _terms(each) for each in sizes):
+        yield "number" if sign == ":" and _is_fraction(call) else "count"
+    if sign in _COMPARING and any(name in _terms(each) for each in parts):
+        yield from ["may be none"] * any(
+            isinstance(p, Constant) and p.value in (0, 1) for p in parts
+        )
+    if sign in ("if", "while") and head(parts[0]) in _COMPARING and isinstance(parts[0], Call):
+        yield from ["number"] * any(_is(each, name) for each in parts[0].values)
+
+
+def _is(node: Node, name: str) -> bool:
+    return isinstance(node, Name) and node.name == name
+
+
+def _terms(node: Node) -> set[str]:
+    """The names in arithmetic such as (n - 1) * 2, or length(x) + 1."""
+    if isinstance(node, Call) and node.head in ("(", "+", "-", "*", "/", "length"):
+        return {name for part in node.values for name in _terms(part)}
+    return {node.name} if isinstance(node, Name) else set()
+
+
+def _is_fraction(node: Node) -> bool:
+    parts = (each.value for each in own_nodes(node) if isinstance(each, Constant))
+    return any(isinstance(value, float) and value % 1 for value in parts)
+
+
+def _starts(calls: list[Call], name: str) -> Iterator[int]:
+    """The 2 of 2:n, and of x[2]."""
+    for call in calls:
+        match call.head, call.values:
+            case (":", [Constant(float(k)), other]) | ("[", [other, Constant(float(k))]):
+                yield from [int(k)] * (_is(other, name) and 0 < k < 10)

@@ -1,0 +1,1 @@
+"""The port, as a tree and then as text."""

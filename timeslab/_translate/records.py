@@ -1,0 +1,102 @@
+"""R's functions, a record each, and R's way of finding one by its name."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple, TypeVar
+
+from .python.expressions import Expr
+
+F = TypeVar("F", bound=Callable[..., Expr])
+
+R_ITSELF = ("stats", "graphics", "utils", "base")
+DIALECTS = {"book": "timeslab", "course": "timeslab.course", "cran": "timeslab.cran"}
+# Loading the first loads the others.
+_DEPENDING = {"fpp": ["forecast", "tseries", "lmtest"], "fpp2": ["forecast"]}
+
+
+class Record(NamedTuple):
+    """All that is known of one function. Its `rule` turns a call's `Arguments` into Python."""
+
+    name: str
+    package: str
+    formals: str | None  # R's, in order; None if the rule reads the call itself
+    rule: Callable[..., Expr]
+    python: str = ""  # our function of the same meaning, if there is one
+    dots: Callable[[], set[str]] = set  # the names that go to the dots, though they begin a formal
+    draws: bool = False
+    prints: bool = True  # its value, at the top level; a rule may say otherwise
+    is_random: bool = False
+    is_set_up: bool = False  # it only sets up a session, and so becomes a comment
+    quotes: bool = False  # R runs its argument as if that were the body of a function
+    reads_names: bool = False  # so that a script which calls it must keep them
+    is_shared_name: bool = False  # another package has this name too, so it does not select ours
+
+
+_TABLE: dict[str, dict[str, Record]] = {}
+
+
+def enter(record: Record) -> None:
+    _TABLE.setdefault(record.name, {})[record.package] = record
+
+
+def rule(names: str, formals: str | None, package: str = "base", **traits: Any) -> Callable[[F], F]:
+    """Make a record of the function below. An argument that it never reads is refused."""
+
+    def entered(function: F) -> F:
+        for name in names.split():
+            enter(Record(name, package, formals, function, **traits))
+        return function
+
+    return entered
+
+
+def every(name: str) -> list[Record]:
+    return list(_TABLE.get(name, {}).values())
+
+
+def names() -> list[str]:
+    return list(_TABLE)
+
+
+class SearchPath:
+    """The script's packages, last loaded first, and then R's own."""
+
+    def __init__(self) -> None:
+        self._packages = list(R_ITSELF)
+        self._sourced: list[str] = []  # what a file defines hides every package
+
+    def load(self, package: str, is_sourced: bool = False) -> None:
+        for each in (*_DEPENDING.get(package, ()), package):
+            if each not in self._packages:
+                (self._sourced if is_sourced else self._packages).insert(0, each)
+
+    def has(self, package: str) -> bool:
+        return package in (*self._sourced, *self._packages)
+
+    def find(self, name: str, package: str = "") -> Record | None:
+        """A package that is not on the path may have been loaded by one that we do not know."""
+        known = _TABLE.get(name, {})
+        if package:
+            return _first(known, R_ITSELF if package in (*R_ITSELF, "grDevices") else [package])
+        unloaded = (
+            p for p, record in known.items() if p not in DIALECTS and not record.is_shared_name
+        )
+        return _first(known, (*self._sourced, *self._packages, *unloaded))
+
+
+def dialect_of(called: Iterable[str]) -> tuple[str, str] | None:
+    """The Timeslab that some name selects, since nothing else has it; and that name."""
+    for name in called:
+        known = _TABLE.get(name, {})
+        if (
+            known
+            and known.keys() <= DIALECTS.keys()
+            and not any(r.is_shared_name for r in known.values())
+        ):
+            return "book" if "book" in known else "cran", name
+    return None
+
+
+def _first(known: dict[str, Record], packages: Iterable[str]) -> Record | None:
+    return next((known[package] for package in packages if package in known), None)

@@ -1,0 +1,162 @@
+"""Making matrices, and linear algebra."""
+
+from __future__ import annotations
+
+import math
+
+from ..._r_syntax.tree import Call
+from ..arguments import Arguments
+from ..forms.operators import product
+from ..forms.values import as_length, labelled, numbers, stripped
+from ..knowing.bounds import ANY_LENGTH, Span, exactly
+from ..knowing.facts import ATOMIC, FLOAT, LIST, NAMED, NUMBERS, SOME, Fact, floats
+from ..python.expressions import NA, Expr, Unsupported, call, helper, is_na, py
+from ..records import rule
+from ..translator import Translator
+from ._defining import define, of_first
+from .sequences import filled
+
+
+@rule("matrix", "data nrow ncol byrow dimnames")
+def _matrix(a: Arguments) -> Expr:
+    data, rows, columns = a.get("data") or NA, a.get("nrow"), a.get("ncol")
+    if rows and columns and "dimnames" not in a and (found := filled(data, [rows, columns])):
+        a.constant("byrow")
+        return found
+    x, named = floats() if is_na(data) else data.fact, a.keywords("nrow ncol byrow dimnames")
+    if "dimnames" in a or x.mode not in ATOMIC or x.nullable:
+        return helper("matrix", Fact(x.mode if x.mode in ATOMIC else "any"), data, **named).sharing(
+            data
+        )
+    shape = _shape(x.size, *(as_length(size)[1] if size else None for size in (rows, columns)))
+    return helper("matrix", (x if x.size.least else x.loosened()).shaped(*shape), data, **named)
+
+
+def _shape(size: Span, rows: Span | None, columns: Span | None) -> tuple[Span, Span]:
+    if not (known := rows or columns):
+        return size, exactly(1)
+    other = size if known.value == 1 else ANY_LENGTH
+    if size.value and known.value:
+        other = exactly(math.ceil(size.value / known.value))
+    return rows or other, columns or other
+
+
+@rule("array", "data dim")
+def _array(a: Arguments) -> Expr:
+    data, node, fact = a.get("data") or NA, a.nodes.get("dim"), None
+    is_listed = isinstance(node, Call) and node.head == "c" and not a.t.callee("c")
+    parts = node.values if isinstance(node, Call) and is_listed else [node] if node else []
+    sizes = [a.t.expression(each) for each in parts]
+    if sizes and all(size.fact.is_scalar and not size.effects for size in sizes):
+        if found := filled(data, sizes):
+            a.node("dim")
+            return found
+        if data.fact.is_real and data.fact.size.least:
+            fact = data.fact.shaped(*(as_length(size)[1] for size in sizes))
+    return helper(
+        "array", fact or data.fact.loosened().but(wrap=""), data, *a.keywords("dim").values()
+    )
+
+
+@rule("diag", "x nrow ncol")
+def _diag(a: Arguments) -> Expr:
+    fact = (x := labelled(a["x"])).fact
+    values = fact.but(span=fact.span.hull(exactly(0)))
+    if fact.is_real and "nrow" not in a:
+        if fact.is_scalar:
+            n, span = as_length(x)
+            return call("np.eye", floats(span, span, finite=True), n)
+        if fact.is_vector and not fact.wrap and fact.size.least > 1:
+            return call("np.diag", values.shaped(fact.size, fact.size), x)
+        if fact.is_matrix and fact.shape:
+            size = fact.shape[0] if fact.shape[0].equals(fact.shape[1]) else ANY_LENGTH
+            return call("np.diag", fact.shaped(size), x).sharing(x)
+    if a["x"].form in ("unlabelled field", "labelled field"):
+        return helper("diag", NAMED, x)
+    found = (
+        Fact("number", None, fact.wrap and "any", "real", numpy=True, given=fact.given)
+        if fact.is_real
+        else Fact(given=fact.given)
+    )
+    return helper("diag", found, x, **a.keywords("nrow"))
+
+
+@rule("toeplitz", "x", "stats")
+def _toeplitz(a: Arguments) -> Expr:
+    x = stripped(a["x"])
+    if not (x.fact.is_vector and x.fact.is_real):
+        x = helper("as_numeric", floats(x.fact.size), x)
+    return call("scipy.linalg.toeplitz", x.fact.shaped(x.fact.size, x.fact.size), x)
+
+
+@rule("drop", "x")
+def _drop(a: Arguments) -> Expr:
+    if (x := a["x"]).fact.rank in (0, 1):
+        return x
+    if x.fact.wrap or not x.fact.is_number:
+        raise Unsupported("drop is translated only for plain numbers")
+    shape = tuple(span for span in x.fact.shape or () if span.value != 1)
+    fact = x.fact.shaped(x.fact.size) if x.fact.shape and len(shape) < 2 else x.fact.but(shape=None)
+    return py("{}.ravel()" if fact.shape else "np.atleast_1d(np.squeeze({}))", fact, x).sharing(x)
+
+
+def _transposed(x: Expr) -> Expr:
+    fact = x.fact
+    if fact.is_matrix and fact.shape:
+        return py("{}.T", fact.shaped(*fact.shape[::-1]), x).sharing(x)
+    if fact.is_vector and not fact.wrap:
+        return py("{}[None]", fact.shaped(exactly(1), fact.size), x).sharing(x)
+    if fact.is_scalar:
+        return helper("t", fact.shaped(exactly(1), exactly(1)), x)
+    is_plain = fact.is_real and not fact.wrap
+    return helper(
+        "t", fact.shaped(ANY_LENGTH, ANY_LENGTH) if is_plain else Fact(given=fact.given), x
+    )
+
+
+@rule("t", "x")
+def _transpose(a: Arguments) -> Expr:
+    return _transposed(a["x"])
+
+
+@rule("crossprod", "x y")
+def _crossprod(a: Arguments) -> Expr:
+    return product(a.t, _transposed(a["x"]), a.get("y") or a["x"])
+
+
+@rule("solve", "a b")
+def _solve(a: Arguments) -> Expr:
+    """Ours stops where R's does, at a matrix that is singular but for rounding."""
+    parts, fact = list(a.keywords("a b").values()), NUMBERS
+    if all(x.fact.is_real and not x.fact.wrap for x in parts):
+        last = parts[-1].fact
+        shape = last.shape if last.shape and (len(parts) == 2 or last.rank == 2) else None
+        fact = floats(finite=True).but(shape=shape, given=last.given)
+    return helper("solve", fact, *parts)
+
+
+def _square(t: Translator, x: Expr) -> Expr:
+    x = numbers(x)
+    return x if x.fact.rank == 2 else call("np.atleast_2d", x.fact.shaped(SOME, SOME), x)
+
+
+@rule("det", "x")
+def _det(a: Arguments) -> Expr:
+    return call("np.linalg.det", FLOAT, _square(a.t, a["x"]))
+
+
+@rule("chol", "x")
+def _chol(a: Arguments) -> Expr:
+    x = _square(a.t, a["x"])
+    return call("scipy.linalg.cholesky", floats(*x.fact.shape or (), finite=True), x)
+
+
+def _as_matrix(x: Fact) -> Fact:
+    if x.is_matrix or (x.is_vector and not x.wrap):
+        return x if x.is_matrix else x.shaped(x.size, exactly(1))
+    return Fact(given=x.given or "data")
+
+
+_EIGEN = (("values", Fact("number", (SOME,), "")), ("vectors", Fact("number", (SOME, SOME), "")))
+define("eigen", "x", "base.eigen", gives=LIST.but(kind="dict", fields=_EIGEN))
+define("as.matrix", "x", "base.as_matrix", gives=of_first(_as_matrix))

@@ -1,39 +1,82 @@
-"""The check of a port that has just been written."""
+"""The check of a port that has just been written, and its repair where a guard trips."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Container, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from .._commands.console import say
 from .._compare import check, report, sides
 from .._compare.judge.findings import Rules
+from .._compare.judge.pair import Pair
 from .._compare.plan import Plan
 from .program import Port, translate
 
+_MOST_TRIES = 3
 
-def plan_for(script: Path, dialect: str | None, port: Port, calls: Sequence[str]) -> Plan:
+
+class Job(NamedTuple):
+    """`write` puts a port's text in place."""
+
+    script: Path
+    target: Path
+    dialect: str | None
+    calls: Sequence[str]
+    seconds: float
+    write: Callable[[str], None]
+
+
+def plan_for(job: Job, port: Port, careful: Container[int] = ()) -> Plan:
     """The calls are translated as if they ended the script, but the port stays as it is."""
-    if not calls:
+    if not job.calls:
         return port.plan
-    longer, count = translate(script, dialect, calls).plan, len(port.plan.steps)
+    longer, count = (
+        translate(job.script, job.dialect, job.calls, careful).plan,
+        len(port.plan.steps),
+    )
     return longer._replace(
         steps=port.plan.steps + longer.steps[count:],
         port_steps=port.plan.port_steps + longer.port_steps[-longer.epilogue.count("\n") :],
     )
 
 
-def run(script: Path, target: Path, plan: Plan, seconds: float, has_left: bool) -> int:
+def _checked(job: Job, plan: Plan) -> Pair:
+    folder = job.script.absolute().parent
+    settings = sides.Settings(seconds=job.seconds, folder=folder, withholds=True, plan=plan)
+    return check.check(job.script, job.target, settings, Rules(strict=True, is_translation=True))
+
+
+def _raising(pair: Pair, plan: Plan) -> set[int]:
+    """R's lines of each statement that raised in the port, and of the function that it was in."""
+    failed = {step: each.line for step, each in pair.port.skipped.items() if each.is_failure}
+    steps = {*failed, *(plan.port_steps[line - 1] for line in failed.values() if line)} - {0}
+    starts = [*(step.line for step in plan.steps), plan.script.code.count("\n") + 2]
+    return {line for k in steps for line in range(starts[k - 1], max(starts[k], starts[k - 1] + 1))}
+
+
+def run(job: Job, port: Port, plan: Plan) -> int:
     say("Running both, to compare them ...\n")
-    folder = script.absolute().parent
-    settings = sides.Settings(seconds=seconds, folder=folder, withholds=True, plan=plan)
-    pair = check.check(script, target, settings, Rules(strict=True, is_translation=True))
+    pair, careful = _checked(job, plan), set[int]()
+    for _ in range(_MOST_TRIES):
+        if not (lines := _raising(pair, plan) - careful):
+            break
+        careful |= lines
+        again = translate(job.script, job.dialect, careful=careful)
+        if again.text == port.text or again.left != port.left:
+            break
+        job.write(again.text)
+        say(
+            f"An assumption failed, so the port now has helpers from {plan.script.place(min(lines))}.\n"
+        )
+        port, plan = again, plan_for(job, again, careful)
+        pair = _checked(job, plan)
     if pair.port.never_run and not plan.calls:
         pair.found.notes.append("To check a function that never ran, add: --call 'name(arguments)'")
     say(report.render(pair, verbose=False))
     if pair.has_failed:
         return check.CANNOT_TELL
-    if has_left:
+    if port.left:
         return check.MISMATCH
     # A script that shows nothing has still been translated whole.
     return check.status(pair, if_nothing=check.AGREE)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import functools
 import os
 import tempfile
 from pathlib import Path
@@ -50,11 +51,13 @@ def run(options: argparse.Namespace) -> int:
     target, remark = _target(script, options.output)
     if problem := _problem_with(target, options):
         return refuse(problem)
+    rewrite = functools.partial(_write, target, may_replace=True)
+    job = checking.Job(script, target, options.dialect, options.call, options.timeout, rewrite)
     try:
         port = translate(script, options.dialect)
         if not port.plan.steps:
             return refuse(f"{script} has no R code")
-        plan = checking.plan_for(script, options.dialect, port, options.call)
+        plan = checking.plan_for(job, port)
         _write(target, port.text, options.force)
     except Unreadable as why:
         is_placed = str(why).startswith(script.name)
@@ -70,7 +73,7 @@ def run(options: argparse.Namespace) -> int:
         say(f"It is unchecked: {why_not.rstrip('.')}.")
         return int(bool(count))
     try:
-        return checking.run(script, target, plan, options.timeout, bool(count))
+        return checking.run(job, port, plan)
     except Unreadable as why:
         return refuse(str(why))
 

@@ -44,8 +44,9 @@ def test_links_lead_somewhere():
                 assert f"# {anchor.replace('-', ' ')}\n" in headings, (page.name, anchor)
 
 
-def test_the_readmes_port_is_what_translate_writes(tmp_path):
-    blocks = dict(re.findall(r"```(r|py)\n(.*?)```", PAGES[ROOT / "README.md"], re.S))
+@pytest.mark.parametrize("page", ["README.md", "docs/translate.md"])
+def test_the_port_shown_is_what_translate_writes(tmp_path, page):
+    blocks = dict(re.findall(r"```(r|py)\n(.*?)```", PAGES[ROOT / page], re.S))
     (tmp_path / "homework.R").write_text(blocks["r"])
     assert blocks["py"] in translate(tmp_path / "homework.R").text
 

@@ -126,3 +126,9 @@ def test_a_damaged_script_gets_python_or_its_line_and_never_a_traceback(tmp_path
             ast.parse(program.translate(path).text)
         except Unreadable as why:
             assert "line" in str(why)
+
+
+def test_a_function_within_sapply_reads_its_own_argument(translate):
+    text = "n <- 7\nx <- sapply(1:2, function(n) sum(replicate(2, { k <- n; k })))\n"
+    assert translate(text)[0] == 0
+    assert list(runpy.run_path("hw.py")["x"]) == [2, 4]

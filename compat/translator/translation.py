@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import contextlib
-import inspect
 import io
 import subprocess
 import tempfile
@@ -68,8 +67,6 @@ def _outcome(path: Path) -> Outcome:
     first = _attempt(path)
     if first.verdict not in (GUARDED, RAISES):
         return first
-    if first.verdict == RAISES and "careful" not in inspect.signature(translate).parameters:
-        return first
     second = _attempt(path, careful=True)
     if first.verdict == RAISES or second.verdict == AGREES:
         return first._replace(remark=f"{first.remark} (the careful port: {second.verdict})")
@@ -122,7 +119,8 @@ def _labels(x: Value, place: str = "") -> dict[str, object]:
         return {}
     found: dict[str, object] = {}
     if isinstance(x, Block):
-        names, rows = x.names, x.rows
+        # A variable that holds one number keeps its name only if the script asks for names.
+        names, rows = x.names * bool(place or x.array.size > 1), x.rows
         if x.times and x.times.kind == "ts":
             found[f"{place}times"] = np.round(x.times.numbers, 6).tolist()
     elif x.is_table:

@@ -1,8 +1,7 @@
 """Calls: of R's functions, by their records, and of the script's own."""
 
-from __future__ import annotations
-
 import ast
+from itertools import takewhile
 
 from ..._r_syntax.tree import Argument, Call, Function, Name, Node, head
 from ..advice import unknown
@@ -31,11 +30,13 @@ def translated(t: Translator, node: Node) -> Expr:
     arguments = Arguments(t, node, record)
     found = arguments.checked(record.rule(arguments))
     t.draws |= record.draws and not (found.visible and "plot" in arguments)
-    found = found if record.prints else found.unseen()
+    if not record.prints:
+        found = found.unseen()
     return t.effect(found) if record.is_random else found
 
 
 def _as_value(t: Translator, node: Node) -> Expr:
+    """The sd of apply(m, 2, sd): ours by its name, or else function(x) sd(x)."""
     record = t.path.find(root(node))
     if record and record.python and not record.python.startswith("base."):
         t.draws |= record.draws
@@ -45,6 +46,7 @@ def _as_value(t: Translator, node: Node) -> Expr:
 
 
 def _of_the_script(t: Translator, callee: Expr, given: list[Argument]) -> Expr:
+    """One spelling of the call must suit every function that the name may hold."""
     values = {node: t.expression(node) for _, node in given if node}
     if not callee.fact.functions or callee.fact.mode != "function":
         return _of_an_unknown(t, callee, given, list(values.values()))
@@ -68,44 +70,41 @@ def _of_an_unknown(t: Translator, callee: Expr, given: list[Argument], values: l
 
 
 def _called(
-    t: Translator,
-    function: Function,
-    callee: Expr,
-    given: list[Argument],
-    values_of: dict[Node, Expr],
+    t: Translator, function: Function, callee: Expr, given: list[Argument], known: dict[Node, Expr]
 ) -> Expr:
+    """Arguments go by position for as long as the script's do, and from there on by name."""
     scope, formals = t.scopes[function], [name or "" for name, _ in function.formals]
     slots, dots = matched(ast.unparse(callee.node), formals, given)
-    values = {name: values_of[node] for name, node in slots.items()}
-    extra = [(name, values_of[node]) for name, node in dots if node]
-    for name, value in values.items():
-        if (value.fact.nullable or value.fact.mode == "null") and functions.none_means_missing(
-            t, function, name
-        ):
-            raise Unsupported(
-                f"NULL is given for {name}, where the port has None for a missing argument"
-            )
+    values = {name: known[node] for name, node in slots.items()}
+    extra = [(name, known[node]) for name, node in dots if node]
     facts = {name: value.fact for name, value in values.items()}
+    _require_not_null(t, function, facts)
     facts |= {f"..{k}": value.fact for k, (_, value) in enumerate(extra, 1)}
     fact = functions.invoke(t, function, facts, tuple(name for name, _ in extra))
     _require_eager(scope, [*values.items(), *(("...", value) for _, value in extra)])
 
-    unnamed = [value for name, value in extra if not name]
     by_position = {node for name, node in given if not name}
-    is_placed = (
-        slots.get(each) in by_position or (bool(extra) and each in slots) for each in formals
-    )
-    leading, order = [*is_placed, False].index(False), list(values)
+    placed = {name for name, node in slots.items() if extra or node in by_position}
+    leading, order = len(list(takewhile(placed.__contains__, formals))), list(values)
     drawing = [name for name in scope.events if name in values and values[name].effects]
     if drawing != [name for name in order if name in drawing]:  # in the order that R gets to them
         leading, order = 0, drawing + [name for name in order if name not in drawing]
+    unnamed = [value for name, value in extra if not name]
     if unnamed and formals[leading] != "...":
         raise Unsupported("arguments for ... come after one that is left out")
     named = {t.spelling(name, scope): values[name] for name in order[leading:]}
     named |= {keyword_of(name): value for name, value in extra if name}
     found = call(callee, fact, *(values[name] for name in order[:leading]), *unnamed, **named)
-    found = found._replace(visible=None if len(scope.visible) != 1 else True in scope.visible)
-    return found._replace(aliases=ANYTHING).sharing(*values_of.values()) if scope.shares else found
+    found = found._replace(visible=True in scope.visible if len(scope.visible) == 1 else None)
+    return found._replace(aliases=ANYTHING).sharing(*known.values()) if scope.shares else found
+
+
+def _require_not_null(t: Translator, function: Function, facts: dict[str, Fact]) -> None:
+    for name, fact in facts.items():
+        may_be_null = fact.nullable or fact.mode == "null"
+        if may_be_null and functions.none_means_missing(t, function, name):
+            why = f"NULL is given for {name}, where the port has None for a missing argument"
+            raise Unsupported(why)
 
 
 def _require_eager(scope: Scope, values: list[tuple[str, Expr]]) -> None:
@@ -116,6 +115,5 @@ def _require_eager(scope: Scope, values: list[tuple[str, Expr]]) -> None:
         if outlives and name not in scope.events and value.constant is ...:
             raise Unsupported(f"R would read {name} only when the function returned is called")
         if value.effects and name not in scope.events[:first_effect]:
-            raise Unsupported(
-                f"R would draw {name} later than Python, or not at all; draw it before the call"
-            )
+            why = f"R would draw {name} later than Python, or not at all; draw it before the call"
+            raise Unsupported(why)

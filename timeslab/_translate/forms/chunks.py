@@ -1,7 +1,5 @@
 """A chunk of R Markdown that is run on a condition, or that is left to the user."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from ..._r_syntax.tree import Call, Node
@@ -24,6 +22,7 @@ def translated(t: Translator, node: Call, printed: Callable[[Node], Body]) -> Bo
 
 
 def _test(t: Translator, given: dict[str | None, Node]) -> Expr:
+    """The chunk's eval option, as a condition."""
     try:
         if reason := given.get("unsure") or given.get("left"):
             raise Unsupported(root(reason))

@@ -4,8 +4,6 @@ Each is translated once, for what holds of its arguments at all of its calls. A 
 something new makes the translation stale, and the script is gone through again.
 """
 
-from __future__ import annotations
-
 import ast
 
 from ..._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, head, walk
@@ -13,12 +11,13 @@ from ..arguments import Arguments
 from ..knowing.bounds import PATIENCE
 from ..knowing.facts import NULL, TRUTH, UNKNOWN, Fact, joined
 from ..knowing.roles import guard_for
-from ..knowing.scopes import ASSIGNING, assigned
+from ..knowing.scopes import ASSIGNING, Scope, assigned
 from ..python.expressions import ANYTHING, NONE, Expr, Unsupported, helper, name, py
 from ..python.names import keyword_of
 from ..python.statements import Body, Definition, Quoted, assignment, blocks, branch, placed
 from ..records import rule
 from ..translator import Frame, Translator
+from .growing import unbraced
 from .statements import DROP, RETURN, deliver, statement
 
 _FROM_OUTSIDE = Fact(given="argument")
@@ -30,19 +29,14 @@ def invoke(
     """Note a call, and say what it gives."""
     scope = t.scopes[function]
     omitted = {word or "" for word, _ in function.formals} - facts.keys()
-    given, is_new = dict(scope.given), not omitted <= scope.omitted or dots not in scope.dots
+    is_new = not omitted <= scope.omitted or dots not in scope.dots
+    scope.omitted |= omitted
+    scope.dots.add(dots)
     for word, fact in facts.items():
-        own = fact.older_than(0)
-        if scope.is_open and own not in (seen := scope.seen.setdefault(word, {})):
-            before = guard_for(word, function, list(seen))
-            seen[own] = None
-            is_new |= before != guard_for(word, function, list(seen))
-        own = own.generalised() if scope.is_open else own
-        given[word] = given[word].join(own, scope.changes >= PATIENCE) if word in given else own
-    is_new |= given != scope.given
-    scope.given, scope.omitted, scope.dots = given, scope.omitted | omitted, scope.dots | {dots}
-    scope.changes += is_new
-    t.is_stale |= is_new and (scope.body is not None or scope.is_active)
+        is_new |= _learn(scope, function, word, fact.older_than(0))
+    if is_new:
+        scope.changes += 1
+        t.is_stale |= scope.body is not None or scope.is_active
     if scope.is_active:
         scope.events.append("")  # for all that is known yet
         return UNKNOWN
@@ -55,43 +49,59 @@ def invoke(
     return (scope.result or UNKNOWN).with_spans(lambda span: span.substituted(values))
 
 
+def _learn(scope: Scope, function: Function, word: str, fact: Fact) -> bool:
+    """Take in one value of an argument, and say whether that changes its fact or its guard."""
+    has_new_guard = False
+    if scope.is_open:
+        if fact not in (seen := scope.seen.setdefault(word, {})):
+            guard = guard_for(word, function, list(seen))
+            seen[fact] = None
+            has_new_guard = guard != guard_for(word, function, list(seen))
+        fact = fact.generalised()
+    before = scope.given.get(word)
+    scope.given[word] = before.join(fact, scope.changes >= PATIENCE) if before else fact
+    return has_new_guard or scope.given[word] != before
+
+
 def open_up(t: Translator, function: Function) -> None:
     """Its calls cannot all be seen, so nothing is known of its arguments."""
     every = {word or "": _FROM_OUTSIDE for word, _ in function.formals}
+    required = {word or "": _FROM_OUTSIDE for word, default in function.formals if not default}
     invoke(t, function, every)
-    invoke(
-        t,
-        function,
-        {word or "": _FROM_OUTSIDE for word, default in function.formals if not default},
-    )
+    invoke(t, function, required)
     t.scopes[function].dots.add((None,))
 
 
 def _translate(t: Translator, function: Function) -> None:
+    """Give its scope a body and a result."""
     scope, outer, line = t.scopes[function], t.frame, t.line
     frame = t.frame = Frame(scope, since=function.start)
     scope.is_active, scope.events, scope.visible, scope.symbols = True, [], set(), {}
     t.line = function.first
     try:
-        body = _opening(t, function)
-        whole = function.body
-        nodes = whole.values if isinstance(whole, Call) and whole.head == "{" else [whole]
-        waiting = {
-            w: d for w, d in function.formals if w and d and none_means_missing(t, function, w)
-        }
-        for k, node in enumerate(nodes, 1):
-            body += _defaults(t, node, waiting)
-            body += statement(t, node, RETURN if k == len(nodes) else DROP)
-        if not nodes:
-            deliver(t, NONE, function, RETURN)
-        outside = (
-            (ast.Global if is_top else ast.Nonlocal)([w]) for is_top, w in sorted(frame.outer)
-        )
-        scope.body = [*(placed(each, None) for each in outside), *body]
+        body = _opening(t, function) + _statements(t, function)
+        scope.body = [*(_declared(*each) for each in sorted(frame.outer)), *body]
         scope.result = joined(frame.results or [UNKNOWN])
         t.escape(Fact(functions=frozenset().union(*(each.functions for each in frame.results))))
     finally:
         scope.is_active, t.frame, t.line = False, outer, line
+
+
+def _declared(is_global: bool, spelling: str) -> ast.stmt:
+    return placed(ast.Global([spelling]) if is_global else ast.Nonlocal([spelling]), None)
+
+
+def _statements(t: Translator, function: Function) -> Body:
+    """Each after the defaults that it is the first to need."""
+    nodes, body = unbraced(function.body), []
+    defaults = {word: default for word, default in function.formals if word and default}
+    waiting = {word: defaults[word] for word in defaults if none_means_missing(t, function, word)}
+    for node in nodes:
+        body += _defaults(t, node, waiting)
+        body += statement(t, node, RETURN if node is nodes[-1] else DROP)
+    if not nodes:
+        deliver(t, NONE, function, RETURN)
+    return body
 
 
 def _opening(t: Translator, function: Function) -> Body:
@@ -109,41 +119,40 @@ def _opening(t: Translator, function: Function) -> Body:
         home = scope.parent.home_of(word) or t.top
         home.watched.add(word)
         t.bind(word, fact := home.ever.get(word, UNKNOWN))
-        body += assignment(
-            name(t.spelling(word)), _own_copy(t, word, name(t.spelling(word, home), fact))
-        )
+        local, outer = name(t.spelling(word)), name(t.spelling(word, home), fact)
+        body += assignment(local, _own_copy(t, word, outer))
     frame.unread, frame.settled = {word or "" for word, _ in function.formals}, set()
-    for names in scope.dots if len(scope.dots) == 1 else ():
-        for k, word in enumerate(names):
-            fact = scope.given.get(f"..{k + 1}", UNKNOWN)
-            key = keyword_of(word) if word else names[:k].count(None)
-            frame.dots.append(
-                py("kwargs[{}]" if word else "args[{}]", fact, key)._replace(aliases=ANYTHING)
-            )
+    if len(scope.dots) == 1:
+        (names,) = scope.dots
+        frame.dots = [_dot(scope, names, k)._replace(aliases=ANYTHING) for k in range(len(names))]
     return body
 
 
+def _dot(scope: Scope, names: tuple[str | None, ...], k: int) -> Expr:
+    """After f(1, a = 2), ..1 is args[0] and ..2 is kwargs["a"]."""
+    fact = scope.given.get(f"..{k + 1}", UNKNOWN)
+    if word := names[k]:
+        return py("kwargs[{}]", fact, keyword_of(word))
+    return py("args[{}]", fact, names[:k].count(None))
+
+
 def _received(t: Translator, function: Function, word: str, default: Node | None) -> Body:
+    """Bind one argument, through its guard if it has one."""
     scope, variable = t.frame.scope, name(t.spelling(word))
-    facts, seen = [scope.given[word]] if word in scope.given else [], list(scope.seen.get(word, ()))
-    may_be_none = word in scope.omitted and (not default or none_means_missing(t, function, word))
-    if word in scope.omitted and not (default and may_be_none):
+    facts = [scope.given[word]] if word in scope.given else []
+    seen = list(scope.seen.get(word, ()))
+    has_late_default = default is not None and none_means_missing(t, function, word)
+    if word in scope.omitted and not has_late_default:
         seen.append(usual := t.expression(default).fact if default else NULL)
         facts.append(usual.generalised() if scope.is_open else usual)
     fact = joined(facts or [_FROM_OUTSIDE])
-    # A token for its shape, so that x and what is made of it elementwise are seen to conform.
-    value = variable.holding(fact.but(origin=fact.origin or (function, word)))
-    is_guardable = (
-        scope.is_open and t.may_assume and not (default and none_means_missing(t, function, word))
-    )
+    token = function, word  # so that x and what is made of it elementwise are seen to conform
+    value = variable.holding(fact.but(origin=fact.origin or token))
+    is_guardable = scope.is_open and t.may_assume and not has_late_default
     if is_guardable and (guard := guard_for(word, function, seen)):
         least = {"least": guard.least} if guard.least != 1 else {}
-        value = helper(
-            guard.helper,
-            guard.fact.but(origin=(function, word) if guard.fact.shape else None),
-            variable,
-            **least,
-        )
+        fact = guard.fact.but(origin=token if guard.fact.shape else None)
+        value = helper(guard.helper, fact, variable, **least)
     t.bind(word, value.fact)
     value = _own_copy(t, word, value)
     return [] if value.is_name else assignment(variable, value)
@@ -159,27 +168,20 @@ def _defaults(t: Translator, node: Node, waiting: dict[str, Node]) -> Body:
     for word in _mentioned(node):
         if (default := waiting.pop(word, None)) is not None:
             body += _defaults(t, default, waiting)
-            body += _default(t, word, default, node) if word not in t.frame.settled else []
+            if word not in t.frame.settled:
+                body += _default(t, word, default, node)
     return body
 
 
 def _default(t: Translator, word: str, default: Node, user: Node) -> Body:
+    """if (missing(word)) word <- default, to go before the statement `user`."""
     frame, scope = t.frame, t.frame.scope
     given, events = frame.known[word], len(scope.events)
     sides = [Argument(None, Name(word)), Argument(None, default)]
+    setting = Call(Name("<-"), sides, first=default.first, last=default.last)
+    setting.start, setting.stop = default.start, default.stop
     with t.perhaps():
-        body = statement(
-            t,
-            Call(
-                Name("<-"),
-                sides,
-                start=default.start,
-                stop=default.stop,
-                first=default.first,
-                last=default.last,
-            ),
-            DROP,
-        )
+        body = statement(t, setting, DROP)
     has_drawn = len(scope.events) > events and head(user) in ("if", "for", "while")
     is_plain = head(user) in ASSIGNING and len(assigned(user)) == 1
     if not is_plain and (has_drawn or assigned(user) & set(_mentioned(default))):
@@ -192,6 +194,7 @@ def _default(t: Translator, word: str, default: Node, user: Node) -> Body:
 
 
 def _mentioned(node: Node) -> list[str]:
+    """The names in it, in order, other than in missing(x)."""
     asked = set(_asked_missing(node))
     names = (each for each in walk(node) if isinstance(each, Name) and each not in asked)
     return list(dict.fromkeys(each.name for each in names))
@@ -207,7 +210,8 @@ def none_means_missing(t: Translator, function: Function, word: str) -> bool:
     default = dict(function.formals)[word]
     if isinstance(default, Call) and default.head == "-" and len(default.values) == 1:
         default = default.values[0]
-    is_constant = isinstance(default, Constant | None) or getattr(default, "name", "") in t.flags
+    is_flag = isinstance(default, Name) and default.name in t.flags
+    is_constant = is_flag or isinstance(default, Constant | None)
     return not is_constant or any(each.name == word for each in _asked_missing(function.body))
 
 
@@ -228,16 +232,21 @@ def written(t: Translator, function: Function) -> Expr:
     """A lambda if it is one expression, and otherwise a definition before the statement."""
     fact, formals = Fact("function", functions=frozenset([function])), _formals(t, function)
     match t.scopes[function].body:
-        case [ast.Return(ast.Call(callee, [ast.Name(only)], []))] if ast.unparse(
-            formals
-        ) == only and only not in ast.unparse(callee):
-            return Expr(callee, fact)
         case [ast.Return(ast.expr() as value)]:
-            return Expr(ast.Lambda(formals, value), fact)
+            return Expr(_lambda(formals, value), fact)
     spelt = t.names.of("each", function)
     if not any(getattr(each, "function", None) is function for each in t.frame.pending):
         t.frame.pending.append(placed(Definition(spelt, function), function))
     return name(spelt, fact)
+
+
+def _lambda(formals: ast.arguments, value: ast.expr) -> ast.expr:
+    """lambda x: f(x) is just f."""
+    match value:
+        case ast.Call(callee, [ast.Name(only)], []):
+            if ast.unparse(formals) == only and only not in ast.unparse(callee):
+                return callee
+    return ast.Lambda(formals, value)
 
 
 def _formals(t: Translator, function: Function) -> ast.arguments:
@@ -252,11 +261,13 @@ def _formals(t: Translator, function: Function) -> ast.arguments:
             value = t.expression(default).node
         elif default or found.defaults or word in scope.omitted:
             value = NONE.node
-        (found.kwonlyargs if found.vararg else found.args).append(ast.arg(t.spelling(word, scope)))
+        formal = ast.arg(t.spelling(word, scope))
         if found.vararg:
+            found.kwonlyargs.append(formal)
             found.kw_defaults.append(value)
-        elif value:
-            found.defaults.append(value)
+        else:
+            found.args.append(formal)
+            found.defaults += [value] if value else []
     return found
 
 
@@ -276,5 +287,5 @@ def _filled(t: Translator, statement: ast.stmt) -> ast.stmt:
     body = filled(t, t.scopes[function].body or [])
     definition = ast.FunctionDef(statement.name, _formals(t, function), body, [])
     definition.lineno = statement.lineno
-    definition.end_lineno = function.body.first * (head(function.body) == "{")
+    definition.end_lineno = function.body.first if head(function.body) == "{" else 0
     return definition

@@ -3,8 +3,6 @@
 R gives NA past the end, so the loop cannot tell, if it only ever picks values by their positions.
 """
 
-from __future__ import annotations
-
 from ..._r_syntax.tree import Call, Constant, Name, Node, head
 from ..knowing.bounds import ANY_LENGTH, Span
 from ..knowing.facts import floats
@@ -15,28 +13,18 @@ from ..translator import Translator
 
 
 def ahead_of(t: Translator, loop: Call, last: Expr | None, opening: Body) -> list[str]:
-    """Add to `opening` what makes each, and give their names. `last` is the counter's last value."""
-    counter, body = root(loop.values[0]), loop.values[2]
+    """Add to `opening` what makes each, and give their names. The counter rises to `last`."""
+    scope, counter, body = t.frame.scope, root(loop.values[0]), loop.values[2]
     nodes = [node for node in own_nodes(body) if isinstance(node, Call)]
     if not last or last.effects or any(node.head in ("break", "next", "return") for node in nodes):
         return []
     targets = [node.values[0] for node in nodes if node.head in (*ASSIGNING, "for")]
-    replaced = {target.name for target in targets if isinstance(target, Name)}
-    needed: dict[str, int] = {}
-    for each in body.values if isinstance(body, Call) and body.head == "{" else [body]:
-        match each:
-            case Call(
-                Name("<-" | "="), [(_, Call(Name("["), [(_, Name(word)), (None, index)])), _]
-            ):
-                if index and (step := _offset(index, counter)) is not None:
-                    needed[word] = max(step, needed.get(word, step))
+    replaced = scope.shared | {target.name for target in targets if isinstance(target, Name)}
     grown = []
-    for word, step in needed.items():
-        is_free = (
-            not {word, counter} & (replaced | t.frame.scope.shared)
-            and word not in t.frame.scope.watched
-        )
-        if is_free and (loop, word) not in t.ungrown and (made := _made(t, word, plus(last, step))):
+    for word, step in _reaches(body, counter).items():
+        if {word, counter} & replaced or word in scope.watched or (loop, word) in t.ungrown:
+            continue
+        if made := _lengthened(t, word, plus(last, step)):
             t.bind(word, made.fact)
             opening += assignment(name(t.spelling(word)), made)
             grown.append(word)
@@ -49,6 +37,21 @@ def confirm(t: Translator, loop: Call, otherwise_used: list[str]) -> None:
     t.is_stale |= bool(otherwise_used)
 
 
+def unbraced(body: Node) -> list[Node]:
+    return body.values if isinstance(body, Call) and body.head == "{" else [body]
+
+
+def _reaches(body: Node, counter: str) -> dict[str, int]:
+    """How far past the counter each vector is set at every turn."""
+    found: dict[str, int] = {}
+    for each in unbraced(body):
+        match each:
+            case Call(Name("<-" | "="), [(_, Call(Name("["), [(_, Name(word)), (None, at)])), _]):
+                if at and (step := _offset(at, counter)) is not None:
+                    found[word] = max(step, found.get(word, step))
+    return found
+
+
 def _offset(index: Node, counter: str) -> int | None:
     """The 1 of x[t + 1]."""
     match index:
@@ -59,7 +62,8 @@ def _offset(index: Node, counter: str) -> int | None:
     return None
 
 
-def _made(t: Translator, word: str, size: Expr) -> Expr | None:
+def _lengthened(t: Translator, word: str, size: Expr) -> Expr | None:
+    """The variable, with NA added up to `size`; None unless it is numbers and may be too short."""
     if word not in t.frame.known or not (x := t.variable(word)):
         return None
     old, need = x.fact, size.fact.span
@@ -68,7 +72,7 @@ def _made(t: Translator, word: str, size: Expr) -> Expr | None:
         return None
     if need.at_most(old.size) or not need.is_exact:
         return None
-    fact = floats(need).but(integer=old.integer and None)
+    fact = floats(need).but(integer=False if old.integer is False else None)
     if is_empty:
         return call("np.full", fact, size, py("np.nan", fact))
     if old.size.value and old.size.at_most(need):

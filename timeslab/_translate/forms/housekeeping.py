@@ -1,7 +1,5 @@
 """Statements that only set up an R session. They become comments."""
 
-from __future__ import annotations
-
 from ..._compare.packages import HIDING
 from ..._r_syntax.tree import Call, Constant, Name, head
 from ..knowing.scopes import root
@@ -21,7 +19,8 @@ def translated(t: Translator, node: Call) -> Body | None:
     if node.head == "data" and node.values and not any(key for key, _ in node.arguments):
         return [own for each in node.values for own in _load(t, root(each), node)]
     is_quietened = node.head.startswith("suppress") and node.values
-    if (loading := node.values[0] if is_quietened else node) and head(loading) in _LOADING:
+    loading = node.values[0] if is_quietened else node
+    if head(loading) in _LOADING:
         package = root(loading)
         t.path.load((source.dialect or "cran") if package == "timeslab" else package)
     elif node in source.loading:
@@ -38,6 +37,7 @@ def translated(t: Translator, node: Call) -> Body | None:
 
 
 def _load(t: Translator, word: str, node: Call) -> Body:
+    """data(lh) is lh = stats.data("lh")."""
     if owners := [p for p, hidden in HIDING.items() if t.path.has(p) and word in hidden.split()]:
         raise Unsupported(f"{owners[0]} has its own {word}, and we ship no package's data")
     try:
@@ -52,13 +52,9 @@ def _forget(t: Translator, node: Call) -> None:
     """A name that hid one of R's means R's again."""
     if t.frame.scope is not t.top or t.frame.uncertain:
         return
-    listed = dict(node.arguments).get("list")
-    if (
-        isinstance(listed, Call)
-        and listed.head == "ls"
-        and not {key for key, _ in listed.arguments} - {"all", "all.names"}
-    ):
-        t.frame.known.clear()
+    match dict(node.arguments).get("list"):
+        case Call(Name("ls"), options) if all(key in ("all", "all.names") for key, _ in options):
+            t.frame.known.clear()
     for key, value in node.arguments:
         if key in (None, "list") and isinstance(value, Constant if key else Name | Constant):
             t.frame.known.pop(root(value), None)

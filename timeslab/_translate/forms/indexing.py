@@ -1,30 +1,29 @@
 """x[i], x[[i]] and x$name."""
 
-from __future__ import annotations
-
 from ..._r_syntax.tree import Constant, Name
 from ..arguments import Arguments
 from ..knowing.bounds import ANY_LENGTH, exactly
-from ..knowing.facts import ATOMIC, FILE, NULL, NUMBERS, THIN, UNKNOWN, VECTOR, Fact
+from ..knowing.facts import ATOMIC, FILE, FLOATS, NULL, THIN, UNKNOWN, VECTOR, Fact
 from ..knowing.results import NAMED_IN_R, classes, field_of
 from ..knowing.scopes import root
 from ..python.expressions import ANYTHING, Expr, Unsupported, attribute, helper, plus, py
 from ..records import rule
 from ..translator import Translator
 from .subscripts import EMPTY, indexes, picking
-from .values import as_int, labelled
+from .values import as_int, labelled, unnamed
 
 COLUMN = VECTOR.but(mode="column", dtype="real", integer=None)
+_RUNS = ("rising", "falling", ":")
 
 
 @rule("[", None)
 def _bracket(a: Arguments) -> Expr:
-    t, (first, *rest) = a.t, a.call.arguments
+    t, ((_, whole), *rest) = a.t, a.call.arguments
     x = t.expression(a.call.values[0])
     drop = [t.expression(value) for name, value in rest if name == "drop" and value]
     given = indexes(t, [each for each in rest if each.name != "drop"])
-    if isinstance(first.value, Name) and not drop and is_within(t, x.fact, given):
-        t.frame.reads[first.value.name] -= 1
+    if isinstance(whole, Name) and not drop and is_within(t, x.fact, given):
+        t.frame.reads[whole.name] -= 1
     return taken(t, x, given, *drop)
 
 
@@ -35,50 +34,48 @@ def is_within(t: Translator, x: Fact, given: list[Expr], is_read: bool = True) -
 
 
 def taken(t: Translator, x: Expr, given: list[Expr], drop: Expr | None = None) -> Expr:
+    """x[given], by NumPy's indexing or else by a helper."""
     if any(i.fact.mode == "text" for i in given):
         x = labelled(x)
-    fact = x.fact
-    if fact.kind == "Acf":
+    if x.fact.kind == "Acf":
         raise Unsupported("[ on an acf picks lags, and is not translated; index its $acf")
-    if not drop and (found := _plainly(t, x, given)):
-        return found
-    result = _picked(fact, given)
-    if (
-        len(given) == 1
-        and not drop
-        and given[0].form in ("rising", "falling", ":")
-        and given[0].fact.size.least
-    ):
+    result = _picked(x.fact, given)
+    if drop:
+        found = helper("take", result, x, *given, drop=drop)
+    elif plain := _plainly(t, x, given):
+        return plain
+    elif len(given) == 1 and given[0].form in _RUNS and given[0].fact.size.least:
         found = helper("part", result, x, *given[0].parts)
     else:
-        found = helper("take", result, x, *given, **({"drop": drop} if drop else {}))
-    is_same = fact.mode in ("list", "any") or all(i is EMPTY for i in given)
+        found = helper("take", result, x, *given)
+    is_same = x.fact.mode in ("list", "any") or all(i is EMPTY for i in given)
     return found.sharing(x) if is_same else found
 
 
 def _plainly(t: Translator, x: Expr, given: list[Expr]) -> Expr | None:
+    """x[2] is x[1], and dim(m)[1] is m.shape[0]. None if only a helper is sure to be right."""
     fact = x.fact
     if x.form == "dim" and len(given) == 1 and given[0].constant in (1, 2):
         whole, axis = x.parts[0], int(given[0].constant) - 1
-        return py(
-            "{}.shape[{}]", fact.shaped().but(span=(whole.fact.shape or ())[axis]), whole, axis
-        )
+        extent = (whole.fact.shape or ())[axis]
+        return py("{}.shape[{}]", fact.shaped().but(span=extent), whole, axis)
     if fact.kind == "frame":
         if len(given) != 2 or (column := _column(t, x, given[1])) is None:
             return None
         return column if given[0] is EMPTY else taken(t, column, given[:1])
     if fact.wrap == "names":
         return _of_names(t, x, given)
-    if fact.origin == THIN and [i is EMPTY or i.constant == 1 for i in given[1:]] == [True, True]:
+    is_thin = fact.origin == THIN and len(given) == 3
+    if is_thin and all(i is EMPTY or i.constant == 1 for i in given[1:]):
         return x.holding(fact.but(origin=None)) if given[0] is EMPTY else taken(t, x, given[:1])
     if fact.is_unknown and len(given) > 2 and fact.given and t.may_assume:  # NumPy would raise
         fact = VECTOR.but(shape=(ANY_LENGTH,) * len(given), dtype="any")
     if not fact.is_array:
         return None
-    if fact.is_matrix and fact.shape and len(given) == 1 and given[0].fact.is_scalar:
-        one = py("1", as_int(given[0]).fact.but(span=exactly(1)))  # x[2] of a column, or of a row
-        is_inside = is_position(given[0].fact) and given[0].fact.span.at_most(fact.shape[0])
-        given = [given[0], one] if is_inside else given
+    if fact.is_matrix and fact.shape and len(given) == 1:
+        (i,) = given
+        if is_position(i.fact) and i.fact.span.at_most(fact.shape[0]):  # m[2] is m[2, 1]
+            given = [i, py("1", as_int(i).fact.but(span=exactly(1)))]
     if (found := picking(t, fact, given)) is None:
         return None
     part = found.of(x, fact.shaped(*found.shape))
@@ -86,22 +83,18 @@ def _plainly(t: Translator, x: Expr, given: list[Expr]) -> Expr | None:
 
 
 def _of_names(t: Translator, x: Expr, given: list[Expr]) -> Expr | None:
+    """Of a named vector: b["ar1"] is b[["ar1"]], and b[2] is b.iloc[[1]], to keep the name."""
     fact, i = x.fact, given[0]
     one, value = fact.but(shape=(exactly(1),)), fact.shaped()
-    if (
-        len(given) == 1
-        and i.fact.mode == "text"
-        and i.fact.is_scalar
-        and t.may_assume
-        and fact.given
-    ):
+    is_one_name = len(given) == 1 and i.fact.mode == "text" and i.fact.is_scalar
+    if is_one_name and t.may_assume and fact.given:
         return py("{}[[{}]]", one, x, i).made_by("named item", py("{}[{}]", value, x, i))
     if (found := picking(t, fact.but(wrap=""), given)) is None:
         return None
     by_position = attribute(x, "iloc", UNKNOWN)
     if found.shape:
         return found.of(by_position, fact.but(shape=found.shape)).sharing(x)
-    named = py("{}[[{}]]", one, by_position, found.parts[0].index)
+    named = py("{}[[{}]]", one, by_position, found.parts[0].key)
     return named.made_by("named item", found.of(by_position, value))
 
 
@@ -110,26 +103,27 @@ def _picked(x: Fact, given: list[Expr]) -> Fact:
     if x.kind == "factor":
         return Fact(kind="factor")
     if x.kind == "frame":
-        has_all_columns = (
-            len(given) == 2 and given[1] is EMPTY and x.origin != FILE and len(x.fields) > 1
-        )
-        is_from_a_file = len(given) == 2 and given[1] is EMPTY and x.origin == FILE
-        columns = tuple(
-            (name, each.loosened().shaped(ANY_LENGTH) if each.is_vector else each)
-            for name, each in x.fields
-        )
-        return (
-            x.but(shape=(ANY_LENGTH, ANY_LENGTH), fields=columns)
-            if has_all_columns or is_from_a_file
-            else UNKNOWN
-        )
+        return _some_rows(x) if len(given) == 2 and given[1] is EMPTY else UNKNOWN
     result, i = x.loosened(), given[0].fact if given else UNKNOWN
     if len(given) != 1 or given[0] is EMPTY or result.wrap or x.nullable:
         return result.but(wrap="any") if x.wrap else result
     is_positive = i.is_real and i.finite and i.span.least >= 1 and i.wrap == ""
     if i.is_scalar and is_positive:
         return result.shaped()
-    return result.shaped(i.size if is_positive else ANY_LENGTH) if i.is_vector else result
+    if i.is_vector:
+        return result.shaped(i.size if is_positive else ANY_LENGTH)
+    return result
+
+
+def _some_rows(table: Fact) -> Fact:
+    """d[rows, ], which is a frame unless it has only one column."""
+    if table.origin != FILE and len(table.fields) < 2:
+        return UNKNOWN
+    columns = tuple(
+        (name, each.loosened().shaped(ANY_LENGTH) if each.is_vector else each)
+        for name, each in table.fields
+    )
+    return table.but(shape=(ANY_LENGTH, ANY_LENGTH), fields=columns)
 
 
 @rule("[[", None)
@@ -141,7 +135,7 @@ def _double_bracket(a: Arguments) -> Expr:
         return field(t, x, key.value, is_partial=False)
     found = _plainly(t, x, [EMPTY, *given] if fact.kind == "frame" else given)
     if found and (found.fact.is_scalar or found.form == "named item" or fact.kind == "frame"):
-        return found.parts[0] if found.form == "named item" else found
+        return unnamed(found)
     if len(given) != 1:
         raise Unsupported("[[ with several indexes is not translated")
     if fact.kind == "sequence" and is_position(given[0].fact):  # R too stops past the end
@@ -159,6 +153,7 @@ def _dollar(a: Arguments) -> Expr:
 
 
 def field(t: Translator, x: Expr, name: str, is_partial: bool) -> Expr:
+    """x$name, which may be the start of a name, or x[["name"]], which may not."""
     fact, fields = x.fact, dict(x.fact.fields)
     general = helper("field" if is_partial else "item", _item_of(fact), x, name)
     if fact.kind == "dict":
@@ -172,17 +167,15 @@ def field(t: Translator, x: Expr, name: str, is_partial: bool) -> Expr:
         return _part_of(py("{}[{}]", _item_of(fact), x, name), x)
     if fact.kind == "frame" and (column := _column(t, x, py("{}", UNKNOWN, name))):
         return column
-    if known := field_of(fact, name, is_partial):
-        found = _part_of(attribute(x, *known), x)
-        if (fact.kind, known[0]) in NAMED_IN_R:
-            named = general.holding(NUMBERS.but(dtype="float", numpy=True, given="data"))
-            return (
-                named.made_by("labelled field")
-                if t.reads_names
-                else found.made_by("unlabelled field", named)
-            )
+    if not (known := field_of(fact, name, is_partial)):
+        return _part_of(general, x)
+    found = _part_of(attribute(x, *known), x)
+    if (fact.kind, known[0]) not in NAMED_IN_R:
         return found
-    return _part_of(general, x)
+    named = general.holding(FLOATS.but(given="data"))
+    if t.reads_names:
+        return named.made_by("labelled field")
+    return found.made_by("unlabelled field", named)
 
 
 def _column(t: Translator, table: Expr, key: Expr) -> Expr | None:
@@ -202,15 +195,14 @@ def _column(t: Translator, table: Expr, key: Expr) -> Expr | None:
         return None
     if not known.is_vector or known.wrap:
         return None
-    return _part_of(
-        py(f"{template}.to_numpy()", known.but(shape=fact.shape[:1]), table, key), table
-    )
+    column = py(f"{template}.to_numpy()", known.but(shape=fact.shape[:1]), table, key)
+    return _part_of(column, table)
 
 
 def _item_of(fact: Fact) -> Fact:
     if fact.mode in ATOMIC and not fact.nullable:
         return fact.loosened().shaped()
-    return Fact(given=fact.given or "data" * (fact.kind == "frame"))
+    return Fact(given=fact.given or ("data" if fact.kind == "frame" else ""))
 
 
 def _part_of(part: Expr, whole: Expr) -> Expr:

@@ -1,6 +1,4 @@
-"""Comparison and logic. NumPy's have no NA, so they serve where there is none, or it means FALSE."""
-
-from __future__ import annotations
+"""Comparison and logic. NumPy's have no NA, so serve only where there is none, or it is FALSE."""
 
 from ..._r_syntax.tree import Call, Node, head
 from ..arguments import Arguments
@@ -14,7 +12,7 @@ from .values import is_taken_on_trust, single, unnamed
 _COMPARISONS = {
     "<": "less", "<=": "at_most", ">": "greater", ">=": "at_least", "==": "equal", "!=": "unequal",
 }  # fmt: skip
-_DOUBTFUL = Fact("logical", dtype="int", span=TRUTH.span)
+_DOUBTFUL = Fact("logical", dtype="int", span=TRUTH.span)  # it may be NA
 
 
 @rule(" ".join(_COMPARISONS), None)
@@ -49,12 +47,12 @@ def where_true(t: Translator, x: Expr) -> Expr:
 def _plainly(t: Translator, sign: str, a: Expr, b: Expr) -> Expr | None:
     x, y = a.fact, b.fact
     are_numbers = all(each.is_real or each.is_truth for each in (x, y))
-    modes = {each.mode for each in (x, y) if each.is_bare and not each.wrap}
-    are_texts = sign in "==!=" and modes == {"text"} and x.is_bare and y.is_bare
+    modes = {each.mode for each in (x, y) if not each.wrap}
+    are_texts = sign in ("==", "!=") and modes == {"text"} and x.is_bare and y.is_bare
     if not (are_numbers or are_texts) or (pair := conformed(t, a, b)) is None:
         return None
-    fact = TRUTH.laid_out_as(pair[2]).but(numpy=x.numpy or y.numpy)
-    return py(f"{{}} {sign} {{}}", fact, *pair[:2])
+    a, b, layout = pair
+    return py(f"{{}} {sign} {{}}", TRUTH.laid_out_as(layout).but(numpy=x.numpy or y.numpy), a, b)
 
 
 @rule("!", None)
@@ -78,12 +76,8 @@ def _short_circuit(a: Arguments) -> Expr:
     # Python's own operator would take NA for true, so it only decides whether to look further.
     fact = TRUTH.but(finite=False, whole=False)
     later = helper("both" if is_and else "either", fact, x, y)
-    return py(
-        "False if {1} == 0 else {0}" if is_and else "True if np.abs({1}) > 0 else {0}",
-        fact,
-        later,
-        x,
-    )
+    template = "False if {} == 0 else {}" if is_and else "True if np.abs({}) > 0 else {}"
+    return py(template, fact, x, later)
 
 
 @rule("%in%", None)
@@ -105,7 +99,7 @@ def condition(t: Translator, node: Node) -> Expr:
         x = condition(t, node.values[0])
         with t.perhaps():
             y = condition(t, node.values[1])
-        if len(sign) == 2 or not y.effects:
+        if sign in ("&&", "||") or not y.effects:
             return py("{} and {}" if "&" in sign else "{} or {}", TRUTH, x, y)
     elif sign in _COMPARISONS and len(node.values) == 2:
         return _test(t, sign, *(_one(t, t.expression(side)) for side in node.values))
@@ -113,11 +107,12 @@ def condition(t: Translator, node: Node) -> Expr:
 
 
 def _test(t: Translator, sign: str, x: Expr, y: Expr) -> Expr:
+    """A comparison that is a condition."""
     if x.form == "sys.nframe" and sign == "==" and y.constant == 0:
         return py("__name__ == '__main__'", TRUTH)
     # A value from outside is taken to be of the kind that it is compared with.
     modes = {each.fact.mode for each in (x, y) if not is_taken_on_trust(t, each)} - {"column"}
-    if modes <= {"number", "logical"} or (modes == {"text"} and sign in "==!="):
+    if modes <= {"number", "logical"} or (modes == {"text"} and sign in ("==", "!=")):
         return py(f"{{}} {sign} {{}}", TRUTH, x, y)
     return helper(_COMPARISONS[sign], TRUTH, x, y)
 

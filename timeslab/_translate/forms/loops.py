@@ -1,7 +1,5 @@
 """Loops. A body is translated again until what is known at its head holds at its end too."""
 
-from __future__ import annotations
-
 import ast
 import math
 from collections.abc import Callable
@@ -32,6 +30,8 @@ class Turns(NamedTuple):
 
 
 class _Pass(NamedTuple):
+    """One translation of a loop, with what is known after its test and at each way out."""
+
     test: Expr
     body: Body
     tested: Environment
@@ -40,7 +40,9 @@ class _Pass(NamedTuple):
 
 
 def translated(t: Translator, node: Call, inner: Callable[[Node], Body]) -> Body:
-    frame, counter, turns, opening, grown = t.frame, "", Turns(NONE), [], []
+    frame, counter, turns = t.frame, "", Turns(NONE)
+    opening: Body = []
+    grown: list[str] = []
     if node.head == "for":
         counter, turns = root(node.values[0]), turns_of(t, t.expression(node.values[1]))
         opening, turns = _counter_cleared(t, node, turns)
@@ -48,10 +50,10 @@ def translated(t: Translator, node: Call, inner: Callable[[Node], Body]) -> Body
     age, was_live, reads = bounds.now(), frame.is_live, frame.reads.copy()
     start, last = _settled(t, node, counter, turns.values.fact, inner)
     growing.confirm(t, node, [word for word in grown if frame.reads[word] != reads[word]])
-    ends = (
-        last.ends if turns.is_sure else [] if node.head == "repeat" else [last.tested, *last.ends]
-    )
-    frame.known, frame.is_live = merged(last.breaks + ends or [start]), was_live
+    exits = last.breaks
+    if node.head != "repeat":
+        exits += last.ends if turns.is_sure else [last.tested, *last.ends]
+    frame.known, frame.is_live = merged(exits or [start]), was_live
     for word in assigned(node) & frame.known.keys():
         frame.known[word] = frame.known[word].older_than(age)
     heading = node.values[-2].last if node.head != "repeat" else node.first
@@ -67,12 +69,15 @@ def jump(t: Translator, node: Call) -> Body:
     frame = t.frame
     if not frame.exits:
         raise Unsupported(f"{node.head} is outside a loop")
-    frame.exits[-1][node.head == "next"].extend([dict(frame.known)] * frame.is_live)
+    breaks, nexts = frame.exits[-1]
+    if frame.is_live:
+        (breaks if node.head == "break" else nexts).append(dict(frame.known))
     frame.is_live = False
     return [placed(ast.Break() if node.head == "break" else ast.Continue(), node)]
 
 
 def turns_of(t: Translator, x: Expr) -> Turns:
+    """What to loop over: for (i in 1:3) is for i in range(1, 4)."""
     fact = (x := stripped(x)).fact
     each, is_sure = fact.shaped().but(numpy=False), fact.size.least >= 1
     match x.node:
@@ -119,7 +124,7 @@ def _counter_cleared(t: Translator, node: Call, turns: Turns) -> tuple[Body, Tur
 def _settled(
     t: Translator, node: Call, counter: str, each: Fact, inner: Callable[[Node], Body]
 ) -> tuple[Environment, _Pass]:
-    """An inner loop starts from what it learnt last time, or depth would cost its own power of 2."""
+    """An inner loop starts from what it learnt last time, or each level would double the cost."""
     frame, age = t.frame, bounds.now()
     if not frame.exits:
         frame.widened.clear()
@@ -157,13 +162,13 @@ def _one_pass(
         body = inner(node.values[-1])
     finally:
         breaks, nexts = frame.exits.pop()
-    return _Pass(test, body, tested, breaks, nexts + [frame.known] * frame.is_live)
+    return _Pass(test, body, tested, breaks, [*nexts, frame.known] if frame.is_live else nexts)
 
 
 def _changes(
     start: Environment, end: Environment, age: int, early: set[str], gives_up: bool
 ) -> Environment:
-    """What `start` must become to cover `end`. Of what the loop first sets, only `early` matters."""
+    """What `start` must become to cover `end`. Of what the loop first sets, only `early` counts."""
     changes = {word: end[word].older_than(age) for word in early & end.keys() - start.keys()}
     for word, fact in end.items():
         own = start.get(word, fact)

@@ -1,10 +1,8 @@
 """Arithmetic: NumPy's operators where the operands conform, and helpers where R might recycle."""
 
-from __future__ import annotations
-
 from ..arguments import Arguments
 from ..knowing import arithmetic as facts
-from ..knowing.bounds import ANY_LENGTH, between, exactly
+from ..knowing.bounds import ANY_LENGTH, Span, between, exactly
 from ..knowing.facts import NUMBERS, SOME, Fact, floats
 from ..python.expressions import Expr, Unsupported, call, helper, number, py
 from ..records import rule
@@ -15,6 +13,7 @@ _SIGNS = {
     "+": ("+", "add"), "-": ("-", "subtract"), "*": ("*", "multiply"), "/": ("/", "divide"),
     "^": ("**", "power"), "%%": ("%", "modulo"), "%/%": ("//", "quotient"),
 }  # fmt: skip
+_PRODUCTS = {(2, 2): "{} @ {}", (1, 2): "{}[None] @ {}", (2, 1): "{} @ {}[:, None]"}  # by ranks
 
 
 def operands(a: Arguments) -> tuple[Expr, Expr]:
@@ -64,13 +63,12 @@ def arithmetic(t: Translator, sign: str, a: Expr, b: Expr) -> Expr:
 
 
 def _is_beyond_numpy(t: Translator, sign: str, x: Fact, y: Fact) -> bool:
-    has_truths = x.mode == y.mode == "logical" or any(
-        each.mode == "logical" and not each.finite for each in (x, y)
-    )
+    """Whether NumPy might differ from R: at TRUE + TRUE, at 0i ^ -1, or at x %% 0."""
+    may_have_na = any(each.mode == "logical" and not each.finite for each in (x, y))
     is_pole = sign == "^" and x.dtype == "complex" and y.span.least < 0
     is_odd = sign in ("%%", "%/%") and not (y.span.excludes_zero and x.finite)
     is_odd &= not (t.may_assume and bool(x.given or y.given) and not y.numpy)
-    return has_truths or is_pole or is_odd or not (x.is_number or y.is_number)
+    return may_have_na or is_pole or is_odd or not (x.is_number or y.is_number)
 
 
 def _would_raise(t: Translator, sign: str, x: Fact, y: Fact, result: Fact) -> bool:
@@ -91,12 +89,9 @@ def conformed(t: Translator, a: Expr, b: Expr) -> tuple[Expr, Expr, Fact] | None
         return None
     if x.is_scalar or y.is_scalar:
         other = y if x.is_scalar else x
-        is_sure = t.may_assume or other.mode != "any"
-        return (
-            (a, b, other.but(given=other.given or (x.given or y.given) * other.is_scalar))
-            if is_sure
-            else None
-        )
+        if other.is_scalar:
+            other = other.but(given=y.given or x.given)
+        return (a, b, other) if t.may_assume or other.mode != "any" else None
     if "names" in (x.wrap, y.wrap):
         return _with_names(t, a, b)
     if x.origin is not None and x.origin == y.origin and x.rank == y.rank and x.wrap == y.wrap:
@@ -119,27 +114,34 @@ def _with_names(t: Translator, a: Expr, b: Expr) -> tuple[Expr, Expr, Fact] | No
     if not {x.wrap, y.wrap} <= {"", "names"} or x.rank != 1 or y.rank != 1:
         return None
     if (x.size.value == 1) != (y.size.value == 1):
-        return conformed(t, *((single(a), b) if x.size.value == 1 else (a, single(b))))
+        return conformed(t, single(a), b) if x.size.value == 1 else conformed(t, a, single(b))
     if (layout := _of_vectors(t, x.but(wrap=""), y.but(wrap=""))) is None:
         return None
     return a, stripped(b) if x.wrap == "names" else b, layout.but(wrap="names")
 
 
 def _of_vectors(t: Translator, x: Fact, y: Fact) -> Fact | None:
-    wrap = x.wrap if x.wrap == y.wrap or not y.wrap else y.wrap if not x.wrap else "ts"
+    """The layout of x + y, unless R might recycle one of them."""
     given = x.given or y.given
     if x.wrap == y.wrap == "ts":  # they meet on the times that they share
         return Fact(shape=(SOME,), wrap="ts", given=given)
-    is_one = [each.size.value == 1 and not each.wrap for each in (x, y)]
-    if x.has_shape_of(y) or any(is_one):
-        whole = y if is_one[0] or (y.wrap and not is_one[1]) else x
-        return whole.but(shape=(SOME,), wrap=wrap, origin=None) if x.wrap and y.wrap else whole
+    are_wrapped = bool(x.wrap and y.wrap)
+    wrap = "ts" if are_wrapped and x.wrap != y.wrap else x.wrap or y.wrap
+    x_is_one, y_is_one = (each.size.value == 1 and not each.wrap for each in (x, y))
+    if x.has_shape_of(y) or x_is_one or y_is_one:
+        whole = y if x_is_one or y.wrap else x
+        return whole.but(shape=(SOME,), wrap=wrap, origin=None) if are_wrapped else whole
     differs = x.size.plus(1).at_most(y.size) or y.size.plus(1).at_most(x.size)
     if differs or not (t.may_assume and given):
         return None
-    longer = [each.size for each in (x, y) if each.size.least > 1 and not (x.wrap and y.wrap)]
-    size = longer[0] if longer else between(min(x.size.least, y.size.least, 1), ANY_LENGTH.most)
+    longer = [each.size for each in (x, y) if each.size.least > 1]
+    size = longer[0] if longer and not are_wrapped else _either_size(x, y)
     return Fact(shape=(size,), wrap=wrap, given=given)
+
+
+def _either_size(x: Fact, y: Fact) -> Span:
+    """Any length, but 0 only if one of them may be empty."""
+    return between(min(x.size.least, y.size.least, 1), ANY_LENGTH.most)
 
 
 def recycled(fact: Fact, x: Fact, y: Fact) -> Fact:
@@ -150,8 +152,7 @@ def recycled(fact: Fact, x: Fact, y: Fact) -> Fact:
         if is_alike and (other.is_bare or other.wrap == "names"):
             return fact.laid_out_as(other)
     if x.is_vector and y.is_vector:
-        size = between(min(x.size.least, y.size.least, 1), ANY_LENGTH.most)
-        return fact.but(shape=(size,), wrap=x.wrap if x.wrap == y.wrap else "array")
+        return fact.but(shape=(_either_size(x, y),), wrap=x.wrap if x.wrap == y.wrap else "array")
     return fact.but(wrap="") if x.wrap == y.wrap == "" else fact
 
 
@@ -165,16 +166,16 @@ def product(t: Translator, a: Expr, b: Expr) -> Expr:
     x, y = a.fact, b.fact
     if not (x.is_real and y.is_real and x.wrap == y.wrap == ""):
         return helper("matmul", NUMBERS, a, b)
-    finite, one = x.finite and y.finite, exactly(1)
-    if not (x.shape and y.shape) or {x.rank, y.rank} not in ({2}, {1, 2}):
-        return helper("matmul", floats(ANY_LENGTH, ANY_LENGTH, finite=finite), a, b)
-    inner = x.shape[-1], y.shape[0]
-    may_fit = inner[0].equals(inner[1]) or (t.may_assume and bool(x.given or y.given))
-    if x.rank != y.rank and not may_fit:
-        return helper("matmul", floats(ANY_LENGTH, ANY_LENGTH, finite=finite), a, b)
-    shape = x.shape[0] if x.rank == 2 else one, y.shape[1] if y.rank == 2 else one
-    template = f"{{}}{'[None]' * (x.rank == 1)} @ {{}}{'[:, None]' * (y.rank == 1)}"
-    is_exact = "float" in (x.dtype, y.dtype) or bool(x.given or y.given)
-    fact = floats(*shape, finite=finite).but(given=x.given or y.given)
-    fact = fact.but(dtype="real") if is_exact and "float" not in (x.dtype, y.dtype) else fact
-    return py(template, fact, a if is_exact else as_float(a), b)
+    fact, given = floats(ANY_LENGTH, ANY_LENGTH, finite=x.finite and y.finite), x.given or y.given
+    if not (x.shape and y.shape and (template := _PRODUCTS.get((len(x.shape), len(y.shape))))):
+        return helper("matmul", fact, a, b)
+    if not (x.rank == y.rank or x.shape[-1].equals(y.shape[0]) or (t.may_assume and given)):
+        return helper("matmul", fact, a, b)
+    rows = x.shape[0] if x.rank == 2 else exactly(1)
+    columns = y.shape[1] if y.rank == 2 else exactly(1)
+    fact = fact.but(shape=(rows, columns), given=given)
+    if "float" in (x.dtype, y.dtype):
+        return py(template, fact, a, b)
+    if given:
+        return py(template, fact.but(dtype="real"), a, b)
+    return py(template, fact, as_float(a), b)

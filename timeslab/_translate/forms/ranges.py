@@ -1,7 +1,5 @@
 """The colon, and the other runs of whole numbers."""
 
-from __future__ import annotations
-
 from ..arguments import Arguments
 from ..knowing.bounds import ANYWHERE, Span, exactly
 from ..knowing.facts import SOME, Fact, count
@@ -32,8 +30,10 @@ def colon(a: Expr, b: Expr) -> Expr:
             return arange(fact, first, plus(last, -1), -1).made_by("falling", first, last)
     span = x.span.hull(y.span) if x.finite and y.finite else ANYWHERE
     dtype = "int" if x.whole and max(-x.span.least, x.span.most) < 2**31 else "real"
-    fact = Fact("number", (SOME,), "", dtype, span, x.whole, True, True, x.whole or None)
-    return helper("colon", fact.but(given=x.given or y.given), a, b).made_by(":", a, b)
+    fact = count(span).shaped(SOME).but(dtype=dtype, given=x.given or y.given)
+    if not x.whole:
+        fact = fact.but(whole=False, integer=None)
+    return helper("colon", fact, a, b).made_by(":", a, b)
 
 
 def rising(first: Expr, last: Expr) -> Expr:
@@ -43,7 +43,7 @@ def rising(first: Expr, last: Expr) -> Expr:
         span = Span(low.high, span.high)
     last = last.holding(last.fact.but(span=span).pinned())
     fact = count(Span(low.low, last.fact.span.high)).shaped(last.fact.span.minus(low).plus(1))
-    start = [first] * (first.constant != 0)
+    start = [] if first.constant == 0 else [first]
     return arange(fact, *start, plus(last, 1)).made_by("rising", first, last)
 
 

@@ -1,26 +1,13 @@
 """x[i] <- value, x$name <- value, and names(x) <- value."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
-from ..._r_syntax.tree import Call, Constant, Name
+from ..._r_syntax.tree import Call, Name
 from ..knowing.bounds import ANY_LENGTH, between
 from ..knowing.facts import ATOMIC, FILE, LIST, UNKNOWN, Fact
 from ..knowing.scopes import root
-from ..python.expressions import (
-    ANYTHING,
-    Expr,
-    Unsupported,
-    call,
-    helper,
-    is_na,
-    listing,
-    literal,
-    number,
-    plus,
-    py,
-)
+from ..python import expressions
+from ..python.expressions import ANYTHING, Expr, Unsupported, helper, literal, number, plus, py
 from ..translator import Translator
 from .indexing import is_position, is_within
 from .logic import where_true
@@ -44,12 +31,12 @@ def changed(t: Translator, target: Call, value: Expr, may_be_in_place: bool) -> 
     inner = target.values[0]
     old = t.expression(inner)
     if not isinstance(inner, Call):
-        return _replaced(
-            t, target, old, value, may_be_in_place and (bool(old.aliases) or old.fact.is_scalar)
-        )
+        is_variable = bool(old.aliases) or old.fact.is_scalar
+        return _replaced(t, target, old, value, is_owned=may_be_in_place and is_variable)
     if old.effects:
         raise Unsupported("a random index within a nested assignment is not translated")
-    return changed(t, inner, _replaced(t, target, old, value, False).value, may_be_in_place)
+    new = _replaced(t, target, old, value, is_owned=False).value
+    return changed(t, inner, new, may_be_in_place)
 
 
 def _replaced(t: Translator, target: Call, old: Expr, value: Expr, is_owned: bool) -> Change:
@@ -60,22 +47,20 @@ def _replaced(t: Translator, target: Call, old: Expr, value: Expr, is_owned: boo
         return Change(None, _named(kind, old, value))
     if kind == "diag" and count == 1 and not old.effects:
         cells = py("np.eye(*np.shape({}), dtype=bool)", UNKNOWN, old)
-        return Change(None, helper("put", _after(fact, value.fact, True), mine, cells, value))
+        after = _after(fact, value.fact, keeps_shape=True)
+        return Change(None, helper("put", after, mine, cells, value))
     if kind == "dim" and count == 1:
         return Change(None, helper("array", fact.loosened().but(wrap=""), old, value))
     if kind == "$" or (kind == "[[" and count == 2 and not fact.is_array):
-        key = target.values[1]
-        is_written = kind == "$" or (isinstance(key, Constant) and isinstance(key.value, str))
-        return _with_item(
-            t, mine, literal(root(key)) if is_written else t.expression(key), value, is_owned
-        )
+        key = literal(root(target.values[1])) if kind == "$" else t.expression(target.values[1])
+        return _with_item(t, mine, key, value, is_owned)
     if kind not in ("[", "[["):
         raise Unsupported(f"assignment to {kind}(...) is not translated")
     given = indexes(t, target.arguments[1:])
     if value.fact.is_scalar:  # R passes over NA in a mask
         given = [where_true(t, i) for i in given]
     if is_owned and (found := _in_place(t, old, given, value)):
-        if isinstance(name := target.values[0], Name) and is_within(t, fact, given, False):
+        if isinstance(name := target.values[0], Name) and is_within(t, fact, given, is_read=False):
             t.frame.reads[name.name] -= 1
         return found
     _require_ordered(given, value)
@@ -83,70 +68,73 @@ def _replaced(t: Translator, target: Call, old: Expr, value: Expr, is_owned: boo
 
 
 def _named(kind: str, x: Expr, value: Expr) -> Expr:
-    old = x.fact
-    is_plain = all(each.is_vector and not each.wrap for _, each in old.fields)
-    fact = Fact(old.mode)
-    if old.kind == "frame":
-        is_same = kind in ("rownames", "row.names")
-        fact = (
-            old
-            if is_same
-            else old.but(
-                fields=(), origin=FILE if is_plain and (old.fields or old.origin) else None
-            )
-        )
-    elif (
-        kind == "names"
-        and old.rank == 1
-        and old.wrap in ("", "names")
-        and value.fact.mode == "text"
-        and not value.fact.nullable
-    ):
-        fact = old.but(wrap="names")
+    """names(x) <- value is base.set_names(x, value), and dimnames sets each axis in turn."""
+    fact = _after_naming(kind, x.fact, value.fact)
     for axis in _NAMING[kind]:
-        names = helper("item", UNKNOWN, value, (axis or 0) + 1) if kind == "dimnames" else value
-        x = helper("set_names", fact, x, names, **({} if axis is None else {"axis": axis}))
+        if axis is None:
+            return helper("set_names", fact, x, value)
+        names = helper("item", UNKNOWN, value, axis + 1) if kind == "dimnames" else value
+        x = helper("set_names", fact, x, names, axis=axis)
     return x
 
 
+def _after_naming(kind: str, x: Fact, names: Fact) -> Fact:
+    if x.kind == "frame" and kind in ("rownames", "row.names"):
+        return x
+    if x.kind == "frame":
+        is_plain = all(each.is_vector and not each.wrap for _, each in x.fields)
+        return x.but(fields=(), origin=FILE if is_plain and (x.fields or x.origin) else None)
+    is_vector = x.rank == 1 and x.wrap in ("", "names")
+    if kind == "names" and is_vector and names.mode == "text" and not names.nullable:
+        return x.but(wrap="names")
+    return Fact(x.mode)
+
+
 def _with_item(t: Translator, whole: Expr, key: Expr, value: Expr, is_owned: bool) -> Change:
+    """x$a <- v is x["a"] = v, where that is safe. In R, a NULL would remove the item."""
     fact, new, value = whole.fact, value.fact, t.kept(value)
     _require_ordered([key], value)
     t.escape(new)
     is_there = not (new.nullable or new.mode in ("null", "any"))
-    name, fields = key.constant if isinstance(key.constant, str) else None, dict(fact.fields)
+    name = key.constant if isinstance(key.constant, str) else ""
+    index = None  # Python's, if its own assignment will do
     if fact.kind == "frame" and fact.shape:
         rows = fact.shape[0]
         fits = new.is_vector and (new.size.equals(rows) or (t.may_assume and bool(new.given)))
         is_plain = is_there and new.mode in ATOMIC and not new.wrap and (new.is_scalar or fits)
-        column = new.shaped(rows).older_than(0) if is_plain else UNKNOWN
-        is_known = name and (is_there or fact.origin == FILE)
-        after = (
-            fact.but(fields=tuple((fields | {name: column}).items()))
-            if is_known
-            else fact.but(fields=(), origin=None)
-        )
-        if name and is_plain and is_owned:
-            return Change(py("{}[{}]", UNKNOWN, whole, key), value.holding(after))
-        return Change(None, helper("put_item", after, whole, key, value))
-    if name and fact.kind == "dict" and is_owned and is_there:
-        after = fact.but(fields=tuple((fields | {name: new.older_than(0)}).items()))
-        return Change(py("{}[{}]", UNKNOWN, whole, key), value.holding(after))
-    after = LIST if fact.mode in ("null", "list") else UNKNOWN
-    if fact.kind == "sequence" and is_there and is_position(key.fact):
-        each = fields[""].join(new.older_than(0)) if "" in fields else new.older_than(0)
-        after = fact.but(fields=(("", each),))
+        if name and is_plain:
+            after, index = _with_field(fact, name, new.shaped(rows).older_than(0)), key
+        elif name and (is_there or fact.origin == FILE):
+            after = _with_field(fact, name, UNKNOWN)
+        else:
+            after = fact.but(fields=(), origin=None)
+    elif fact.kind == "dict" and name and is_there and is_owned:
+        after, index = _with_field(fact, name, new.older_than(0)), key
+    elif fact.kind == "sequence" and is_there and is_position(key.fact):
+        each = new.older_than(0)
+        after = fact.but(fields=(("", dict(fact.fields).get("", each).join(each)),))
         if is_owned and fact.shape and key.fact.span.at_most(fact.size):
-            return Change(py("{}[{}]", UNKNOWN, whole, plus(as_int(key), -1)), value.holding(after))
-        after = after.but(shape=None)
+            index = plus(as_int(key), -1)
+        else:
+            after = after.but(shape=None)
+    else:
+        after = LIST if fact.mode in ("null", "list") else UNKNOWN
+    if index and is_owned:
+        return Change(py("{}[{}]", UNKNOWN, whole, index), value.holding(after))
     return Change(None, helper("put_item", after, whole, key, value))
 
 
+def _with_field(whole: Fact, name: str, new: Fact) -> Fact:
+    return whole.but(fields=tuple((dict(whole.fields) | {name: new}).items()))
+
+
 def _in_place(t: Translator, old: Expr, given: list[Expr], value: Expr) -> Change | None:
+    """x[2] <- v is x[1] = v, if x need neither grow nor change its type, and v is not recycled."""
     x = old.fact
     if not x.is_array or (found := picking(t, x, given, is_read=False)) is None:
         return None
-    value = number(float("nan")) if is_na(value) and x.dtype == "float" else stripped(value)
+    is_nan = expressions.is_na(value) and x.dtype == "float"
+    value = number(float("nan")) if is_nan else stripped(value)
     new = value.fact
     are_alike = x.dtype == new.dtype == "int" and x.mode == new.mode and x.finite and new.finite
     if not ((x.is_real and x.dtype == "float" and new.is_real) or (are_alike and new.is_bare)):
@@ -166,58 +154,48 @@ def _appended(old: Expr, given: list[Expr], value: Expr) -> Expr | None:
     """A number that goes just past the end, as the first does in a vector that is NULL."""
     x, new = old.fact, (value := stripped(value)).fact
     is_plain = x.mode == "null" or (x.is_real and x.rank in (0, 1) and not x.wrap)
-    if not (
-        is_plain
-        and len(given) == 1
-        and is_position(given[0].fact)
-        and new.is_real
-        and new.is_scalar
-    ):
+    if not (is_plain and len(given) == 1 and new.is_real and new.is_scalar):
         return None
-    if given[0].effects or not given[0].fact.span.equals(x.size.plus(1)):
+    (i,), size = given, x.size.plus(1)
+    if i.effects or not (is_position(i.fact) and i.fact.span.equals(size)):
         return None
     value = value if "float" in (x.dtype, new.dtype) else as_float(value)
-    fact = (new if x.mode == "null" else x.join(new)).but(dtype="float").shaped(x.size.plus(1))
-    return (
-        call("np.array", fact, listing([value]))
-        if x.mode == "null"
-        else call("np.append", fact, old, value)
-    )
+    if x.mode == "null":
+        return py("np.array([{}])", new.but(dtype="float").shaped(size), value)
+    return py("np.append({}, {})", x.join(new).but(dtype="float").shaped(size), old, value)
 
 
 def _put(t: Translator, whole: Expr, given: list[Expr], value: Expr) -> Expr:
-    x, new = whole.fact, value.fact
-    is_inside = x.is_array and picking(t, x.but(given=""), given, is_read=False)
-    keeps_shape = bool(is_inside) or (len(given) > 1 and x.rank == len(given))
+    """base.put, which grows, converts and recycles as R does."""
+    x, new, is_one_index = whole.fact, value.fact, len(given) == 1
+    is_inside = x.is_array and picking(t, x.but(given=""), given, is_read=False) is not None
+    keeps_shape = is_inside or (len(given) > 1 and x.rank == len(given))
     fact = _after(x, new, keeps_shape)
-    by_position = all(
-        i.fact.is_real or (i.fact.mode == "logical" and len(given) == 1) for i in given
-    )
+    by_position = all(i.fact.is_real or (i.fact.mode == "logical" and is_one_index) for i in given)
     if not keeps_shape and by_position and x.wrap == "" and fact.mode in ("number", "logical"):
-        is_vector = len(given) == 1 and (x.mode == "null" or x.rank in (0, 1))
-        fact = (
-            fact.shaped(between(x.size.least, ANY_LENGTH.most)) if is_vector else fact.but(wrap="")
-        )
-    return helper(
-        "put", fact, whole, *given, t.kept(value) if new.mode in ("list", "any") else value
-    )
+        is_vector = is_one_index and (x.mode == "null" or x.rank in (0, 1))
+        longer = between(x.size.least, ANY_LENGTH.most)
+        fact = fact.shaped(longer) if is_vector else fact.but(wrap="")
+    value = t.kept(value) if new.mode in ("list", "any") else value
+    return helper("put", fact, whole, *given, value)
 
 
 def _after(x: Fact, new: Fact, keeps_shape: bool) -> Fact:
+    """What holds of x once some of its values are `new`."""
     if x.kind == "frame":
-        is_plain = (
-            x.origin == FILE and all(each.is_vector for _, each in x.fields) and new.mode in ATOMIC
-        )
-        return x.but(shape=(ANY_LENGTH, ANY_LENGTH), fields=(), origin=FILE if is_plain else None)
-    mode = new.mode if x.mode == "null" else x.join(new).mode
-    if mode not in ATOMIC:
+        has_vectors = x.origin == FILE and all(each.is_vector for _, each in x.fields)
+        origin = FILE if has_vectors and new.mode in ATOMIC else None
+        return x.but(shape=(ANY_LENGTH, ANY_LENGTH), fields=(), origin=origin)
+    old = new if x.mode == "null" else x
+    if (mode := old.join(new).mode) not in ATOMIC:
         return UNKNOWN
-    dtypes = {new.dtype} | ({x.dtype} if x.mode != "null" else set())
-    is_float = new.dtype == "float" or ("float" in dtypes and not x.nullable)
-    dtype = "any" if dtypes & {"any", "complex"} else "float" if is_float else "real"
-    found = Fact(
-        mode, dtype=dtype, numpy=True, integer=False if False in (x.integer, new.integer) else None
-    )
+    if {old.dtype, new.dtype} & {"any", "complex"}:
+        dtype = "any"
+    else:
+        is_float = new.dtype == "float" or (old.dtype == "float" and not x.nullable)
+        dtype = "float" if is_float else "real"
+    integer = False if False in (x.integer, new.integer) else None
+    found = Fact(mode, dtype=dtype, numpy=True, integer=integer)
     return found.laid_out_as(x) if keeps_shape else found
 
 

@@ -1,13 +1,11 @@
 """Statements: assignment and branches, and what becomes of a statement's value."""
 
-from __future__ import annotations
-
 import ast
 from collections.abc import Callable
 from typing import NamedTuple
 
 from ..._commands.markdown.knitting import WRAPPER
-from ..._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, children, head, walk
+from ..._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, children, head
 from ..arguments import Arguments
 from ..knowing.facts import LIST, UNKNOWN, Fact
 from ..knowing.scopes import ASSIGNING, LOOPS, Scope, assigned, root
@@ -37,7 +35,9 @@ def statement(t: Translator, node: Node, sink: Sink) -> Body:
     """One that cannot be translated stays as a comment, above a line that raises."""
     frame = t.frame
     outer, frame.pending, uncertain = frame.pending, [], frame.uncertain
-    frame.since, t.line = frame.since if frame.exits else node.start, node.first
+    t.line = node.first
+    if not frame.exits:  # in a loop, earlier code may run again
+        frame.since = node.start
     try:
         body = _translated(t, node, sink)
         return frame.pending + body
@@ -47,13 +47,9 @@ def statement(t: Translator, node: Node, sink: Sink) -> Body:
             t.bind(word, Fact(given="data"))
         if sink is RETURN:
             deliver(t, Expr(NONE.node), node, sink)
-        return [left(t, node, str(why))]
+        return [placed(Quoted(t.source.quote(node), t.source.place(node.first), str(why)), node)]
     finally:
         frame.pending = outer
-
-
-def left(t: Translator, node: Node, reason: str) -> Quoted:
-    return placed(Quoted(t.source.quote(node), t.source.place(node.first), reason), node)
 
 
 def _translated(t: Translator, node: Node, sink: Sink) -> Body:
@@ -72,6 +68,7 @@ def _plain(t: Translator, node: Call, sink: Sink) -> Body:
 
 
 def deliver(t: Translator, value: Expr, node: Node, sink: Sink) -> Body:
+    """The statements that send a value to its sink."""
     if sink is PRINT and value.visible is not False:
         return evaluation(printed(value), node)
     if sink in (DROP, PRINT):
@@ -100,6 +97,7 @@ def printed(value: Expr) -> Expr:
 
 
 def _note_result(t: Translator, value: Expr) -> None:
+    """The function that is being translated returns this."""
     frame, scope = t.frame, t.frame.scope
     if frame.is_live:
         frame.results.append(value.fact)
@@ -137,31 +135,32 @@ def _assignment(t: Translator, node: Call, sink: Sink) -> Body:
         held = name(t.names.of("value", "assigned"), found.fact)._replace(aliases=ANYTHING)
         body = assignment(held, found, node) + deliver(t, held, node, to)
         return body + deliver(t, held.unseen(), node, sink)
+    is_compound = head(value) in (*_COMPOUND, *ASSIGNING)
     if isinstance(value, Function) and not isinstance(target, Call) and node.head != "<<-":
         t.bind(root(target), Fact("function", functions=frozenset([value])))
         t.scopes[value].is_open = t.frame.scope is t.top
         body = [placed(Definition(t.spelling(root(target)), value), node)]
     elif isinstance(value, Call) and value.head in ASSIGNING and isinstance(value.values[0], Name):
         body = _assignment(t, value, DROP) + deliver(t, t.expression(value.values[0]), node, to)
-    elif (
-        head(value) in (*_COMPOUND, *ASSIGNING)
-        and not t.callee(head(value))
-        and not _is_short(value)
-    ):
+    elif is_compound and not t.callee(head(value)) and not _is_short(value):
         body = _translated(t, value, to)
     else:
         body = deliver(t, t.expression(value), node, to)
-    return body + (
-        deliver(t, t.expression(Name(root(target))).unseen(), node, sink) if is_used else []
-    )
+    if is_used:
+        body += deliver(t, t.expression(Name(root(target))).unseen(), node, sink)
+    return body
 
 
 def is_expression(node: Node) -> bool:
     """Whether it sets nothing, and has neither a statement nor a function in it."""
-    parts = list(walk(node))
-    statements = (each for each in parts if head(each) in _STATEMENTS.keys() - {"(", "invisible"})
-    is_plain = all(len(children(each)) == {"{": 2, "if": 4}.get(head(each)) for each in statements)
-    return is_plain and not any(isinstance(each, Function) for each in parts)
+    match node:
+        case Function():
+            return False
+        case Call(Name("{"), [_]) | Call(Name("if"), [_, _, _]) | Call(Name("(" | "invisible")):
+            pass
+        case Call(Name(word)) if word in _STATEMENTS:
+            return False
+    return all(map(is_expression, children(node)))
 
 
 def _is_short(node: Node) -> bool:
@@ -182,36 +181,32 @@ def _store(t: Translator, sink: Sink, value: Expr, node: Node) -> Body:
         place, stored = changed(t, sink.target, value, may_be_in_place=home is scope)
         shared = (stored if stored.fact.is_array else value).aliases
     else:
-        stored = _ready_to_change(
-            t.kept(operand(t, value), t.will_change(word)), t.will_change(word)
-        )
+        value = operand(t, value)
+        stored = _ready_to_change(t, value) if t.will_change(word) else t.kept(value)
         shared = stored.aliases
     t.bind(word, stored.fact, home)
-    scope.tainted |= {word} if shared else set()
-    variable = name(t.spelling(word, home))
+    if shared:
+        scope.tainted.add(word)
+    spelt = t.spelling(word, home)
+    if place:
+        return assignment(place, stored, node)
     match stored.node:
-        case ast.BinOp(ast.Name(own), sign, right) if (
-            own == t.spelling(word, home) and stored.fact.is_scalar and not place
-        ):
+        case ast.BinOp(ast.Name(own), sign, right) if own == spelt and stored.fact.is_scalar:
             return [placed(ast.AugAssign(ast.Name(own), sign, right), node)]
-    return assignment(place or variable, stored, node)
+    return assignment(name(spelt), stored, node)
 
 
-def _ready_to_change(value: Expr, will_change: bool) -> Expr:
-    """An array of ints would cut the fractions that it may be given."""
-    fact = value.fact
-    if not (
-        will_change and fact.is_array and fact.mode == "number" and fact.dtype in ("int", "real")
-    ):
+def _ready_to_change(t: Translator, value: Expr) -> Expr:
+    """With memory of its own, and as floats: ints would cut the fractions that it may be given."""
+    fact = (value := t.kept(value, is_to_change=True)).fact
+    if not (fact.is_array and fact.mode == "number" and fact.dtype in ("int", "real")):
         return value
-    return py(
-        "{}.astype(float)",
-        fact.but(dtype="float"),
-        value.parts[0] if value.form == "copy" else value,
-    )
+    original = value.parts[0] if value.form == "copy" else value  # astype copies too
+    return py("{}.astype(float)", fact.but(dtype="float"), original)
 
 
 def _outer_home(t: Translator, word: str, value: Expr) -> Scope:
+    """The scope whose variable <<- sets."""
     scope = t.frame.scope
     assert scope.parent
     if word in scope.own:
@@ -231,13 +226,11 @@ def _braced(a: Arguments) -> Expr:
 
 @rule("<- =", None)
 def _assignment_within(a: Arguments) -> Expr:
+    """f(x <- 1) is f(x := 1)."""
     t, (target, right) = a.t, a.call.values
     word, frame = root(target), a.t.frame
-    if (
-        isinstance(target, Call)
-        or word not in frame.scope.own
-        or frame.uncertain > len(frame.exits)
-    ):
+    is_conditional = frame.uncertain > len(frame.exits)
+    if isinstance(target, Call) or word not in frame.scope.own or is_conditional:
         raise Unsupported("this assignment within an expression is not translated")
     value = t.kept(t.expression(right), t.will_change(word))
     t.bind(word, value.fact)
@@ -261,9 +254,11 @@ def _if(t: Translator, node: Call, sink: Sink) -> Body:
         frame.known, frame.is_live = dict(before), was_live
         with t.perhaps():
             bodies.append(statement(t, part, sink) if part else deliver(t, _NOTHING, node, sink))
-        ends += [frame.known] * frame.is_live
-    frame.known, frame.is_live = merged(ends) if ends else frame.known, bool(ends)
-    frame.uncertain += len(ends) == 1 and frame.scope.function is not None and bool(frame.results)
+        if frame.is_live:
+            ends.append(frame.known)
+    frame.known, frame.is_live = merged(ends or [frame.known]), bool(ends)
+    if len(ends) == 1 and frame.scope.function and frame.results:
+        frame.uncertain += 1  # the function may have returned, so the rest may not run
     return branch(test, bodies[0], bodies[1], node, node.values[0].last)
 
 
@@ -303,15 +298,16 @@ def _switch(t: Translator, node: Call, sink: Sink) -> Body:
     (_, key), *cases = node.arguments
     if not isinstance(key, Name) or t.expression(key).fact.mode != "text":
         raise Unsupported("switch is translated only on a variable that holds text")
-    place, chain = {"first": node.first, "last": node.first}, None
-    value: Node | None = None
+
+    def made(function: str, *parts: Node | None) -> Call:
+        arguments = [Argument(None, part) for part in parts if part]
+        return Call(Name(function), arguments, first=node.first, last=node.first)
+
+    chain = value = None
     for case, own in reversed(cases):
-        value = own or value
-        sides = [Argument(None, key), Argument(None, Constant(case, "character"))]
-        parts = (part for part in (Call(Name("=="), sides, **place), value, chain) if part)
-        chain = (
-            Call(Name("if"), [Argument(None, part) for part in parts], **place) if case else value
-        )
+        value = own or value  # an empty case falls through
+        test = made("==", key, Constant(case, "character"))
+        chain = made("if", test, value, chain) if case else value
     return _translated(t, chain, sink) if chain else deliver(t, _NOTHING, node, sink)
 
 
@@ -321,7 +317,11 @@ def _timed(t: Translator, node: Call, sink: Sink) -> Body:
     taken = name(t.names.of("taken", "time"), LIST.but(kind="timing"))
     item = ast.withitem(helper("system_time", UNKNOWN).node, taken.node)
     timing = placed(ast.With([item], statement(t, node.values[0], DROP)), node, node.first)
-    return [timing, *(deliver(t, taken, node, sink) if sink is not DROP else [])]
+    return [timing] if sink is DROP else [timing, *deliver(t, taken, node, sink)]
+
+
+def _chunk(t: Translator, node: Call, sink: Sink) -> Body:
+    return chunks.translated(t, node, lambda each: statement(t, each, sink))
 
 
 _STATEMENTS: dict[str, Callable[[Translator, Call, Sink], Body]] = {
@@ -329,7 +329,6 @@ _STATEMENTS: dict[str, Callable[[Translator, Call, Sink], Body]] = {
     **dict.fromkeys(LOOPS, _loop),
     **dict.fromkeys(["break", "next"], lambda t, node, sink: loops.jump(t, node)),
     **dict.fromkeys(["(", "invisible"], _wrapped),
-    WRAPPER: lambda t, node, sink: chunks.translated(t, node, lambda each: statement(t, each, sink)),
     "{": _block, "if": _if, "return": _return, "stop": _stop, "stopifnot": _stop_if_not,
-    "switch": _switch, "system.time": _timed,
+    "switch": _switch, "system.time": _timed, WRAPPER: _chunk,
 }  # fmt: skip

@@ -1,14 +1,12 @@
 """NumPy's spelling of R's indexes, where it picks the same values or raises."""
 
-from __future__ import annotations
-
 import ast
 from typing import NamedTuple
 
 from ..._r_syntax.tree import Argument
 from ..knowing.bounds import ANY_LENGTH, Span, exactly
 from ..knowing.facts import Fact
-from ..python.expressions import Expr, Unsupported, effects_of, plus, py
+from ..python.expressions import Expr, Unsupported, effects_of, number, plus, py
 from ..translator import Translator
 from .values import as_int, unnamed
 
@@ -18,7 +16,7 @@ EMPTY = Expr(ast.Constant(...))
 class Subscript(NamedTuple):
     """`length` is None for one that drops its dimension."""
 
-    index: Expr
+    key: Expr
     length: Span | None
     is_fancy: bool = False
     is_reversed: bool = False
@@ -26,13 +24,15 @@ class Subscript(NamedTuple):
 
 
 class Picking(NamedTuple):
+    """A subscript for each dimension, and the shape of what they pick."""
+
     parts: list[Subscript]
     shape: tuple[Span, ...]
 
     def of(self, x: Expr, fact: Fact) -> Expr:
-        nodes = [part.index.node for part in self.parts]
+        nodes = [part.key.node for part in self.parts]
         key = nodes[0] if len(nodes) == 1 else ast.Tuple(nodes)
-        effects = effects_of([x, *(part.index for part in self.parts)])
+        effects = effects_of([x, *(part.key for part in self.parts)])
         found = Expr(ast.Subscript(x.node, key), fact, effects=effects)
         return py("{}[::-1]", fact, found) if any(p.is_reversed for p in self.parts) else found
 
@@ -55,11 +55,11 @@ def picking(t: Translator, x: Fact, given: list[Expr], is_read: bool = True) -> 
             return None
         parts.append(part)
     shape = tuple(part.length for part in parts if part.length is not None)
-    if sum(part.is_fancy for part in parts) > (len(parts) < 3):
+    most_fancy = 1 if len(parts) < 3 else 0  # NumPy would pair two, and may move the axis of one
+    if sum(part.is_fancy for part in parts) > most_fancy:
         return None
-    if len(shape) > 1 and (
-        any(p.is_reversed for p in parts) or (is_read and min(s.least for s in shape) < 2)
-    ):
+    may_drop = is_read and any(length.least < 2 for length in shape)
+    if len(shape) > 1 and (may_drop or any(part.is_reversed for part in parts)):
         return None
     return Picking(parts, shape)
 
@@ -68,21 +68,21 @@ def _is_meant_to_fit(x: Fact, span: Span, is_read: bool) -> bool:
     """Whether the script shows no sign of going past the end of a vector from outside."""
     if x.size.plus(1).at_most(Span(span.high, span.high)):
         return False
-    return (x.given == "data" and is_read) or (
-        bool(x.given) and span.most >= ANY_LENGTH.most / 2 and x.given != "data"
-    )
+    if x.given == "data":
+        return is_read
+    return bool(x.given) and span.most >= ANY_LENGTH.most / 2
 
 
 def _subscript(i: Expr, extent: Span, is_trusted: bool, is_strict: bool) -> Subscript | None:
+    """One index, along `extent`. `is_strict` says that R would stop at one past the end."""
     fact, span = i.fact, i.fact.span
     if i is EMPTY:
         return Subscript(_slice(None, None), extent, is_from_the_end=True)
     if not (fact.finite and fact.is_bare and fact.rank in (0, 1)):
         return None
-    some = Span(exactly(0).low, extent.high)
     if fact.mode == "logical":
         fits = fact.shape and (fact.shape[0].equals(extent) or (is_trusted and bool(fact.given)))
-        return Subscript(i, some, True, is_from_the_end=True) if fits else None
+        return Subscript(i, _up_to(extent), is_fancy=True, is_from_the_end=True) if fits else None
     if not fact.is_real:
         return None
     if span.most < 0:
@@ -97,28 +97,31 @@ def _subscript(i: Expr, extent: Span, is_trusted: bool, is_strict: bool) -> Subs
         run = Subscript(_slice(plus(first, -1), last), fact.size, is_reversed=i.form == "falling")
         return run if is_inside or is_strict else None
     ints = i if fact.dtype == "int" else py("{}.astype(int)", fact, i)
-    return Subscript(py("{} - 1", fact, ints), fact.size, True)
+    return Subscript(py("{} - 1", fact, ints), fact.size, is_fancy=True)
 
 
 def _all_but(i: Expr, extent: Span) -> Subscript | None:
-    """x[-1], x[-length(x)] and x[-(1:k)]."""
+    """x[-(1:k)], x[-1] and x[-length(x)] are x[k:], x[1:] and x[:-1]."""
     dropped = i.parts[0] if i.form == "minus" else None
+    is_one = i.fact.is_scalar and not i.effects
     if dropped and dropped.form == "rising" and dropped.parts[0].constant == 1:
-        start: Expr | None = dropped.parts[1]
-    elif i.fact.is_scalar and i.fact.span.value == -1 and not i.effects:
-        start = py("1", i.fact.but(span=exactly(1)))
-    elif i.fact.is_scalar and i.fact.span.scaled(-1).equals(extent) and not i.effects:
-        return Subscript(_slice(None, py("-1", i.fact)), extent.plus(-1), is_from_the_end=True)
+        start = dropped.parts[1]
+    elif is_one and i.fact.span.value == -1:
+        start = number(1)
+    elif is_one and i.fact.span.scaled(-1).equals(extent):
+        return Subscript(_slice(None, number(-1)), extent.plus(-1), is_from_the_end=True)
     else:
         return None
-    assert start
     count = start.fact.span
-    left = extent.minus(count) if count.at_most(extent) else Span(exactly(0).low, extent.high)
+    left = extent.minus(count) if count.at_most(extent) else _up_to(extent)
     return Subscript(_slice(start, None), left, is_from_the_end=True)
 
 
+def _up_to(extent: Span) -> Span:
+    return Span(exactly(0).low, extent.high)
+
+
 def _slice(start: Expr | None, stop: Expr | None) -> Expr:
-    node = ast.Slice(
-        start.node if start and start.constant != 0 else None, stop.node if stop else None
-    )
+    lower = start.node if start and start.constant != 0 else None
+    node = ast.Slice(lower, stop.node if stop else None)
     return Expr(node, effects=effects_of(filter(None, (start, stop))))

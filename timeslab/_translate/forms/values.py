@@ -1,10 +1,8 @@
 """A value in the form that a place needs: one number, an int, a float, or a plain array."""
 
-from __future__ import annotations
-
 import ast
 
-from ..knowing.bounds import ANY_LENGTH, ANYWHERE, Span, between, exactly
+from ..knowing.bounds import ANY_LENGTH, ANYWHERE, Span, exactly
 from ..knowing.facts import Fact, count
 from ..python.expressions import Expr, call, helper, number, plus, py
 from ..translator import Translator
@@ -48,7 +46,9 @@ def as_int(x: Expr) -> Expr:
     fact = (x := single(x)).fact
     if fact.is_number and fact.dtype == "int":
         return x
-    span = fact.span if fact.whole else fact.span.floored() if fact.span.least >= 0 else ANYWHERE
+    span = fact.span
+    if not fact.whole:
+        span = span.floored() if span.least >= 0 else ANYWHERE
     return floored(x) or call("int", count(span).but(given=fact.given), x)
 
 
@@ -68,15 +68,17 @@ def floored(x: Expr) -> Expr | None:
 
 
 def as_length(x: Expr) -> tuple[Expr, Span]:
+    """As an int, with the bounds that a length must have."""
     span = (x := as_int(x)).fact.span
     if span.is_exact and span.least >= 0:
         return x, span
     low = span.low if span.least >= 0 else exactly(0).low  # or R would have stopped
-    high = span.high if span.most <= ANY_LENGTH.most else between(0, ANY_LENGTH.most).high
+    high = span.high if span.most <= ANY_LENGTH.most else ANY_LENGTH.high
     return x, Span(low, high)
 
 
 def as_float(x: Expr) -> Expr:
+    """2.0, float(n) or x.astype(float); and 1.0 * x for what may be complex."""
     fact = x.fact.but(dtype="float" if x.fact.dtype != "any" else "any")
     if type(x.constant) is int:
         size = Expr(ast.Constant(float(abs(x.constant))), fact)
@@ -103,7 +105,5 @@ def numbers(x: Expr, na_rm: Expr | None = None) -> Expr:
 
 def is_taken_on_trust(t: Translator, x: Expr) -> bool:
     """It comes from outside, and nothing suggests that it is other than numbers."""
-    fact = x.fact
-    return (
-        t.may_assume and bool(fact.given) and fact.mode in ("any", "number") and not fact.nullable
-    )
+    may_be_numbers = x.fact.mode in ("any", "number") and not x.fact.nullable
+    return t.may_assume and bool(x.fact.given) and may_be_numbers

@@ -1,5 +1,6 @@
 """Set-up shared by the doctests, tests/ and compat/."""
 
+import compileall
 import io
 import os
 
@@ -15,6 +16,12 @@ from hypothesis import settings
 matplotlib.use("Agg")
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_sessionstart(session):
+    """The check's children write no bytecode, so each would spend half its time compiling us."""
+    if not hasattr(session.config, "workerinput"):
+        compileall.compile_dir(session.config.rootpath / "timeslab", quiet=2)
 
 
 @pytest.fixture(autouse=True)

@@ -4,7 +4,17 @@ import tracemalloc
 
 import mpmath
 import numpy as np
+import pytest
 import scipy.linalg
+
+
+def thorough_except(quick, cases):
+    """For `parametrize`: the cases at the positions `quick` stand for the rest in the quick run."""
+    rows = (case if isinstance(case, tuple) else (case,) for case in cases)
+    return [
+        pytest.param(*row, marks=() if i in quick else pytest.mark.thorough)
+        for i, row in enumerate(rows)
+    ]
 
 
 def close(got, want, tol=1e-10):

@@ -14,7 +14,7 @@ from timeslab._compare.judge.findings import Findings, Row, Rules
 from timeslab._compare.judge.matching import Matcher
 from timeslab._compare.read import from_python
 
-from .helpers import noise
+from .helpers import noise, thorough_except
 
 X, M = noise(30), noise(3, 4, seed=1)
 SQUARE, CUBE = noise(3, 3, seed=2), noise(2, 3, 4, seed=3)
@@ -51,7 +51,7 @@ MISTAKES = {
 }
 
 
-@pytest.mark.parametrize("mistake", MISTAKES)
+@pytest.mark.parametrize("mistake", thorough_except([0, 4, 8, 13], MISTAKES))
 def test_each_mistake_is_explained(compare, mistake):
     original, port, explanation = MISTAKES[mistake]
     status, out = compare({"x": original}, f"nan = float('nan')\nx = {np.asarray(port).tolist()}")
@@ -61,16 +61,24 @@ def test_each_mistake_is_explained(compare, mistake):
 
 @pytest.mark.parametrize(
     ("original", "expression", "cause", "is_named"),
-    [
-        (2 * ts.perdgm(X), "ts.perdgm(data)", "timeslab.course", True),
-        (X / 2, "data", "periodogram", False),
-        (X.std(ddof=1), "data.std()", "n - 1 = 29", True),
-        (5, "6.0", "ddof", False),
-        (ts.dtar(X, 2).alpha, "-ts.dtar(data, 2).alpha", "docs/signs.md", True),
-        (np.append(np.nan, X[1:]), "np.append(0, data[1:])", "arima", False),
-        (X, "data + 1e-3 * np.cos(data)", "--rtol", False),
-        (1e-3 + ts.dtarma(X, [0], []).alpha, "ts.dtarma(data, [0], []).alpha", "--rtol x=", True),
-    ],
+    thorough_except(
+        [2, 3],
+        [
+            (2 * ts.perdgm(X), "ts.perdgm(data)", "timeslab.course", True),
+            (X / 2, "data", "periodogram", False),
+            (X.std(ddof=1), "data.std()", "n - 1 = 29", True),
+            (5, "6.0", "ddof", False),
+            (ts.dtar(X, 2).alpha, "-ts.dtar(data, 2).alpha", "docs/signs.md", True),
+            (np.append(np.nan, X[1:]), "np.append(0, data[1:])", "arima", False),
+            (X, "data + 1e-3 * np.cos(data)", "--rtol", False),
+            (
+                1e-3 + ts.dtarma(X, [0], []).alpha,
+                "ts.dtarma(data, [0], []).alpha",
+                "--rtol x=",
+                True,
+            ),
+        ],
+    ),
 )
 def test_a_cause_needs_evidence(compare, original, expression, cause, is_named):
     port = f"import numpy as np, timeslab as ts\ndata = np.array({X.tolist()})\nx = {expression}"
@@ -167,19 +175,22 @@ def test_tolerances_and_names(compare):
 
 @pytest.mark.parametrize(
     ("port", "message"),
-    [
-        ("y = 1", "Nothing could be compared"),
-        ("def main(): x = 1\nmain()", "Nothing could be compared"),
-        ("x = 2\n1 / 0\nx -= 1", "Unfinished when a side failed: x"),
-        ("x = range(10**9)", "the limit is 10^8"),
-        ("none = []; gap = float('nan')", "Nothing could be compared"),
-        ("x = 1\n1 / 0", "in what had run.\nport.py failed at line 2: Zero"),
-        ("x = 1\nx = (", "port.py failed at line 2: SyntaxError"),
-        ("x = 1\nraise SystemExit(3)", "it called exit(3)"),
-        ("x = 2\nwhile True: pass", "1 differs. Start with x."),
-        ("import os; x = 1; os._exit(0)", "port.py failed: it ended before its variables"),
-        ("x = input()", "EOFError"),
-    ],
+    thorough_except(
+        [0, 2, 4, 5, 9],
+        [
+            ("y = 1", "Nothing could be compared"),
+            ("def main(): x = 1\nmain()", "Nothing could be compared"),
+            ("x = 2\n1 / 0\nx -= 1", "Unfinished when a side failed: x"),
+            ("x = range(10**9)", "the limit is 10^8"),
+            ("none = []; gap = float('nan')", "Nothing could be compared"),
+            ("x = 1\n1 / 0", "in what had run.\nport.py failed at line 2: Zero"),
+            ("x = 1\nx = (", "port.py failed at line 2: SyntaxError"),
+            ("x = 1\nraise SystemExit(3)", "it called exit(3)"),
+            ("x = 2\nwhile True: pass", "1 differs. Start with x."),
+            ("import os; x = 1; os._exit(0)", "port.py failed: it ended before its variables"),
+            ("x = input()", "EOFError"),
+        ],
+    ),
 )
 def test_it_never_passes_without_comparing(compare, port, message):
     status, out = compare({"x": 1, "none": [], "gap": np.nan}, port, "--timeout", "3")
@@ -203,6 +214,7 @@ def test_what_cannot_be_run_gets_a_plain_message(compare, monkeypatch, name, mes
     assert (status, bool(re.search(message, out))) == (2, True), out
 
 
+@pytest.mark.thorough
 def test_a_field_is_not_the_variable_of_the_same_spelling(compare):
     original = {"fit": {"coef": 1, "n": 5}, "fit_coef": 1}
     for port, name, status in [

@@ -13,7 +13,7 @@ from timeslab import graphics as g
 from timeslab.graphics import _parameters as names
 
 from .calls import X
-from .helpers import close
+from .helpers import close, thorough_except
 from .manual import PAGES, ROOT
 
 TWO = np.column_stack([X, X[::-1]])
@@ -72,7 +72,7 @@ def picture(name, arguments):
     return pixels
 
 
-@pytest.mark.parametrize("name", CALLS)
+@pytest.mark.parametrize("name", thorough_except([0, 1], CALLS))
 def test_each_argument_changes_the_picture(name):
     data, parameters = CALLS[name]
     own = set(inspect.signature(getattr(g, name)).parameters) - ELSEWHERE - data.keys()

@@ -14,6 +14,8 @@ from timeslab._reproduce import contents, html
 from timeslab.textbook import page
 from timeslab.textbook._record import Check, Record
 
+from .helpers import thorough_except
+
 EXAMPLES = sorted((Path(ts.__file__).parent / "textbook").glob("*/*.py"))
 
 
@@ -22,7 +24,7 @@ def shown_code(name):
     return markup.unescape(code)
 
 
-@pytest.mark.parametrize("name", contents.NAMES)
+@pytest.mark.parametrize("name", thorough_except(range(0, len(contents.NAMES), 4), contents.NAMES))
 def test_the_code_that_the_report_shows_runs_and_holds(name, capsys):
     exec(shown_code(name), {"__name__": "__main__"})
     verdicts = re.findall("^  (ok|FAIL) ", out := capsys.readouterr().out, re.M)

@@ -12,6 +12,8 @@ from scipy.special import ndtri
 import timeslab as ts
 from timeslab._numerics import stream
 
+from .helpers import thorough_except
+
 POOL = """
 import multiprocessing, timeslab as ts
 def draw(_): return ts.ardt([-0.5], 3).x[0]
@@ -22,7 +24,9 @@ with multiprocessing.get_context("fork").Pool(4, maxtasksperchild=1) as pool:
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
-@pytest.mark.parametrize(("first", "distinct"), [("ts.rnorm(1)", 12), ("ts.set_seed(1)", 1)])
+@pytest.mark.parametrize(
+    ("first", "distinct"), thorough_except([0], [("ts.rnorm(1)", 12), ("ts.set_seed(1)", 1)])
+)
 def test_forked_workers_repeat_each_other_only_after_a_seed(first, distinct):
     assert int(subprocess.check_output([sys.executable, "-c", POOL.format(first)])) == distinct
 
@@ -99,6 +103,7 @@ def test_threads_share_out_single_draws():
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+@pytest.mark.thorough
 def test_forked_workers_do_not_inherit_an_unseeded_block():
     script = POOL.format("ts.runif(1)").replace("ts.ardt([-0.5], 3).x[0]", "ts.rnorm(1)[0]")
     assert int(subprocess.check_output([sys.executable, "-c", script])) == 12

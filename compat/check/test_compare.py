@@ -9,6 +9,7 @@ import time
 
 import pytest
 
+from tests.helpers import thorough_except
 from tests.manual import PAGES, ROOT
 from timeslab._commands.cli import main
 
@@ -54,13 +55,16 @@ def test_every_kind_of_variable(compare):
 
 @pytest.mark.parametrize(
     ("name", "call"),
-    [
-        ("w.RData", "save.image(file)"),
-        ("w.rda", "save(list = ls(), file = file, compress = 'xz', version = 2)"),
-        ("w.rda", "save(list = ls(), file = file, compress = 'bzip2')"),
-        ("w.RData", "save.image(file, ascii = TRUE)"),
-        ("w.rds", "saveRDS(as.list(globalenv()), file, compress = FALSE)"),
-    ],
+    thorough_except(
+        [0],
+        [
+            ("w.RData", "save.image(file)"),
+            ("w.rda", "save(list = ls(), file = file, compress = 'xz', version = 2)"),
+            ("w.rda", "save(list = ls(), file = file, compress = 'bzip2')"),
+            ("w.RData", "save.image(file, ascii = TRUE)"),
+            ("w.rds", "saveRDS(as.list(globalenv()), file, compress = FALSE)"),
+        ],
+    ),
 )
 def test_a_saved_workspace_needs_no_r(compare, tmp_path, monkeypatch, name, call):
     (tmp_path / "save.R").write_text(f"set.seed(1); file <- '{name}'\n{KINDS_IN_R}\n{call}")
@@ -83,14 +87,17 @@ def test_both_start_from_the_seed(compare):
 
 @pytest.mark.parametrize(
     ("ending", "status", "message"),
-    [
-        ("y <- nothing + 1", 2, "original.R failed at line 3: object 'nothing' not found"),
-        ("repeat {}", 2, "original.R timed out at line 3: no answer in 3 s"),
-        ("quit(status = 3)", 2, "original.R failed: "),
-        ("q('no')", 0, "Compared 1 of 1 variables"),
-        ("windows(); plot(1); dev.new(); hist(1:3); View(x)", 0, "Compared 1 of 1 variables"),
-        ("saveRDS <- Filter <- 0; sink(tempfile())", 0, "Compared 1 of 3 variables"),
-    ],
+    thorough_except(
+        [0, 2],
+        [
+            ("y <- nothing + 1", 2, "original.R failed at line 3: object 'nothing' not found"),
+            ("repeat {}", 2, "original.R timed out at line 3: no answer in 3 s"),
+            ("quit(status = 3)", 2, "original.R failed: "),
+            ("q('no')", 0, "Compared 1 of 1 variables"),
+            ("windows(); plot(1); dev.new(); hist(1:3); View(x)", 0, "Compared 1 of 1 variables"),
+            ("saveRDS <- Filter <- 0; sink(tempfile())", 0, "Compared 1 of 3 variables"),
+        ],
+    ),
 )
 def test_what_was_set_is_compared_however_r_ends(compare, ending, status, message):
     got, out = compare(
@@ -108,7 +115,7 @@ def test_a_syntax_error_names_its_line(compare):
     assert "failed at line 2: unexpected" in compare("x <- 1\ny <- )", "x = 1")[1]
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "cp1252", "utf-16"])
+@pytest.mark.parametrize("encoding", thorough_except([0], ["utf-8-sig", "cp1252", "utf-16"]))
 def test_scripts_as_people_save_them(compare, monkeypatch, encoding):
     monkeypatch.setenv("LC_ALL", "C")
     texts = "# café\r\nword <- 'été'\r\nn <- nchar(word)\r\n", "word = 'été'\r\nn = 3\r\n"
@@ -116,6 +123,7 @@ def test_scripts_as_people_save_them(compare, monkeypatch, encoding):
     assert (status, "Compared 2 of 2 variables" in out) == (0, True)
 
 
+@pytest.mark.thorough
 def test_a_million_values(compare):
     port = "import timeslab as ts\nx = ts.rnorm(10**6)\ny = list(x)\ny[499_999] = 0"
     status, out = compare("x <- y <- rnorm(1e6)", port)
@@ -138,13 +146,16 @@ many = [{"v": 1}, {"v": 2}]; b = [1, 0]; y = [4, 8]; own = "my script"
 
 @pytest.mark.parametrize(
     ("line", "status", "message"),
-    [
-        ("", 0, "Compared 6 of 6 variables"),
-        ("exit", 0, "Compared 6 of 6 variables"),
-        ("q = nothing(2);", 2, "my script.m failed at line 5: 'nothing' undefined"),
-        ("while true, end", 2, "timed out"),
-        ("plot([2 5]); datetick; top = ylim; assert(top, [2 5]); clear top", 0, "6 of 6 var"),
-    ],
+    thorough_except(
+        [0],
+        [
+            ("", 0, "Compared 6 of 6 variables"),
+            ("exit", 0, "Compared 6 of 6 variables"),
+            ("q = nothing(2);", 2, "my script.m failed at line 5: 'nothing' undefined"),
+            ("while true, end", 2, "timed out"),
+            ("plot([2 5]); datetick; top = ylim; assert(top, [2 5]); clear top", 0, "6 of 6 var"),
+        ],
+    ),
 )
 def test_a_matlab_script(compare, octave, line, status, message):
     script = MATLAB.replace("{}", line)
@@ -154,17 +165,24 @@ def test_a_matlab_script(compare, octave, line, status, message):
 
 @pytest.mark.parametrize(
     ("original", "port", "message"),
-    [
-        ("x <- ts(1:3, start = 2000)", "pd.Series([1, 2, 3], range(1990, 1993))", "times differ"),
-        ("x <- ts(1:3, 2000, frequency = 4)", "pd.Series([1, 2, 3], QUARTERS)", "times differ"),
-        (
-            "x <- rbind(a = 1:2, b = 3:4)",
-            "pd.DataFrame([[1, 2], [3, 4]], ['b', 'a'])",
-            "reverse order",
-        ),
-        ("x <- c(a = 1, b = 2)", "pd.Series({'a': 1, 'c': 2})", "labels differ"),
-        ("x <- table(c(5, 2, 5))", "pd.Series([2, 5, 2]).value_counts()[::-1]", "MISMATCH"),
-    ],
+    thorough_except(
+        [0],
+        [
+            (
+                "x <- ts(1:3, start = 2000)",
+                "pd.Series([1, 2, 3], range(1990, 1993))",
+                "times differ",
+            ),
+            ("x <- ts(1:3, 2000, frequency = 4)", "pd.Series([1, 2, 3], QUARTERS)", "times differ"),
+            (
+                "x <- rbind(a = 1:2, b = 3:4)",
+                "pd.DataFrame([[1, 2], [3, 4]], ['b', 'a'])",
+                "reverse order",
+            ),
+            ("x <- c(a = 1, b = 2)", "pd.Series({'a': 1, 'c': 2})", "labels differ"),
+            ("x <- table(c(5, 2, 5))", "pd.Series([2, 5, 2]).value_counts()[::-1]", "MISMATCH"),
+        ],
+    ),
 )
 def test_labels_are_compared(compare, original, port, message):
     start = "import pandas as pd\nQUARTERS = pd.period_range('2000Q2', periods=3, freq='Q')\n"
@@ -245,6 +263,7 @@ print(refused)
 """
 
 
+@pytest.mark.thorough
 def test_damaged_workspaces_are_read_or_refused(tmp_path):
     small = KINDS_IN_R.replace("1:2e4", "1").replace("1e5), 1", "9), 1")
     script = f"""{small}\nrm(whole); a <- arima(lh, c(1, 0, 0))

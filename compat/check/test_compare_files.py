@@ -219,6 +219,7 @@ def test_translate_leaves_a_file_of_the_same_name_in_another_folder(root, tmp_pa
     assert not (root / "work/out/data.csv").exists()
 
 
+@pytest.mark.thorough
 def test_a_written_table_is_compared_and_kept(root, tmp_path, capsys):
     code = (
         "write.csv(data.frame(n.obs = c(1, NA) / 3, ok = c(TRUE, FALSE), w = c('a', 'b')), 't.csv')"

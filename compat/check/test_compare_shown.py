@@ -5,6 +5,8 @@ import re
 
 import pytest
 
+from tests.helpers import thorough_except
+
 pytestmark = pytest.mark.usefixtures("rscript")
 
 START = """import numpy as np, pandas as pd, matplotlib.pyplot as plt
@@ -86,7 +88,7 @@ PRINTED = [
 ]
 
 
-@pytest.mark.parametrize("cases", [DRAWN, PRINTED], ids=["drawn", "printed"])
+@pytest.mark.parametrize("cases", thorough_except([0], [DRAWN, PRINTED]), ids=["drawn", "printed"])
 def test_every_style_agrees_and_every_mistake_is_found(compare, cases):
     # Between the cases stands something that both sides share, to keep them apart.
     original = DATA + "".join(f"{r}\nplot({i}, 99); {i}.5\n" for i, (r, *_) in enumerate(cases))
@@ -119,6 +121,7 @@ for j in {}: f(j)
 """
 
 
+@pytest.mark.thorough
 def test_a_row_names_its_place_on_both_sides(compare):
     status, out = compare(INSIDE, INSIDE_PORT.format("3 * k + (k == 2)", (1, 2, 3)))
     assert status == 1
@@ -126,6 +129,7 @@ def test_a_row_names_its_place_on_both_sides(compare):
     assert "Compared 1 of 1 variables, 3 of 3 curves and 3 of 3 printed values." in out
 
 
+@pytest.mark.thorough
 def test_what_is_on_one_side_is_named_and_fails_only_strict(compare):
     port = INSIDE_PORT.format("3 * k", (1, 3))
     status, out = compare(INSIDE, port)
@@ -136,7 +140,7 @@ def test_what_is_on_one_side_is_named_and_fails_only_strict(compare):
     assert compare("x <- 1; image(volcano)", "x = 1", "--strict")[0] == 1
 
 
-@pytest.mark.parametrize(("name", "sign"), [("a.R", "<-"), ("a.m", "=")])
+@pytest.mark.parametrize(("name", "sign"), thorough_except([0], [("a.R", "<-"), ("a.m", "=")]))
 def test_overwritten_values(compare, octave, name, sign):
     original = "x @ 1;\nx @ x + 1;\nx @ 7;\nx @ 9;".replace("@", sign)
     assert compare(original, "x = 2\nx = 0\nx += 7\nx = 9", "--strict", name=name)[0] == 0
@@ -145,6 +149,7 @@ def test_overwritten_values(compare, octave, name, sign):
     assert compare(original, "y = 2\nx = 7\nx = 9", "--strict", name=name)[0] == 1
 
 
+@pytest.mark.thorough
 def test_what_octave_draws_and_prints(compare, octave):
     original = (
         "x = [3 1 2];\nplot(x, 'r', x, [x; 2 * x]');\ny = x(1)\ndisp(x)\nfprintf('%.2f\\n', pi);"
@@ -174,19 +179,23 @@ by_mle = ar(np.diff(y), False, 2, "mle").ar
 
 @pytest.mark.parametrize(
     ("right", "wrong", "message"),
-    [
-        ("", "", "also 3 of 3 fits.\nThe two agree"),
-        ("(0, 1, 1)", "(1, 1, 0)", "the original fits ARIMA(0,1,1)"),
-        ("xreg=", "include_mean=False, xreg=", "2 regression terms, and the port"),
-        ("arima(y,", "arima(y * 1.0001,", "the data differ"),
-        ("[80, 81]", "[80, 81.01]", "Start with later"),
-    ],
+    thorough_except(
+        [0, 3],
+        [
+            ("", "", "also 3 of 3 fits.\nThe two agree"),
+            ("(0, 1, 1)", "(1, 1, 0)", "the original fits ARIMA(0,1,1)"),
+            ("xreg=", "include_mean=False, xreg=", "2 regression terms, and the port"),
+            ("arima(y,", "arima(y * 1.0001,", "the data differ"),
+            ("[80, 81]", "[80, 81.01]", "Start with later"),
+        ],
+    ),
 )
 def test_fits_need_no_tolerance_and_hide_no_mistake(compare, right, wrong, message):
     status, out = compare(FITS, FITS_PORT.replace(right, wrong), "--strict")
     assert (status, message in out) == (int(bool(wrong)), True), out
 
 
+@pytest.mark.thorough
 def test_another_peak_is_the_first_mismatch(compare):
     original = "f <- suppressWarnings(arima(lh, c(1, 0, 1), optim.control = list(maxit = 1), "
     original += "method = 'ML'))\nlh <- c(lh); plot(f$residuals); f$coef"
@@ -199,10 +208,13 @@ def test_another_peak_is_the_first_mismatch(compare):
 
 @pytest.mark.parametrize(
     ("draws", "message"),
-    [
-        ("rnorm(4)[:3]", "after draw 18 (a normal value is two draws): original.R:2 takes 6"),
-        ("np.random.normal(size=3)", "NumPy's"),
-    ],
+    thorough_except(
+        [0],
+        [
+            ("rnorm(4)[:3]", "after draw 18 (a normal value is two draws): original.R:2 takes 6"),
+            ("np.random.normal(size=3)", "NumPy's"),
+        ],
+    ),
 )
 def test_where_the_streams_part(compare, draws, message):
     out = compare(f"{DATA}y <- rnorm(3)\nz <- rnorm(2)", f"{START}y = {draws}\nz = rnorm(2)")[1]

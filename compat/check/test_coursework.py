@@ -37,6 +37,7 @@ def test_the_port_defines_no_helper_of_its_own(name):
     assert len(defined) == len(re.findall(r"<- function\(|^function ", original.read_text(), re.M))
 
 
+@pytest.mark.thorough
 def test_there_are_mutants_of_every_kind_and_each_is_another_program():
     every = mutation.sample(10**4)
     kinds = {"number", "operator", "argument", "word", "seed", "field"}

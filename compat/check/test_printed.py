@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from tests.helpers import thorough_except
 from timeslab._commands.cli import main
 from timeslab._compare.judge.meaning import contradiction
 
@@ -53,7 +54,7 @@ CASES = [
 ]
 
 
-@pytest.mark.parametrize("lead", [0, 120], ids=["recorded", "in the marks"])
+@pytest.mark.parametrize("lead", thorough_except([0], [0, 120]), ids=["recorded", "in the marks"])
 def test_right_ports_agree_and_each_mistake_is_found(compare, rscript, lead):
     original = f"for (i in seq_len({lead})) print(i)\n"
     original += "".join(f"{case[0]}\n{i}.25\n" for i, case in enumerate(CASES))

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.helpers import thorough_except
 from timeslab._commands.cli import main
 from timeslab._compare import sides
 
@@ -159,10 +160,13 @@ def test_compare_names_functions_that_never_ran(compare):
 
 @pytest.mark.parametrize(
     ("port", "message"),
-    [
-        ("x = rnorm(2)", "the original sets 1, and the port does not"),
-        ("x = rnorm(2); set_seed(1)", "the port draws before it sets 1"),
-    ],
+    thorough_except(
+        [0],
+        [
+            ("x = rnorm(2)", "the original sets 1, and the port does not"),
+            ("x = rnorm(2); set_seed(1)", "the port draws before it sets 1"),
+        ],
+    ),
 )
 def test_a_dropped_seed_is_a_mismatch(compare, port, message):
     status, out = compare("set.seed(1); x <- rnorm(2)", f"from timeslab import *\n{port}")
@@ -177,16 +181,20 @@ def test_a_deleted_stream_and_a_value_that_is_set_twice(translate):
 
 @pytest.mark.parametrize(
     ("original", "port", "status"),
-    [
-        ("for (k in 1:9) if (k > 3) break", "for k in range(9):\n    if k > 2: break", 1),
-        ("for (k in 1:9) if (k > 3) break", "for k in range(4): pass", 1),
-        ("for (k in 1:9) if (k > 30) break", "for k in range(9):\n    if k > 29: break", 0),
-    ],
+    thorough_except(
+        [0],
+        [
+            ("for (k in 1:9) if (k > 3) break", "for k in range(9):\n    if k > 2: break", 1),
+            ("for (k in 1:9) if (k > 3) break", "for k in range(4): pass", 1),
+            ("for (k in 1:9) if (k > 30) break", "for k in range(9):\n    if k > 29: break", 0),
+        ],
+    ),
 )
 def test_a_counter_may_be_one_less_only_at_the_end(compare, original, port, status):
     assert compare(original, port)[0] == status
 
 
+@pytest.mark.thorough
 def test_folders_and_stale_paths(translate):
     Path("data").mkdir()
     for name, text in {"one.txt": "1", "data/one.txt": "7", "data/h.R": "k <- 2"}.items():
@@ -237,6 +245,7 @@ def test_the_watcher_says_what_it_cannot_see(compare, tmp_path, monkeypatch):
     assert (status, "what R draws, as this R cannot be watched" in out) == (1, True), out
 
 
+@pytest.mark.thorough
 def test_translate_takes_a_timeout(translate):
     status, out = translate("x <- 1\nrepeat {}\n", "--timeout", "4")
     assert (status, "1 of 1 variables" in out, "timed out at line 2" in out) == (2, True, True)

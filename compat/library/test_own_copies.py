@@ -6,6 +6,8 @@ import subprocess
 
 import pytest
 
+from tests.helpers import thorough_except
+
 from .. import engines
 from ..__main__ import main
 from . import known
@@ -95,6 +97,7 @@ def test_the_books_dialect(run, source):
     )
 
 
+@pytest.mark.thorough
 def test_crans_dialect(run, source):
     names = ["cran.madt", "cran.toepl", "cran.tlpoly", "cran.macorr", "armapart"]
     assert run(*source(CRAN)) == (0, dict.fromkeys(names, "ok"))
@@ -102,16 +105,19 @@ def test_crans_dialect(run, source):
 
 @pytest.mark.parametrize(
     "wrong",
-    [
-        "tsvar <- function(x) var(x)",
-        "tsvar <- function(x) 'text'",
-        "tsvar <- function(x) NULL",
-        "dtar <- function(x, p) list(p = p)",
-        "armapart <- function(alpha, beta, rvar = 1, m) "
-        "list(theta = ARMAacf(-alpha, beta, m, TRUE) / rvar, error = 0)",
-        "armadt <- function(alpha, beta, n, rvar = 1, seed = 0) list(x = numeric(n), error = 4)",
-        "perdgm <- function(x) 3 * Mod(fft(x - mean(x)))[1:(length(x) %/% 2 + 1)]^2 / length(x)",
-    ],
+    thorough_except(
+        [0],
+        [
+            "tsvar <- function(x) var(x)",
+            "tsvar <- function(x) 'text'",
+            "tsvar <- function(x) NULL",
+            "dtar <- function(x, p) list(p = p)",
+            "armapart <- function(alpha, beta, rvar = 1, m) "
+            "list(theta = ARMAacf(-alpha, beta, m, TRUE) / rvar, error = 0)",
+            "armadt <- function(alpha, beta, n, rvar = 1, seed = 0) list(x = numeric(n), error = 4)",
+            "perdgm <- function(x) 3 * Mod(fft(x - mean(x)))[1:(length(x) %/% 2 + 1)]^2 / length(x)",
+        ],
+    ),
 )
 def test_a_wrong_answer_is_a_mismatch(run, source, wrong):
     status, verdicts = run(*source(wrong))
@@ -137,6 +143,7 @@ def test_crans_flag_for_a_long_moving_average_is_known():
     assert not known.explanation("armadt", args | {"beta": [0.1]}, {}, theirs)
 
 
+@pytest.mark.thorough
 def test_a_compiled_library(run, source, tmp_path):
     (tmp_path / "half.c").write_text("void half(double *x) { *x /= 2; }")
     subprocess.run(["R", "CMD", "SHLIB", "half.c"], cwd=tmp_path, check=True, capture_output=True)
@@ -159,15 +166,18 @@ def test_a_copy_that_cannot_be_used_gets_one_line(run, source, tmp_path):
 
 @pytest.mark.parametrize(
     ("ending", "status", "verdict"),
-    [
-        ("", 0, "ok"),
-        ("psi = -psi;", 1, "MISMATCH: in psi"),
-        ("phir = permute(phir, [2, 1, 3]);", 1, "MISMATCH: in phir"),
-        ("ivs = ivs(:, :, 1:K);", 1, "MISMATCH: in ivs"),
-        ("error('out of range');", 0, "error: out of range"),
-        ("kill(getpid(), 9);", 0, "crash: Killed"),
-        ("while true, end", 0, "timeout: no answer in 4 s"),
-    ],
+    thorough_except(
+        [0, 1],
+        [
+            ("", 0, "ok"),
+            ("psi = -psi;", 1, "MISMATCH: in psi"),
+            ("phir = permute(phir, [2, 1, 3]);", 1, "MISMATCH: in phir"),
+            ("ivs = ivs(:, :, 1:K);", 1, "MISMATCH: in ivs"),
+            ("error('out of range');", 0, "error: out of range"),
+            ("kill(getpid(), 9);", 0, "crash: Killed"),
+            ("while true, end", 0, "timeout: no answer in 4 s"),
+        ],
+    ),
 )
 def test_a_users_predcoef(run, tmp_path, octave, ending, status, verdict):
     outputs = "[phi, ivs, psi, pvs, phir, ivsr, phikk, phikkr]"

@@ -27,10 +27,15 @@ def test_recorded(case):
     assert_all_agree([case.outcome()])
 
 
+SLOW = {"autoregressions", "histograms"}
+
+
 @pytest.mark.parametrize(
     "comparison",
-    [*live_r.comparison, *live_stats.comparison, *live_graphics.comparison],
-    ids=lambda f: f.__name__,
+    [
+        pytest.param(f, id=f.__name__, marks=[pytest.mark.thorough] * (f.__name__ in SLOW))
+        for f in (*live_r.comparison, *live_stats.comparison, *live_graphics.comparison)
+    ],
 )
 def test_live_r(comparison, rpy2):
     assert_all_agree(comparison())

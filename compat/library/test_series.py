@@ -2,6 +2,7 @@ import subprocess
 
 import pytest
 
+from tests.helpers import thorough_except
 from timeslab import stats
 from timeslab.stats._data import catalogue
 
@@ -14,7 +15,7 @@ def test_the_recorded_values(compare):
     assert status == 0, out
 
 
-@pytest.mark.parametrize("which", range(3))
+@pytest.mark.parametrize("which", thorough_except([1], range(3)))
 def test_values_and_pictures_against_live_r(compare, rscript, which):
     seasonal = [cases.SEASONAL] if which else [cases.DRAWS]
     r, python = cases.scripts(which, cases.VALUES, *seasonal, cases.FITS, cases.PICTURES)

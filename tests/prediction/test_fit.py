@@ -10,7 +10,7 @@ from timeslab._numerics.likelihood.optimise import Minimum
 from timeslab._numerics.likelihood.surface import Surface
 from timeslab.prediction import _study
 
-from ..helpers import close, dense_covariance, dense_loglik, noise
+from ..helpers import close, dense_covariance, dense_loglik, noise, thorough_except
 
 DATA = ts.datasets()
 LYNX = np.log10(DATA.lynx)
@@ -34,7 +34,7 @@ def test_few_fits_are_below_those_of_a_far_slower_search():
 
 
 @pytest.mark.filterwarnings("ignore::timeslab.TimeslabWarning")
-@pytest.mark.parametrize("case", R_FITS)
+@pytest.mark.parametrize("case", thorough_except(range(0, len(R_FITS), 7), R_FITS))
 def test_the_likelihood_is_not_below_rs(case):
     row = R_FITS[case]
     x, target, fit = DATA[row["series"]], float(row["loglik"]), fitted(row)

@@ -76,6 +76,15 @@ def head(node: Node | None) -> str:
     return node.head if isinstance(node, Call) else ""
 
 
+def root(target: Node) -> str:
+    """The x of x$a[1], or of "x"."""
+    while isinstance(target, Call) and target.values:
+        target = target.values[0]
+    if isinstance(target, Constant):
+        return str(target.value)
+    return target.name if isinstance(target, Name) else ""
+
+
 def children(node: Node) -> list[Node]:
     if isinstance(node, Function):
         return [*(value for _, value in node.formals if value is not None), node.body]

@@ -1,7 +1,6 @@
 """``timeslab translate``: an R script, as Python that a careful person might have written.
 
 =================  ========================================================================
-`source`, `paths`  The script, with the files that it sources. `_r_syntax` gives its tree.
 `knowing/`         What can be known of each value from the text, and of each scope.
 `records`          R's functions, a record each, and R's way of finding one by its name.
 `vocabulary/`      The records. `arguments` matches a call to one.
@@ -10,6 +9,8 @@
 `python/`          The port's tree, the passes that tidy it, and its text.
 `checking`         The check, and the second translation of what a guard refused.
 =================  ========================================================================
+
+`_commands.source` reads the script, with the files that it sources, and `_r_syntax` gives its tree.
 
 A plain NumPy spelling is used where it gives R's value or raises. What NumPy would get wrong in
 silence needs a proof from the facts, or a guard. Failing both, a helper of `timeslab.base` decides

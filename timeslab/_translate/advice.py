@@ -18,5 +18,6 @@ _ELSEWHERE = {
 
 
 def unknown(name: str, package: str = "") -> str:
+    full_name = f"{package}::{name}" if package else name
     advice = (f"; {text}" for text, names in _ELSEWHERE.items() if name in names.split())
-    return f"{package and f'{package}::'}{name} is not translated{next(advice, '')}"
+    return f"{full_name} is not translated{next(advice, '')}"

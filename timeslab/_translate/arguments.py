@@ -1,7 +1,5 @@
 """R's way of matching a call's arguments to a function's formals."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
@@ -21,7 +19,7 @@ class Arguments:
         self.t, self.call, self.function, self.record = t, call, record.name, record
         self.nodes: dict[str, Node] = {}
         self._dots: list[Argument] = []
-        self._read: dict[Node, Expr | None] = {}
+        self._read: dict[Node, Expr | None] = {}  # None if a rule has only looked at the node
         if record.formals is not None:
             extras = record.dots()
             given = call.arguments if extras else with_dots_spread(t, call.arguments)
@@ -47,7 +45,8 @@ class Arguments:
         return self.nodes[name]
 
     def value(self, node: Node) -> Expr:
-        found = self._read[node] = self._read.get(node) or self.t.expression(node)
+        if (found := self._read.get(node)) is None:
+            found = self._read[node] = self.t.expression(node)
         return found
 
     def constant(self, name: str, default: object = None) -> Any:
@@ -70,7 +69,8 @@ class Arguments:
 
     def dot_nodes(self) -> list[tuple[str | None, Node]]:
         found = [(name, node) for name, node in self._dots if node is not None]
-        self._read |= {node: self._read.get(node) for _, node in found}
+        for _, node in found:
+            self._read.setdefault(node, None)
         return found
 
     def dots(self) -> list[tuple[str | None, Expr]]:
@@ -91,7 +91,7 @@ class Arguments:
             if node and node not in self._read:
                 raise refusal(self.function, name)
         due = effects_of(value for _, node in given if node and (value := self._read[node]))
-        if due and due != tuple(filter(set(due).__contains__, found.effects)):
+        if due and due != tuple(effect for effect in found.effects if effect in due):
             raise Unsupported(f"the random draws in {self.function}'s arguments would be reordered")
         return found
 
@@ -104,9 +104,9 @@ def matched(
     slots: dict[str, Node | None] = {}
     rest = []
     for name, value in given:
-        formal = (
-            name if name in formals else name and "_" not in name and spelt.get(keyword_of(name))
-        )
+        formal = name if name in formals else None
+        if name and not formal and "_" not in name:
+            formal = spelt.get(keyword_of(name))
         if formal in slots:
             raise Unsupported(f"{function} is given {formal} twice")
         if formal:
@@ -115,8 +115,14 @@ def matched(
             rest.append(Argument(name, value))
     leading = formals[: formals.index("...")] if "..." in formals else formals
     free, dots = [formal for formal in leading if formal not in slots], []
-    rest = [each for each in rest if not _fills_by_its_start(function, each, free, slots, extras)]
+    unmatched = []
     for name, value in rest:
+        if name and keyword_of(name) not in extras and (whole := _completed(function, name, free)):
+            free.remove(whole)
+            slots[whole] = value
+        else:
+            unmatched.append(Argument(name, value))
+    for name, value in unmatched:
         if not name and free and not is_dots(value):
             slots[free.pop(0)] = value
         elif "..." in formals and value is not None:
@@ -126,23 +132,13 @@ def matched(
     return {name: value for name in formals if (value := slots.get(name)) is not None}, dots
 
 
-def _fills_by_its_start(
-    function: str,
-    given: Argument,
-    free: list[str],
-    slots: dict[str, Node | None],
-    extras: Collection[str],
-) -> bool:
-    if not given.name or keyword_of(given.name) in extras:
-        return False
-    start = keyword_of(given.name).rstrip("_")
-    starting = [formal for formal in free if keyword_of(formal).startswith(start)]
+def _completed(function: str, name: str, formals: list[str]) -> str | None:
+    """The formal that begins with that name."""
+    start = keyword_of(name).rstrip("_")
+    starting = [formal for formal in formals if keyword_of(formal).startswith(start)]
     if len(starting) > 1:
-        raise Unsupported(f"{given.name} could mean {' or '.join(starting)} in {function}")
-    for formal in starting:
-        free.remove(formal)
-        slots[formal] = given.value
-    return bool(starting)
+        raise Unsupported(f"{name} could mean {' or '.join(starting)} in {function}")
+    return starting[0] if starting else None
 
 
 def with_dots_spread(t: Translator, given: list[Argument]) -> list[Argument]:
@@ -157,9 +153,8 @@ def with_dots_spread(t: Translator, given: list[Argument]) -> list[Argument]:
 
 
 def refusal(function: str, name: str | None, otherwise: str = _SURPLUS) -> Unsupported:
-    return Unsupported(
-        f"{function} with {f'the argument {name}' if name else otherwise} is not translated"
-    )
+    what = f"the argument {name}" if name else otherwise
+    return Unsupported(f"{function} with {what} is not translated")
 
 
 def is_dots(node: Node | None) -> bool:

@@ -1,7 +1,5 @@
 """The check of a port that has just been written, and its repair where a guard trips."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Container, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -31,14 +29,10 @@ def plan_for(job: Job, port: Port, careful: Container[int] = ()) -> Plan:
     """The calls are translated as if they ended the script, but the port stays as it is."""
     if not job.calls:
         return port.plan
-    longer, count = (
-        translate(job.script, job.dialect, job.calls, careful).plan,
-        len(port.plan.steps),
-    )
-    return longer._replace(
-        steps=port.plan.steps + longer.steps[count:],
-        port_steps=port.plan.port_steps + longer.port_steps[-longer.epilogue.count("\n") :],
-    )
+    own, longer = port.plan, translate(job.script, job.dialect, job.calls, careful).plan
+    steps = own.steps + longer.steps[len(own.steps) :]
+    port_steps = own.port_steps + longer.port_steps[-longer.epilogue.count("\n") :]
+    return longer._replace(steps=steps, port_steps=port_steps)
 
 
 def _checked(job: Job, plan: Plan) -> Pair:
@@ -56,6 +50,7 @@ def _raising(pair: Pair, plan: Plan) -> set[int]:
 
 
 def run(job: Job, port: Port, plan: Plan) -> int:
+    """Check the port, giving helpers to each statement that raises. Returns the exit status."""
     say("Running both, to compare them ...\n")
     pair, careful = _checked(job, plan), set[int]()
     for _ in range(_MOST_TRIES):
@@ -66,9 +61,8 @@ def run(job: Job, port: Port, plan: Plan) -> int:
         if again.text == port.text or again.left != port.left:
             break
         job.write(again.text)
-        say(
-            f"An assumption failed, so the port now has helpers from {plan.script.place(min(lines))}.\n"
-        )
+        place = plan.script.place(min(lines))
+        say(f"An assumption failed, so the port now has helpers from {place}.\n")
         port, plan = again, plan_for(job, again, careful)
         pair = _checked(job, plan)
     if pair.port.never_run and not plan.calls:

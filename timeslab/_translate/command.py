@@ -71,7 +71,7 @@ def run(options: argparse.Namespace) -> int:
         say(f"  {place}: {words}")
     if why_not := "--no-check was given" if options.no_check else engines.R.problem():
         say(f"It is unchecked: {why_not.rstrip('.')}.")
-        return int(bool(count))
+        return 1 if port.left else 0
     try:
         return checking.run(job, port, plan)
     except Unreadable as why:
@@ -83,7 +83,7 @@ def _problem(options: argparse.Namespace) -> str:
     if not script.is_file():
         return f"{script} is a folder" if script.is_dir() else f"no such file: {script}"
     if kind(script) not in (".r", *MARKDOWN):
-        hint = "; MATLAB is not translated" * (kind(script) == ".m")
+        hint = "; MATLAB is not translated" if kind(script) == ".m" else ""
         return f"{script} is not a .R, .Rmd or .qmd file{hint}"
     if options.call and options.no_check:
         return "--call is part of the check, so it cannot go with --no-check"
@@ -98,16 +98,19 @@ def _problem(options: argparse.Namespace) -> str:
 
 def _target(script: Path, given: Path | None) -> tuple[Path, str]:
     """With the reason, if it has not the script's own name."""
-    usual = script.with_suffix(".ipynb" if kind(script) in MARKDOWN else ".py")
+    usual = script.with_suffix(_port_suffix(script))
     if given or not _hides_a_module(usual):
         return given or usual, ""
-    return usual.with_stem(
-        f"{usual.stem}_port"
-    ), f" ({usual.name} would hide a module of Python's.)"
+    remark = f" ({usual.name} would hide a module of Python's.)"
+    return usual.with_stem(f"{usual.stem}_port"), remark
+
+
+def _port_suffix(script: Path) -> str:
+    return ".ipynb" if kind(script) in MARKDOWN else ".py"
 
 
 def _problem_with(target: Path, options: argparse.Namespace) -> str:
-    suffix = ".ipynb" if kind(options.script) in MARKDOWN else ".py"
+    suffix = _port_suffix(options.script)
     if kind(target) != suffix:
         return f"the port of {options.script.name} must be a {suffix} file, got {target}"
     if os.path.lexists(target) and not options.force:
@@ -126,9 +129,8 @@ def _hides_a_module(path: Path) -> bool:
 def _write(target: Path, text: str, may_replace: bool) -> None:
     """Whole or not at all."""
     with tempfile.TemporaryDirectory(dir=target.absolute().parent, prefix=".timeslab-") as name:
-        (partial := Path(name, "port")).write_text(
-            text, encoding="utf-8", errors="backslashreplace"
-        )
+        partial = Path(name, "port")
+        partial.write_text(text, encoding="utf-8", errors="backslashreplace")
         if not may_replace:
             target.touch(exist_ok=False)
         partial.replace(target)

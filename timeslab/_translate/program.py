@@ -1,22 +1,21 @@
 """A whole script: gone through until nothing new is learnt, and then written out."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Container, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from .._commands import source
 from .._commands.scripts import MARKDOWN, kind
 from .._compare.plan import Plan, Role, Step, Variable
 from .._core.decoding import Unreadable
-from .._r_syntax.tree import Name, Node, walk
-from . import records, source, vocabulary
+from .._r_syntax.tree import Name, Node, root, walk
+from . import records, vocabulary
 from .forms import calls as calling
 from .forms import functions
 from .forms.statements import DROP, PRINT, statement
 from .knowing.facts import UNKNOWN
-from .knowing.scopes import assigned, root
+from .knowing.scopes import assigned
 from .python import imports, lines, writer
 from .python.expressions import call
 from .python.statements import Body, Quoted, evaluation, left_in
@@ -50,11 +49,12 @@ def translate(
     """
     holders = {f"value.of.call.{k}": each for k, each in enumerate(calls, 1)}
     script = source.read(path, dialect, [f"{name} <- ({each}\n)" for name, each in holders.items()])
+    if isinstance(careful, bool):
+        careful = range(sys.maxsize) if careful else ()
     limit = sys.getrecursionlimit()
     sys.setrecursionlimit(max(limit, _FRAMES))
     try:
-        chosen = range(sys.maxsize * careful) if isinstance(careful, bool) else careful
-        t = Translator(script, calling.translated, chosen)
+        t = Translator(script, calling.translated, careful)
         bodies, steps = _settled(t)
         left = [(each.place, each.reason) for body in bodies for each in left_in(body)]
         count = len(steps) - len(calls)
@@ -71,6 +71,7 @@ def translate(
 
 
 def _settled(t: Translator) -> tuple[list[Body], list[Step]]:
+    """Each statement's Python and its step, from the first pass that learns nothing new."""
     for _ in range(_MOST_PASSES):
         t.start_over()
         _assume_timeslab(t)
@@ -81,9 +82,8 @@ def _settled(t: Translator) -> tuple[list[Body], list[Step]]:
             steps.append(_step(t, node, is_sourced, any(left_in(body))))
             t.frame.is_live = True
         # A function that nothing calls goes first, since it may show how others are called.
-        idle = [
-            f for name, fact in t.top.ever.items() if name not in t.called for f in fact.functions
-        ]
+        uncalled = (fact for name, fact in t.top.ever.items() if name not in t.called)
+        idle = (function for fact in uncalled for function in fact.functions)
         t.escaped |= {function: None for function in idle if t.scopes[function].body is None}
         while t.escaped:
             functions.open_up(t, t.escaped.popitem()[0])
@@ -103,12 +103,8 @@ def _assume_timeslab(t: Translator) -> None:
     elif found := records.dialect_of(name for name in t.called if name not in t.variables):
         dialect, name = found
         t.path.load(dialect)
-        first = next(
-            n
-            for each in script.statements
-            for n in walk(each)
-            if isinstance(n, Name) and n.name == name
-        )
+        nodes = (node for each in script.statements for node in walk(each))
+        first = next(node for node in nodes if isinstance(node, Name) and node.name == name)
         t.note(first, f"{name} is Timeslab's, so --dialect {dialect} was assumed")
 
 
@@ -135,21 +131,19 @@ def _port(t: Translator, bodies: list[Body], is_notebook: bool) -> tuple[str, li
     if t.draws and not is_notebook:
         body += evaluation(call("plt.show", UNKNOWN), None)
     opening, laid_out = imports.spelt(body, t.names.is_variable), lines.of(body, t.source)
-    written = (
-        writer.notebook(opening, laid_out, t.source)
-        if is_notebook
-        else writer.script(opening, laid_out)
-    )
+    if is_notebook:
+        text, code = writer.notebook(opening, laid_out, t.source)
+    else:
+        text = code = writer.script(opening, laid_out)
     running = (each for each in body if not isinstance(each, Quoted) or each.reason)
-    return written.text, writer.steps_by_line(
-        written.code, [steps.get(each, 0) for each in running]
-    )
+    return text, writer.steps_by_line(code, [steps.get(each, 0) for each in running])
 
 
 def _epilogue(t: Translator, bodies: list[Body], count: int) -> tuple[str, list[int]]:
     """The calls, with each library's function by its full name, which cannot hide the port's."""
     steps = {each: number for number, body in enumerate(bodies[count:], count + 1) for each in body}
-    opening = imports.spelt(body := list(steps), lambda _: True)
+    body = list(steps)
+    opening = imports.spelt(body, is_taken=lambda _: True)
     own = (line.text for line in lines.of(body, t.source) if line.code)
     code = "\n".join([*opening, *own])
     return f"\n{code}", writer.steps_by_line(code, list(steps.values()))

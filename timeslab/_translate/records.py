@@ -1,7 +1,5 @@
 """R's functions, a record each, and R's way of finding one by its name."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple, TypeVar
 
@@ -79,9 +77,7 @@ class SearchPath:
         known = _TABLE.get(name, {})
         if package:
             return _first(known, R_ITSELF if package in (*R_ITSELF, "grDevices") else [package])
-        unloaded = (
-            p for p, record in known.items() if p not in DIALECTS and not record.is_shared_name
-        )
+        unloaded = (p for p in known if p not in DIALECTS and not known[p].is_shared_name)
         return _first(known, (*self._sourced, *self._packages, *unloaded))
 
 
@@ -89,11 +85,8 @@ def dialect_of(called: Iterable[str]) -> tuple[str, str] | None:
     """The Timeslab that some name selects, since nothing else has it; and that name."""
     for name in called:
         known = _TABLE.get(name, {})
-        if (
-            known
-            and known.keys() <= DIALECTS.keys()
-            and not any(r.is_shared_name for r in known.values())
-        ):
+        is_shared = any(record.is_shared_name for record in known.values())
+        if known and known.keys() <= DIALECTS.keys() and not is_shared:
             return "book" if "book" in known else "cran", name
     return None
 

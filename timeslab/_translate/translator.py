@@ -8,28 +8,17 @@ from collections.abc import Callable, Container, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from .._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, children, head, walk
+from .._commands.source import Source
+from .._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, children, root, walk
 from ..stats._data import catalogue
 from . import records
 from .knowing.bounds import PATIENCE, exactly
 from .knowing.facts import TEXT, UNKNOWN, Fact, floats
-from .knowing.scopes import Scope, root
-from .python.expressions import (
-    NA,
-    NONE,
-    Expr,
-    Unsupported,
-    call,
-    helper,
-    listing,
-    literal,
-    name,
-    number,
-    py,
-)  # fmt: skip
+from .knowing.scopes import Scope
+from .python import expressions as python
+from .python.expressions import Expr, Unsupported, call, helper, literal, name, number, py
 from .python.names import Names
 from .python.statements import Body
-from .source import Source
 
 Environment = dict[str, Fact]
 
@@ -93,7 +82,8 @@ class Translator:
         self.start_over()
 
     def start_over(self) -> None:
-        self.frame, self.path = Frame(self.top), records.SearchPath()
+        self.frame = Frame(self.top)
+        self.path = records.SearchPath()
         self.is_stale = self.draws = False
         self.line, self.escaped = 0, dict[Function, None]()
         for scope in self.scopes.values():
@@ -139,7 +129,8 @@ class Translator:
         scope: Scope | None = self.frame.scope
         while scope and (home := scope.home_of(function)):
             is_here = home is self.frame.scope and function not in home.shared
-            home.watched |= set() if is_here else {function}
+            if not is_here:
+                home.watched.add(function)
             fact = (self.frame.known if is_here else home.ever).get(function)
             if fact and fact.functions and fact.mode != "function":
                 raise Unsupported(f"{function} is sometimes a function and sometimes data")
@@ -151,15 +142,18 @@ class Translator:
         return None
 
     def read(self, node: Name) -> Expr:
+        """What a name means here: a variable, or else one of R's constants, data or functions."""
         word, frame = node.name, self.frame
-        if masked := next(filter(None, (mask(word) for mask in frame.masks[::-1])), None):
-            return masked
+        for mask in frame.masks[::-1]:
+            if masked := mask(word):
+                return masked
         if word.startswith("..") and word[2:].isdigit() and int(word[2:]) <= len(frame.dots):
             return frame.dots[int(word[2:]) - 1]
         if found := self.variable(word) or _CONSTANTS.get(word):
             return found
         if word in _WORDS:
-            return call("np.array", TEXT.shaped(exactly(len(_WORDS[word]))), listing(_WORDS[word]))
+            words = _WORDS[word]
+            return call("np.array", TEXT.shaped(exactly(len(words))), python.listing(words))
         if word in catalogue():
             return dataset(word)
         if self.path.find(word):
@@ -179,10 +173,11 @@ class Translator:
                 return None
             fact = home.ever.get(word, UNKNOWN)
         frame.reads[word] += 1
-        aliases = frozenset([word] * (not fact.is_scalar))
+        aliases = frozenset(() if fact.is_scalar else [word])
         return name(self.spelling(word, home), fact)._replace(aliases=aliases)
 
     def _own(self, word: str) -> Fact | None:
+        """A local variable. Until it is set, R reads the outer one of that name."""
         frame, scope = self.frame, self.frame.scope
         if word not in frame.known:
             frame.unset.add(word)
@@ -194,7 +189,8 @@ class Translator:
             frame.known[word] = UNKNOWN
         if word in frame.unread:
             frame.unread.remove(word)
-            scope.events += [word] * (not frame.uncertain)
+            if not frame.uncertain:
+                scope.events.append(word)
         frame.known[word] = frame.known[word].pinned()
         return frame.known[word]
 
@@ -215,6 +211,7 @@ class Translator:
         return self.names.of(word, "local" if word in (home or self.frame.scope).respelt else None)
 
     def _respell_between(self, word: str, home: Scope) -> None:
+        """Rename the variables that in Python would hide the function of that name in `home`."""
         scope: Scope | None = self.frame.scope
         while scope and scope is not home:
             if word in scope.own and word not in scope.respelt:
@@ -289,32 +286,33 @@ def merged(ends: list[Environment]) -> Environment:
 
 
 def dataset(word: str) -> Expr:
-    rows = catalogue()[word]
-    shape = [exactly(len(rows[0]["values"].split())), exactly(len(rows))][: 1 + (len(rows) > 1)]
-    fact = floats(*shape, finite=all("nan" not in row["values"] for row in rows))
+    """One of R's own time series."""
+    columns = [each["values"] for each in catalogue()[word]]
+    length = exactly(len(columns[0].split()))
+    shape = (length, exactly(len(columns))) if len(columns) > 1 else (length,)
+    fact = floats(*shape, finite=all("nan" not in column for column in columns))
     return call("stats.data", fact.but(wrap="ts", origin=word), word)
 
 
 def _constant(node: Constant) -> Expr:
     value = node.value
     if node.kind == "NULL":
-        return NONE
+        return python.NONE
     if value is None and node.kind == "character":
         raise Unsupported("NA_character_ is not translated")
     if value is None:
-        return NA if node.kind == "logical" else number(math.nan)
+        return python.NA if node.kind == "logical" else number(math.nan)
+    if isinstance(value, bool | str):
+        return literal(value)
     if isinstance(value, complex):
-        return py(
-            repr(value.imag * 1j).lstrip("-") if math.isfinite(value.imag) else "np.inf * 1j",
-            Fact("number", (), "", "complex", integer=False),
-        )
-    return (
-        literal(value) if isinstance(value, bool | str) else number(value, node.kind == "integer")
-    )
+        code = repr(value.imag * 1j).lstrip("-") if math.isfinite(value.imag) else "np.inf * 1j"
+        return py(code, Fact("number", (), "", "complex", integer=False))
+    return number(value, node.kind == "integer")
 
 
 def _reads_names(node: Call) -> bool:
-    if head(node) in ("[", "[["):
+    """Whether it looks at a value's names, as x["a"] does."""
+    if node.head in ("[", "[["):
         parts = (each for index in node.values[1:] for each in walk(index))
         return any(isinstance(each, Constant) and isinstance(each.value, str) for each in parts)
     return any(record.reads_names for record in records.every(node.head))

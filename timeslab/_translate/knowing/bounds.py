@@ -44,7 +44,7 @@ class Linear(NamedTuple):
         form = self
         while form.terms and form.terms[-1][0].age >= since:
             (symbol, weight), rest = form.terms[-1], Linear(form.constant, form.terms[:-1])
-            form = rest.plus(symbol.span[upward == (weight > 0)], weight)
+            form = rest.plus(symbol.span.end(upward, weight), weight)
         return form
 
     def at_most(self, other: Linear | float) -> bool:
@@ -66,6 +66,14 @@ class Span(NamedTuple):
         return self.high.bound(upward=True).constant
 
     @property
+    def limits(self) -> tuple[float, float]:
+        return self.least, self.most
+
+    @property
+    def magnitude(self) -> float:
+        return max(-self.least, self.most)
+
+    @property
     def is_exact(self) -> bool:
         return self.low == self.high
 
@@ -81,21 +89,23 @@ class Span(NamedTuple):
         other = other if isinstance(other, Span) else exactly(other)
         return _checked(self.low.plus(other.low), self.high.plus(other.high))
 
+    def end(self, upward: bool, weight: float) -> Linear:
+        """The end at which `weight` times the value is greatest, or least."""
+        return self.high if upward == (weight > 0) else self.low
+
     def minus(self, other: Span) -> Span:
         return self.plus(other.scaled(-1))
 
     def scaled(self, factor: float) -> Span:
-        ends = [_ZERO.plus(end, factor) if factor else _ZERO for end in self]
-        return _checked(*ends[:: -1 if factor < 0 else 1])
+        low, high = (_ZERO.plus(end, factor) if factor else _ZERO for end in self)
+        return _checked(high, low) if factor < 0 else _checked(low, high)
 
     def times(self, other: Span) -> Span:
-        if other.value is not None or self.value is not None:
-            return self.scaled(other.value) if other.value is not None else other.times(self)
-        corners = [
-            a * b if a and b else 0
-            for a in (self.least, self.most)
-            for b in (other.least, other.most)
-        ]
+        if other.value is not None:
+            return self.scaled(other.value)
+        if self.value is not None:
+            return other.scaled(self.value)
+        corners = [a * b if a and b else 0 for a in self.limits for b in other.limits]
         return between(min(corners), max(corners))
 
     def floored(self) -> Span:
@@ -118,18 +128,19 @@ class Span(NamedTuple):
         return Span(form, form)
 
     def older_than(self, age: int) -> Span:
+        """With no symbol made since then, as when a loop or a call is over."""
         return _checked(self.low.bound(False, age), self.high.bound(True, age))
 
     def substituted(self, values: Mapping[Symbol, Span]) -> Span:
         """In terms of `values`, and of no other symbol."""
         ends = []
-        for upward, end in enumerate(self):
+        for upward, end in ((False, self.low), (True, self.high)):
             if values:
-                end = end.bound(bool(upward), max(symbol.age for symbol in values) + 1)
+                end = end.bound(upward, max(symbol.age for symbol in values) + 1)
             total = Linear(end.constant)
             for symbol, weight in end.terms:
                 span = values.get(symbol) or symbol.span.older_than(0)
-                total = total.plus(span[upward == (weight > 0)], weight)
+                total = total.plus(span.end(upward, weight), weight)
             ends.append(total)
         return _checked(*ends)
 
@@ -141,16 +152,18 @@ class Span(NamedTuple):
         if not low.at_most(other.low):
             least = min(self.least, other.least)
             if widening:
-                low = Linear(1 if least >= 1 else 0 if least >= 0 else -math.inf)
+                low = Linear(next((floor for floor in (1, 0) if least >= floor), -math.inf))
+            elif other.low.at_most(low):
+                low = other.low
             else:
-                low = other.low if other.low.at_most(low) else Linear(least)
+                low = Linear(least)
         if high.constant != math.inf and not other.high.at_most(high):
             if widening:
                 high = Linear(math.inf)
+            elif high.at_most(other.high):
+                high = other.high
             else:
-                high = (
-                    other.high if high.at_most(other.high) else Linear(max(self.most, other.most))
-                )
+                high = Linear(max(self.most, other.most))
         return Span(low, high)
 
 
@@ -166,6 +179,7 @@ def exactly(value: float) -> Span:
 
 
 def now() -> int:
+    """An age that is after every symbol made so far."""
     return next(_numbers)
 
 

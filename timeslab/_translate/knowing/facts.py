@@ -17,9 +17,8 @@ _BARE = ("", "ts", "array")
 class Fact(NamedTuple):
     """Every default claims nothing."""
 
-    mode: str = (
-        "any"  # number, logical, text, column (any of those, from a file), list, function, null
-    )
+    # number, logical, text, column (any of those, from a file), list, function or null
+    mode: str = "any"
     shape: tuple[Span, ...] | None = None  # () is a Python or NumPy scalar
     wrap: str = "any"  # "" (plain), "ts" (with times), "array" (either), or "names" (a Series)
     dtype: str = "any"  # int, float, real (one of those two) or complex
@@ -147,6 +146,7 @@ class Fact(NamedTuple):
         return self.with_spans(lambda span: span.older_than(age))
 
     def pinned(self) -> Fact:
+        """With a symbol for each length, or for a whole number, that is not known exactly."""
         if self.shape and not all(span.is_exact for span in self.shape):
             return self.but(shape=tuple(span.pinned() for span in self.shape))
         if self.shape == () and self.whole and not self.span.is_exact:
@@ -163,34 +163,42 @@ class Fact(NamedTuple):
         shape = None
         if self.shape is not None and other.shape is not None and self.rank == other.rank:
             spans = (a.hull(b, widening) for a, b in zip(self.shape, other.shape, strict=True))
-            shape = tuple(
-                s if s.most <= ANY_LENGTH.most else Span(s.low, ANY_LENGTH.high) for s in spans
-            )
+            shape = tuple(map(_as_length, spans))
         theirs = dict(other.fields)
         is_alike = self.kind == other.kind and [n for n, _ in self.fields] == list(theirs)
-        has_fields = is_alike and not (widening and _depth(other) > 3)
-        needs_fields = self.kind in ("dict", "frame")
+        kind, fields = _common(self.kind, other.kind, ""), {}
+        if is_alike and not (widening and _depth(other) > 3):
+            fields = {name: fact.join(theirs[name], widening) for name, fact in self.fields}
+        elif kind in ("dict", "frame"):  # which say nothing without their fields
+            kind = ""
         return Fact(
-            _common(self.mode, other.mode, "any", "column", ("number", "column")),
-            shape,
-            _common(self.wrap, other.wrap, "any", "array", _BARE),
-            _common(self.dtype, other.dtype, "any", "real", REAL),
-            self.span.hull(other.span, widening),
-            self.whole and other.whole,
-            self.finite and other.finite,
-            self.numpy and other.numpy,
-            _common(self.integer, other.integer, None),
-            self.nullable or other.nullable,
-            self.kind if has_fields or (not needs_fields and self.kind == other.kind) else "",
-            tuple((n, fact.join(theirs[n], widening)) for n, fact in self.fields if has_fields),
-            self.functions | other.functions,
-            _common(self.origin, other.origin, None),
-            _common(self.given, other.given, "", "argument", ("data", "argument")),
+            mode=_common(self.mode, other.mode, "any", "column", ("number", "column")),
+            shape=shape,
+            wrap=_common(self.wrap, other.wrap, "any", "array", _BARE),
+            dtype=_common(self.dtype, other.dtype, "any", "real", REAL),
+            span=self.span.hull(other.span, widening),
+            whole=self.whole and other.whole,
+            finite=self.finite and other.finite,
+            numpy=self.numpy and other.numpy,
+            integer=_common(self.integer, other.integer, None),
+            nullable=self.nullable or other.nullable,
+            kind=kind,
+            fields=tuple(fields.items()),
+            functions=self.functions | other.functions,
+            origin=_common(self.origin, other.origin, None),
+            given=_common(self.given, other.given, "", "argument", ("data", "argument")),
         )
 
 
 def _common(a: Any, b: Any, otherwise: Any, wider: Any = None, family: tuple[str, ...] = ()) -> Any:
-    return a if a == b else wider if a in family and b in family else otherwise
+    """What both are; `wider` if they are different members of the family."""
+    if a == b:
+        return a
+    return wider if a in family and b in family else otherwise
+
+
+def _as_length(span: Span) -> Span:
+    return span if span.most <= ANY_LENGTH.most else Span(span.low, ANY_LENGTH.high)
 
 
 def _depth(fact: Fact) -> int:

@@ -1,7 +1,5 @@
 """What our functions return, from their annotations and a few things known besides."""
 
-from __future__ import annotations
-
 import functools
 import inspect
 
@@ -75,14 +73,14 @@ def field_of(fact: Fact, name: str, is_partial: bool) -> tuple[str, Fact] | None
 
 @functools.cache
 def classes() -> dict[str, dict[str, str]]:
-    found = {}
-    for module in (results, stats, graphics):
-        for name in module.__all__:
-            if isinstance(kind := getattr(module, name), type) and issubclass(kind, results.Result):
-                every = {
-                    n: a for base in kind.__mro__ for n, a in inspect.get_annotations(base).items()
-                }
-                found[name] = {
-                    n: every[n] for n in kind._fields if n[0] != "_" and n not in kind._hidden
-                }
-    return found
+    """Our results by name, each with the annotations of its public fields."""
+    modules = (results, stats, graphics)
+    public = {name: getattr(module, name) for module in modules for name in module.__all__}
+    kinds = {name: each for name, each in public.items() if isinstance(each, type)}
+    return {name: _fields(kind) for name, kind in kinds.items() if issubclass(kind, results.Result)}
+
+
+def _fields(kind: type[results.Result]) -> dict[str, str]:
+    every = {name: a for base in kind.__mro__ for name, a in inspect.get_annotations(base).items()}
+    shown = (name for name in kind._fields if name[0] != "_" and name not in kind._hidden)
+    return {name: every[name] for name in shown}

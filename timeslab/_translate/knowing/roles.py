@@ -1,15 +1,13 @@
 """What a function's body takes each argument to be, and so which guard states that."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..._r_syntax.tree import Call, Constant, Function, Name, Node, head
-from .bounds import ANY_LENGTH, between
+from ..._r_syntax.tree import Call, Constant, Function, Name, Node, root
+from .bounds import ANY_LENGTH, Span, between
 from .facts import FLOAT, SOME, Fact, count, joined
 from .results import classes
-from .scopes import own_nodes, root
+from .scopes import own_nodes
 
 _OF_A_FIT = ("coef", "coefficients", "var.coef", "sigma2", "loglik", "fitted.values")
 _SIZED = ("numeric", "seq_len", "rnorm", "runif")  # by their first argument
@@ -27,11 +25,8 @@ def guard_for(name: str, function: Function, seen: Sequence[Fact]) -> Guard | No
     calls = [node for node in own_nodes(function.body) if isinstance(node, Call)]
     roles = {role for call in calls for role in _roles(call, name)}
     known = [fact for fact in seen if not fact.is_unknown]
-    if (
-        "fit" in roles
-        and all(fact.kind in classes() for fact in known)
-        and (known != seen or not seen)
-    ):
+    is_seen = bool(seen) and len(known) == len(seen)  # something is known of every value
+    if "fit" in roles and not is_seen and all(fact.kind in classes() for fact in known):
         return Guard("assume_list", Fact("list", kind="mapping", given="argument"))
     if "other" in roles or not all(fact.is_real for fact in known):
         return None
@@ -43,10 +38,9 @@ def guard_for(name: str, function: Function, seen: Sequence[Fact]) -> Guard | No
         if any(fact.rank not in (0, 1) for fact in known):
             return None
         least = _least(floor, [fact.size.least for fact in known if not fact.given])
-        wrap = joined(known).wrap if known and len(known) == len(seen) else "array"
-        return Guard(
-            "assume_vector", _floats(between(least, ANY_LENGTH.most)).but(wrap=wrap), least
-        )
+        wrap = joined(known).wrap if is_seen else "array"
+        vector = _floats(between(least, ANY_LENGTH.most)).but(wrap=wrap)
+        return Guard("assume_vector", vector, least)
     if not all(fact.is_scalar for fact in known):
         return None
     is_whole = all(fact.whole or fact.span.value is None for fact in known)
@@ -55,27 +49,26 @@ def guard_for(name: str, function: Function, seen: Sequence[Fact]) -> Guard | No
         integer = bool(known) and all(fact.integer for fact in known)
         fact = count(between(least, ANY_LENGTH.most)).but(integer=integer, given="argument")
         return Guard("assume_count", fact, least)
-    return (
-        Guard("assume_number", _floats())
-        if "number" in roles and len(known) < max(len(seen), 1)
-        else None
-    )
+    return Guard("assume_number", _floats()) if "number" in roles and not is_seen else None
 
 
-def _floats(*shape: object) -> Fact:
+def _floats(*shape: Span) -> Fact:
     return FLOAT.but(shape=shape, given="argument")
 
 
 def _least(wanted: int, seen: list[float]) -> int:
+    """The least size to insist on, lowered to let the script's own calls through."""
     return int(max(min([wanted, *seen]), 0))
 
 
 def _roles(call: Call, name: str) -> Iterator[str]:
+    """What this one call takes the argument to be."""
     sign, parts = call.head, call.values
     if sign == name:
         yield "other"
     if parts and _is(parts[0], name):
-        yield from ["fit"] * (sign == "$" and root(parts[1]) in _OF_A_FIT)
+        if sign == "$" and root(parts[1]) in _OF_A_FIT:
+            yield "fit"
         if sign in ("$", "[[", "is.null", "missing", "names"):
             yield "other"
         elif sign in ("nrow", "ncol", "dim") or (sign == "[" and len(call.arguments) > 2):
@@ -84,15 +77,24 @@ def _roles(call: Call, name: str) -> Iterator[str]:
             yield "vector"
     if sign == "for" and _is(parts[1], name):
         yield "vector"
-    sizes = parts if sign == ":" else parts[:1] if sign in _SIZED else parts[1:]
-    if sign in (":", "rep", "matrix", *_SIZED) and any(name in _terms(each) for each in sizes):
+    if any(name in _terms(each) for each in _sizes(call)):
         yield "number" if sign == ":" and _is_fraction(call) else "count"
-    if sign in _COMPARING and any(name in _terms(each) for each in parts):
-        yield from ["may be none"] * any(
-            isinstance(p, Constant) and p.value in (0, 1) for p in parts
-        )
-    if sign in ("if", "while") and head(parts[0]) in _COMPARING and isinstance(parts[0], Call):
-        yield from ["number"] * any(_is(each, name) for each in parts[0].values)
+    is_compared = sign in _COMPARING and any(name in _terms(each) for each in parts)
+    if is_compared and any(isinstance(each, Constant) and each.value in (0, 1) for each in parts):
+        yield "may be none"
+    match sign, parts:
+        case "if" | "while", [Call() as test, *_] if test.head in _COMPARING:
+            if any(_is(each, name) for each in test.values):
+                yield "number"
+
+
+def _sizes(call: Call) -> list[Node]:
+    """The arguments that say how long its value is."""
+    if call.head in _SIZED:
+        return call.values[:1]
+    if call.head in ("rep", "matrix"):
+        return call.values[1:]
+    return call.values if call.head == ":" else []
 
 
 def _is(node: Node, name: str) -> bool:
@@ -116,4 +118,5 @@ def _starts(calls: list[Call], name: str) -> Iterator[int]:
     for call in calls:
         match call.head, call.values:
             case (":", [Constant(float(k)), other]) | ("[", [other, Constant(float(k))]):
-                yield from [int(k)] * (_is(other, name) and 0 < k < 10)
+                if _is(other, name) and 0 < k < 10:
+                    yield int(k)

@@ -6,7 +6,8 @@ import ast
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from ..._r_syntax.tree import Call, Constant, Function, Name, Node, children, head
+from ..._r_syntax.tree import Call, Function, Name, Node, children, head
+from ..._r_syntax.tree import root as root
 from .. import records
 from .bounds import Symbol
 from .facts import Fact
@@ -48,16 +49,16 @@ class Scope:
 
     @classmethod
     def of(cls, function: Function | None, body: list[Node], parent: Scope | None) -> Scope:
-        scope = cls(
-            function, parent, {name or "" for name, _ in function.formals} if function else set()
-        )
-        for node in (each for statement in body for each in own_nodes(statement)):
-            if head(node) in (*ASSIGNING, "for") and isinstance(node, Call):
-                scope.own.add(name := root(node.values[0]))
-                if isinstance(node.values[0], Call):
-                    scope.changed[name] = node.stop
-            elif head(node) == "data" and isinstance(node, Call):
-                scope.own.update(map(root, node.values))
+        formals = function.formals if function else []
+        scope = cls(function, parent, {name or "" for name, _ in formals})
+        nodes = (node for statement in body for node in own_nodes(statement))
+        for call in (node for node in nodes if isinstance(node, Call)):
+            if call.head in (*ASSIGNING, "for"):
+                scope.own.add(name := root(call.values[0]))
+                if isinstance(call.values[0], Call):
+                    scope.changed[name] = call.stop
+            elif call.head == "data":
+                scope.own.update(map(root, call.values))
         scope.loose = {name for statement in body for name in _loose(statement)}
         return scope
 
@@ -76,26 +77,18 @@ def own_nodes(node: Node) -> Iterator[Node]:
 
 
 def _loose(node: Node) -> set[str]:
-    if isinstance(node, Call) and node.head == "for":
+    """The names that it uses, but for a loop's counter within that loop."""
+    if isinstance(node, Name):
+        return {node.name}
+    if isinstance(node, Function):
+        return _loose(node.body) - {name for name, _ in node.formals}
+    if not isinstance(node, Call):
+        return set()
+    if node.head == "for":
         counter, over, body = node.values
         return _loose(over) | (_loose(body) - {root(counter)})
-    if isinstance(node, Function):
-        return _loose(node.body) - Scope.of(node, [], None).own
-    parts = children(node)[bool(head(node)) :]
-    return {node.name} if isinstance(node, Name) else {n for part in parts for n in _loose(part)}
-
-
-def root(target: Node) -> str:
-    """The x of x$a[1]."""
-    while isinstance(target, Call) and target.values:
-        target = target.values[0]
-    return (
-        target.name
-        if isinstance(target, Name)
-        else str(target.value)
-        if isinstance(target, Constant)
-        else ""
-    )
+    parts = node.values if node.head else children(node)
+    return {name for part in parts for name in _loose(part)}
 
 
 def assigned(node: Node) -> set[str]:

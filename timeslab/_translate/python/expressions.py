@@ -66,18 +66,17 @@ def py(template: str, fact: Fact, *parts: Part) -> Expr:
     """Our own Python, with a part in place of each {}. No text of the user's is ever a template."""
     tree, order = _parsed(template)
     given = [literal(part) for part in parts]
-    effects = tuple(effect for k in order for effect in given[k].effects)
-    return Expr(_filled(tree, given), fact, effects=effects)
+    return Expr(_filled(tree, given), fact, effects=effects_of(given[k] for k in order))
 
 
 def call(function: str | Expr, fact: Fact, /, *parts: Part, **named: Part) -> Expr:
     """`function` is a builtin, is NumPy's, or has its module's name before it."""
     callee = reference(function) if isinstance(function, str) else function
-    given, keywords = [*map(literal, parts)], {name: literal(x) for name, x in named.items()}
-    node = ast.Call(
-        callee.node, [x.node for x in given], [_keyword(n, x.node) for n, x in keywords.items()]
-    )
-    return Expr(node, fact, effects=effects_of([callee, *given, *keywords.values()]))
+    given = [literal(part) for part in parts]
+    values = {word: literal(part) for word, part in named.items()}
+    keywords = [_keyword(word, x.node) for word, x in values.items()]
+    node = ast.Call(callee.node, [x.node for x in given], keywords)
+    return Expr(node, fact, effects=effects_of([callee, *given, *values.values()]))
 
 
 def helper(function: str, fact: Fact, /, *parts: Part, **named: Part) -> Expr:
@@ -88,7 +87,7 @@ def reference(path: str) -> Expr:
     """A name with a dot in it stands for an import, until `imports` spells it."""
     if path.startswith(("np.", "plt.", "warnings.")) or "." not in path:
         return py(path, UNKNOWN)
-    return name("timeslab." * (path.partition(".")[0] in _SHORT) + path)
+    return name(f"timeslab.{path}" if path.partition(".")[0] in _SHORT else path)
 
 
 def name(spelling: str, fact: Fact = UNKNOWN) -> Expr:
@@ -145,7 +144,9 @@ def plus(x: Expr, step: int) -> Expr:
         case ast.BinOp(ast.Constant(int(own)), ast.Add(), right):
             rest, total = x._replace(node=right), step + own
     fact = x.fact.but(span=x.fact.span.plus(step))
-    return py("{} + {}" if total > 0 else "{} - {}" if total else "{}", fact, rest, abs(total))
+    if total == 0:
+        return py("{}", fact, rest)
+    return py("{} + {}" if total > 0 else "{} - {}", fact, rest, abs(total))
 
 
 NONE = literal(None)
@@ -157,6 +158,7 @@ def is_na(x: Expr) -> bool:
 
 
 def _keyword(word: str, value: ast.expr) -> ast.keyword:
+    """word=value, or **{"word": value} where Python would not take that."""
     if word.isidentifier() and word.isascii() and not keyword.iskeyword(word):
         return ast.keyword(word, value)
     return ast.keyword(None, ast.Dict([ast.Constant(word)], [value]))
@@ -177,6 +179,7 @@ def _slots(node: ast.AST) -> Iterator[int]:
 
 
 def _filled(node: Any, parts: list[Expr]) -> Any:
+    """A copy of a template's tree, with the parts in its slots."""
     if isinstance(node, list):
         return [_filled(each, parts) for each in node]
     if isinstance(node, ast.Name) and (slot := next(_slots(node), None)) is not None:

@@ -1,7 +1,5 @@
 """A pass over the port: it spells each function of a library, and finds the imports."""
 
-from __future__ import annotations
-
 import ast
 from collections.abc import Callable
 
@@ -11,16 +9,16 @@ _MODULES = {
     "plt": "import matplotlib.pyplot as plt", "np": "import numpy as np", "sys": "import sys",
     "warnings": "import warnings",
 }  # fmt: skip
-_STANDARD = ("import sys", "import warnings")
+_STANDARD = {"import sys", "import warnings"}
 
 
 def spelt(body: Body, is_taken: Callable[[str], bool]) -> list[str]:
-    """A function goes by its own name, or if that is taken by its module's too. Gives the imports."""
-    names = [node for each in body for node in ast.walk(each) if isinstance(node, ast.Name)]
-    whole = {_MODULES[node.id] for node in names if node.id in _MODULES}
+    """Give each function its own name, or if that is taken its module's too. Return the imports."""
+    names = [node.id for each in body for node in ast.walk(each) if isinstance(node, ast.Name)]
+    whole = {_MODULES[name] for name in names if name in _MODULES}
     homes: dict[str, str] = {}
     spellings = {}
-    for path in dict.fromkeys(node.id for node in names if "." in node.id):
+    for path in dict.fromkeys(name for name in names if "." in name):
         parts = path.split(".")
         for k in range(len(parts) - 1, 0, -1):
             module = ".".join(parts[:k])
@@ -31,15 +29,11 @@ def spelt(body: Body, is_taken: Callable[[str], bool]) -> list[str]:
             whole.add(f"import {path.rpartition('.')[0]}")
     for statement in body:
         _Respelling(spellings).visit(statement)
-    by_module: dict[str, list[str]] = {}
-    for name in sorted(homes, key=_isort_key):
-        by_module.setdefault(homes[name], []).append(name)
-    standard = sorted(whole.intersection(_STANDARD))
-    others = sorted(whole.difference(_STANDARD))
-    others += [
-        f"from {module} import {', '.join(by_module[module])}" for module in sorted(by_module)
-    ]
-    return standard + [""] * bool(standard and others) + others
+    standard, others = sorted(whole & _STANDARD), sorted(whole - _STANDARD)
+    for module in sorted(set(homes.values())):
+        members = sorted((name for name in homes if homes[name] == module), key=_isort_key)
+        others.append(f"from {module} import {', '.join(members)}")
+    return [*standard, "", *others] if standard and others else standard + others
 
 
 class _Respelling(ast.NodeTransformer):
@@ -52,5 +46,7 @@ class _Respelling(ast.NodeTransformer):
         return ast.Name(self.spellings[node.id]) if node.id in self.spellings else node
 
 
-def _isort_key(name: str) -> tuple[int, str]:
-    return 0 if name.isupper() and len(name) > 1 else 1 if name[0].isupper() else 2, name.lower()
+def _isort_key(name: str) -> tuple[bool, bool, str]:
+    """Constants, then classes, then the rest."""
+    is_constant = name.isupper() and len(name) > 1
+    return not is_constant, not name[0].isupper(), name.lower()

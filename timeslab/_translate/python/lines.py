@@ -1,17 +1,15 @@
 """The port's tree as lines, with the script's comments and blank lines in their places."""
 
-from __future__ import annotations
-
 import ast
 import copy
 import re
 import textwrap
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..source import Source
-from .statements import Body, Quoted
+from ..._commands.source import Source
+from .statements import Body, Quoted, blocks
 
 WIDTH = 100
 _DATA = 12  # numbers; the formatter would give each of a longer list a line
@@ -36,16 +34,17 @@ class Line(NamedTuple):
 
 def of(body: Body, source: Source) -> list[Line]:
     lines = list(_flat(body, 0))
-    quoted = {(line.first, line.comment) for line in lines if not line.code}
-    by_line: dict[int, str] = {}
-    for at, text in quoted:
-        by_line[at] = by_line.get(at, "") + text
-    comments = deque(c for c in source.comments if c.text.strip() not in by_line.get(c.line, ""))
+    quoted: dict[int, str] = defaultdict(str)  # R that became a comment has its own comments in it
+    for line in lines:
+        if not line.code:
+            quoted[line.first] += line.comment
+    comments = deque(each for each in source.comments if each.text.strip() not in quoted[each.line])
     ending, texts = {line.last: k for k, line in enumerate(lines)}, source.text.split("\n")
     found: list[Line] = []
     seen = 0
 
     def add(line: Line) -> None:
+        """After a blank line, if R had one there."""
         nonlocal seen
         if line.first > seen:
             if found and not texts[line.first - 2].strip() and not found[-1].code.endswith(":"):
@@ -73,7 +72,7 @@ def _flat(body: Body, depth: int) -> Iterator[Line]:
         if isinstance(statement, Quoted):
             yield from _quoted(statement, depth)
         elif hasattr(statement, "body"):
-            yield from _compound(statement, depth, "")
+            yield from _compound(statement, depth)
         else:
             yield _simple(statement, depth)
     if depth and all(isinstance(each, Quoted) and not each.reason for each in body):
@@ -87,15 +86,20 @@ def _quoted(statement: Quoted, depth: int) -> Iterator[Line]:
         yield Line(f"raise NotImplementedError({message!r})", depth, statement.lineno)
 
 
-def _compound(statement: ast.stmt, depth: int, prefix: str) -> Iterator[Line]:
-    heading = copy.copy(statement)
-    vars(heading).update(body=[], orelse=[])
-    yield Line(prefix + ast.unparse(heading), depth, statement.lineno, statement.end_lineno or 0)
-    yield from _flat(vars(statement)["body"], depth + 1)
-    match getattr(statement, "orelse", []):
-        case [ast.If() as chained]:
-            yield from _compound(chained, depth, "el")
-        case [_, *_] as otherwise:
+def _compound(statement: ast.stmt, depth: int, keyword: str = "if") -> Iterator[Line]:
+    if isinstance(statement, ast.If):
+        heading = f"{keyword} {ast.unparse(statement.test)}:"
+    else:
+        hollow = copy.copy(statement)
+        vars(hollow).update(body=[], orelse=[])
+        heading = ast.unparse(hollow)
+    yield Line(heading, depth, statement.lineno, statement.end_lineno or 0)
+    body, *rest = blocks(statement)
+    yield from _flat(body, depth + 1)
+    match rest:
+        case [[ast.If() as chained]]:
+            yield from _compound(chained, depth, "elif")
+        case [otherwise] if otherwise:
             yield Line("else:", depth, 0)
             yield from _flat(otherwise, depth + 1)
 
@@ -103,11 +107,12 @@ def _compound(statement: ast.stmt, depth: int, prefix: str) -> Iterator[Line]:
 def _simple(statement: ast.stmt, depth: int) -> Line:
     folding = _Folding("    " * depth)
     code = ast.unparse(folding.visit(statement))
-    function = getattr(getattr(getattr(statement, "value", None), "func", None), "id", "")
-    has_value = isinstance(statement, ast.Expr) and function not in ("print", "cat")
-    return Line(
-        code, depth, statement.lineno, statement.end_lineno or 0, folding.comment, has_value
-    )
+    has_value = isinstance(statement, ast.Expr)
+    match statement:
+        case ast.Expr(ast.Call(ast.Name("print" | "cat"))):
+            has_value = False
+    first, last = statement.lineno, statement.end_lineno or 0
+    return Line(code, depth, first, last, folding.comment, has_value)
 
 
 class _Folding(ast.NodeTransformer):
@@ -121,7 +126,6 @@ class _Folding(ast.NodeTransformer):
         if len(values) <= _DATA or any(isinstance(value, str) for value in values):
             return self.generic_visit(node)
         self.comment, inside = "# fmt: skip", f"{self.margin}    "
-        rows = textwrap.wrap(
-            ast.unparse(node)[1:-1] + ",", 84 - len(inside), break_on_hyphens=False
-        )
+        items = ast.unparse(node)[1:-1] + ","
+        rows = textwrap.wrap(items, 84 - len(inside), break_on_hyphens=False)
         return ast.Name("[\n" + "".join(f"{inside}{row}\n" for row in rows) + f"{self.margin}]")

@@ -1,7 +1,5 @@
 """What the script's variables are called in Python."""
 
-from __future__ import annotations
-
 import keyword
 import re
 import unicodedata
@@ -38,10 +36,11 @@ class Names:
 
 def keyword_of(name: str) -> str:
     """An argument's name, as our functions spell it."""
-    return _plain(name) + "_" * keyword.iskeyword(name)
+    return f"{name}_" if keyword.iskeyword(name) else _plain(name)
 
 
 def _plain(name: str) -> str:
+    """As an identifier: x.bar is x_bar."""
     spelt = re.sub(r"\W", "_", unicodedata.normalize("NFKC", name))
     spelt = "".join(c if f"a{c}".isidentifier() else "_" for c in spelt)
     return spelt if spelt.isidentifier() and not spelt.startswith("__") else f"v{spelt}"

@@ -1,7 +1,5 @@
 """Python statements. Their line numbers are those of the R that they came from."""
 
-from __future__ import annotations
-
 import ast
 from collections.abc import Iterable, Iterator
 from typing import TypeAlias, TypeVar
@@ -14,7 +12,7 @@ S = TypeVar("S", bound=ast.stmt)
 
 
 class Quoted(ast.stmt):
-    """R that stays as a comment: its lines, each after its number. It is left if it has a reason."""
+    """R that stays as a comment, each line after its number. It is left if it has a reason."""
 
     def __init__(self, lines: list[tuple[int, str]], place: str = "", reason: str = "") -> None:
         self.lines, self.place, self.reason = lines, place, reason
@@ -29,8 +27,9 @@ class Definition(ast.stmt):
 
 def placed(statement: S, at: Node | None, last: int | None = None) -> S:
     """`last` is the line that ends it, or for a block its heading."""
-    statement.lineno = at.first if at else 0
-    statement.end_lineno = last if last is not None else at.last if at else 0
+    statement.lineno, statement.end_lineno = (at.first, at.last) if at else (0, 0)
+    if last is not None:
+        statement.end_lineno = last
     return statement
 
 
@@ -47,6 +46,7 @@ def branch(test: Expr, yes: Body, no: Body, at: Node | None, last: int | None = 
 
 
 def left_in(body: Iterable[ast.stmt]) -> Iterator[Quoted]:
+    """The statements that are left to the user, at any depth."""
     for statement in body:
         if isinstance(statement, Quoted) and statement.reason:
             yield statement

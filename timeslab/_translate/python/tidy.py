@@ -1,7 +1,5 @@
 """A pass over the port that changes how it reads, and nothing that it does."""
 
-from __future__ import annotations
-
 import ast
 
 from .statements import Body, blocks

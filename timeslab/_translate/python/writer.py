@@ -1,69 +1,56 @@
 """The port's text, as a script or a notebook. Ruff's formatter lays it out."""
 
-from __future__ import annotations
-
 import ast
 import json
 import re
 import subprocess
 from collections import deque
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from typing import Any
 
-from ruff.__main__ import find_ruff_bin
+from ruff.__main__ import find_ruff_bin  # type: ignore[import-untyped]
 
+from ..._commands.source import Source
 from ..._core.decoding import Unreadable
-from ..source import Source
 from .lines import WIDTH, Line
 
-
-class Written(NamedTuple):
-    """`code` is what runs: the text itself, or a notebook's cells one after another."""
-
-    text: str
-    code: str
+_KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
+_NOTEBOOK = {"metadata": {"kernelspec": _KERNEL}, "nbformat": 4, "nbformat_minor": 5}
+_CODE_CELL: dict[str, Any] = {"cell_type": "code", "execution_count": None, "outputs": []}
 
 
-def script(imports: list[str], lines: list[Line]) -> Written:
+def script(opening: list[str], lines: list[Line]) -> str:
     # Only the first two lines can declare an encoding, so no comment of the script's goes there.
-    is_risky = any(re.search("coding[:=]", line.comment) for line in lines[:2])
-    opening = imports or ['"""Translated from R."""'] * is_risky
-    code = _formatted("\n".join([*opening, "", *(line.text for line in lines), ""]), "port.py")
-    return Written(code, code)
+    if not opening and any(re.search("coding[:=]", line.comment) for line in lines[:2]):
+        opening = ['"""Translated from R."""']
+    return _formatted("\n".join([*opening, "", *(line.text for line in lines), ""]), "port.py")
 
 
-def notebook(imports: list[str], lines: list[Line], source: Source) -> Written:
-    waiting, cells = deque(lines), list[dict[str, Any]]()
+def notebook(opening: list[str], lines: list[Line], source: Source) -> tuple[str, str]:
+    """Its text, and the code of its cells one after another."""
+    numbered = enumerate(_cells(opening, lines, source), 1)
+    cells = [cell | {"id": f"cell-{k}", "metadata": {}} for k, cell in numbered]
+    whole = json.loads(_formatted(json.dumps({"cells": cells, **_NOTEBOOK}), "port.ipynb"))
+    for cell in whole["cells"]:
+        cell["source"] = "".join(cell["source"]).splitlines(keepends=True)
+    code = ("".join(cell["source"]) for cell in whole["cells"] if cell["cell_type"] == "code")
+    return json.dumps(whole, indent=1, ensure_ascii=False) + "\n", "\n".join(code)
+
+
+def _cells(opening: list[str], lines: list[Line], source: Source) -> Iterator[dict[str, Any]]:
+    waiting = deque(lines)
     for piece in source.script.pieces:
         if isinstance(piece, str):
-            cells += [{"cell_type": "markdown", "source": piece.strip("\n")}] * bool(
-                piece.strip("\n")
-            )
+            if prose := piece.strip("\n"):
+                yield {"cell_type": "markdown", "source": prose}
             continue
         own = []
         while waiting and (waiting[0].depth or _top(waiting[0], source) <= piece):
             own.append(waiting.popleft())
-        if own or imports:
-            text, imports = (
-                "\n".join([*imports, "", *(each.text for each in _quiet(own))]).strip("\n"),
-                [],
-            )
-            cells.append(
-                {"cell_type": "code", "execution_count": None, "outputs": [], "source": text}
-            )
-    whole = {
-        "cells": [cell | {"id": f"cell-{k}", "metadata": {}} for k, cell in enumerate(cells, 1)],
-        "metadata": {
-            "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"}
-        },
-        "nbformat": 4,
-        "nbformat_minor": 5,
-    }
-    whole = json.loads(_formatted(json.dumps(whole), "port.ipynb"))
-    cells = whole["cells"]  # type: ignore[assignment]
-    for cell in cells:
-        cell["source"] = "".join(cell["source"]).splitlines(keepends=True)
-    code = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
-    return Written(json.dumps(whole, indent=1, ensure_ascii=False) + "\n", code)
+        if own or opening:
+            code = "\n".join([*opening, "", *(line.text for line in _quiet(own))])
+            yield _CODE_CELL | {"source": code.strip("\n")}
+            opening = []
 
 
 def steps_by_line(code: str, steps: list[int]) -> list[int]:
@@ -76,6 +63,7 @@ def steps_by_line(code: str, steps: list[int]) -> list[int]:
 
 
 def _top(line: Line, source: Source) -> int:
+    """The line of the document that it came from, or that sourced its file."""
     return source.origins[line.first - 1].top if line.first else 0
 
 
@@ -90,12 +78,8 @@ def _quiet(lines: list[Line]) -> list[Line]:
 def _formatted(text: str, name: str) -> str:
     """The formatter parses it, so a port that is not Python is never written."""
     options = ["--isolated", "--no-cache", "--line-length", str(WIDTH), "--stdin-filename", name]
-    ended = subprocess.run(
-        [find_ruff_bin(), "format", *options],
-        input=text.encode(errors="backslashreplace"),
-        capture_output=True,
-        check=False,
-    )
+    command, given = [find_ruff_bin(), "format", *options], text.encode(errors="backslashreplace")
+    ended = subprocess.run(command, input=given, capture_output=True, check=False)
     if ended.returncode:
         raise Unreadable(f"its port could not be laid out: {ended.stderr.decode().strip()}")
     return ended.stdout.decode().replace("\r\n", "\n")

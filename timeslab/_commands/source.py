@@ -1,7 +1,5 @@
 """A script's text, with the files that it sources set in place, and its dialect of Timeslab."""
 
-from __future__ import annotations
-
 import re
 import sys
 from collections.abc import Sequence
@@ -9,13 +7,11 @@ from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
 from .. import course
-from .._commands import scripts
-from .._commands.markdown.knitting import WRAPPER
 from .._core.decoding import Unreadable, text_of
 from .._r_syntax.parser import Parsed, parse
-from .._r_syntax.tree import BadSyntax, Call, Comment, Constant, Function, Node, children, head
-from . import paths
-from .knowing.scopes import root
+from .._r_syntax.tree import BadSyntax, Call, Comment, Constant, Function, Node, children, root
+from . import paths, scripts
+from .markdown.knitting import WRAPPER
 
 _USUAL_NAME = re.compile(r"time?s?_?s?lab([-_ ]?(v?\d[\d._-]*|book|r))?\.(r|txt)", re.IGNORECASE)
 _MOST_SOURCED = 50
@@ -67,7 +63,8 @@ class Source(NamedTuple):
 
 def read(path: Path, dialect: str | None, more: Sequence[str] = ()) -> Source:
     """`more` are statements to follow the script's."""
-    text, home = (script := scripts.read(path)).code, path.absolute().parent
+    script = scripts.read(path)
+    text, home = script.code, path.absolute().parent
     origins = [Origin(*script.origin(k), k) for k in range(1, text.count("\n") + 2)]
     for number, statement in enumerate(more, 1):
         text += f"\n{statement}"
@@ -120,23 +117,19 @@ def _set_in_place(file: Path, call: Node, text: str, origins: list[Origin]) -> s
     return f"{text[: call.stop]}\n{inner}\n{text[call.stop :].lstrip(' ;')}"
 
 
-def _first(node: Node) -> str:
-    return root(node.values[0]) if isinstance(node, Call) and node.values else ""
-
-
 def _sourced(node: Node) -> str:
-    is_plain = (
-        isinstance(node, Call) and len(node.values) == 1 and isinstance(node.values[0], Constant)
-    )
-    return _first(node) if head(node) == "source" and is_plain else ""
+    """The a.R of source("a.R"), and nothing for any other statement."""
+    match node:
+        case Call(head="source", values=[Constant(name)]):
+            return str(name)
+    return ""
 
 
 def _found(name: str, folder: Path | None, home: Path) -> Path | None:
     """Only beside the script or below it: a path may be from another machine."""
     path = (folder and paths.existing(name, folder)) or paths.twin(name, home)
-    return (
-        path if path and path.is_file() and path.resolve().is_relative_to(home.resolve()) else None
-    )
+    is_near = path and path.is_file() and path.resolve().is_relative_to(home.resolve())
+    return path if is_near else None
 
 
 def _is_timeslab(name: str, file: Path | None) -> bool:
@@ -147,11 +140,8 @@ def _is_timeslab(name: str, file: Path | None) -> bool:
         statements = parse(text_of(file)).statements if file else []
     except BadSyntax:
         return False
-    defined = {
-        _first(n)
-        for n in statements
-        if isinstance(n, Call) and n.values and isinstance(n.values[-1], Function)
-    }
+    calls = (node for node in statements if isinstance(node, Call) and node.values)
+    defined = {root(call) for call in calls if isinstance(call.values[-1], Function)}
     return len(defined & set(course.__all__)) >= _TELLING
 
 

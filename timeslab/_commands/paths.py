@@ -1,7 +1,5 @@
 """The files and folders that a script names, which may be those of another machine."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from pathlib import Path, PureWindowsPath
 
@@ -40,10 +38,12 @@ def folders(statements: Iterable[Node], home: Path) -> Iterator[Path | None]:
         if folder and head(statement) == "setwd" and (path := named_by(statement)):
             found = existing(str(path.value), folder)
             folder = found if found and found.is_dir() else folder
-        elif not is_for_rstudio(statement) and any(
-            head(node) in ("setwd", "dir.create") for node in walk(statement)
-        ):
+        elif not is_for_rstudio(statement) and _may_change_folders(statement):
             folder = None
+
+
+def _may_change_folders(statement: Node) -> bool:
+    return any(head(node) in ("setwd", "dir.create") for node in walk(statement))
 
 
 def is_for_rstudio(statement: Node) -> bool:

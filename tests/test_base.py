@@ -5,7 +5,7 @@ import pytest
 
 from timeslab import base, stats
 
-from .helpers import close
+from .helpers import close, thorough_except
 
 
 def test_rollmean_is_zoos():
@@ -18,11 +18,14 @@ def test_rollmean_is_zoos():
 
 @pytest.mark.parametrize(
     ("name", "order", "sigma2"),
-    [
-        ("lh", [0, 0, 2], 0.1943148),
-        ("Nile", [1, 1, 1], 20176.91),
-        ("WWWusage", [3, 1, 0], 9.656024),
-    ],
+    thorough_except(
+        [0],
+        [
+            ("lh", [0, 0, 2], 0.1943148),
+            ("Nile", [1, 1, 1], 20176.91),
+            ("WWWusage", [3, 1, 0], 9.656024),
+        ],
+    ),
 )
 def test_auto_arima_is_the_forecast_packages_full_search(name, order, sigma2):
     fit = base.auto_arima(stats.data(name), stepwise=False)

@@ -143,6 +143,7 @@ def test_one_wrong_value_is_found_in_any_units(position, power, error):
     assert row(original, port, rtol=2 * error).mismatches == 0
 
 
+@pytest.mark.thorough
 def test_rows_follow_the_port_and_the_rest_is_listed(compare):
     port = """from timeslab import *
 from numpy import pi
@@ -159,6 +160,7 @@ def f(): pass
     assert "| said" in compare(original, port, "--verbose")[1]
 
 
+@pytest.mark.thorough
 def test_tolerances_and_names(compare):
     original = {"fit": {"coef": 1, "n": 5}, "i": 3, "tiny": 1e-17}
     port = "fit = dict(coef=1.0001, n=5); i = 2; tiny = 0"

@@ -17,9 +17,13 @@ from .calls import CALLS, ON_SERIES, X
 from .helpers import close
 
 
-def each(*traits):
+def each(*traits, slow=()):
     chosen = [call for call in CALLS if all(call.having(trait) for trait in traits)]
-    return pytest.mark.parametrize("call", chosen, ids=lambda call: call.name)
+    cases = [
+        pytest.param(call, id=call.name, marks=[pytest.mark.thorough] * (call.name in slow))
+        for call in chosen
+    ]
+    return pytest.mark.parametrize("call", cases)
 
 
 def leaves(result):
@@ -90,7 +94,7 @@ def test_the_table_has_every_public_function():
     assert {f"prediction.ARMA.{n}" for n in methods if n[0] != "_"} <= {c.name for c in CALLS}
 
 
-@each()
+@each(slow=["seasest"])
 def test_every_container_gives_the_same_numbers(call):
     expected = numbers(call())
     assert np.isfinite(expected).all() or call.name == "stats.ar"  # its first residuals are NA

@@ -78,6 +78,7 @@ def test_a_saved_workspace_needs_no_r(compare, tmp_path, monkeypatch, name, call
     assert (status, "damaged or cut short" in out) == (2, True)
 
 
+@pytest.mark.thorough
 def test_both_start_from_the_seed(compare):
     port = "import timeslab as ts\nx = ts.runif(2)"
     assert compare("x <- runif(2)", port, "--seed", "-7")[0] == 0
@@ -283,6 +284,7 @@ def test_the_manuals_example(compare):
     assert (status, rounding.sub("", out)) == (1, rounding.sub("", shown))
 
 
+@pytest.mark.thorough
 def test_the_manuals_scripts_translate_as_it_shows(rscript, tmp_path, capsys, monkeypatch):
     """The guide's has a stand-in for the course file, written from the definitions."""
     monkeypatch.chdir(tmp_path)

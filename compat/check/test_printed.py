@@ -89,6 +89,7 @@ def test_the_last_line_has_what_was_forgiven(compare, rscript):
     assert "only the port prints 'white noise' (port.py:3)" in last
 
 
+@pytest.mark.thorough
 def test_a_port_displays_what_r_does(rscript, tmp_path, capsys):
     (tmp_path / "counts.csv").write_text("v\n100000\n5\n")
     (script := tmp_path / "shown.R").write_text(

@@ -85,6 +85,7 @@ def test_honest_rounding_is_no_mismatch(rscript, tmp_path):
     assert not alarms
 
 
+@pytest.mark.thorough
 def test_right_translations_raise_no_alarm(rscript, tmp_path, capsys):
     (script := tmp_path / "right.R").write_text("""
 t <- time(co2)

@@ -139,6 +139,7 @@ def test_compare_goes_on_too_but_runs_no_more_commands(compare):
     assert (status, "2 of 2 variables" in out, "system is not run" in out) == (2, True, True), out
 
 
+@pytest.mark.thorough
 def test_calls_check_functions_and_leave_the_port_as_it_is(translate):
     script = "f <- function(n, phi) { x <- phi * rnorm(n); plot(x); x }\ng.h <- function() 1\n"
     status, out = translate(script)

@@ -114,8 +114,10 @@ def test_crans_dialect(run, source):
             "dtar <- function(x, p) list(p = p)",
             "armapart <- function(alpha, beta, rvar = 1, m) "
             "list(theta = ARMAacf(-alpha, beta, m, TRUE) / rvar, error = 0)",
-            "armadt <- function(alpha, beta, n, rvar = 1, seed = 0) list(x = numeric(n), error = 4)",
-            "perdgm <- function(x) 3 * Mod(fft(x - mean(x)))[1:(length(x) %/% 2 + 1)]^2 / length(x)",
+            "armadt <- function(alpha, beta, n, rvar = 1, seed = 0) "
+            "list(x = numeric(n), error = 4)",
+            "perdgm <- function(x) "
+            "3 * Mod(fft(x - mean(x)))[1:(length(x) %/% 2 + 1)]^2 / length(x)",
         ],
     ),
 )

@@ -8,7 +8,7 @@ import pytest
 import timeslab as ts
 import timeslab.prediction as tp
 
-from ..helpers import close
+from ..helpers import close, thorough_except
 
 X, DATED = np.log10(ts.datasets().lynx), ts.datasets(dated=True)
 
@@ -44,7 +44,7 @@ def test_one_panel_takes_axes_and_a_plain_title(draw):
         draw(ax=figure)
 
 
-@pytest.mark.parametrize("draw", FIGURES)
+@pytest.mark.parametrize("draw", thorough_except([0, 1], FIGURES))
 def test_several_panels_are_labelled_and_optional(draw):
     assert draw(plot=False).figure is None
     assert not plt.get_fignums()

@@ -1,24 +1,7 @@
-"""R's functions, a record each. Importing these enters them."""
+"""R's functions, a record each, in a file for each topic. Importing this enters them all."""
 
-from . import (
-    applying,
-    asking,
-    building,
-    drawing,
-    formulas,
-    laws,
-    mathematics,
-    matrices,
-    packages,
-    reducing,
-    sequences,
-    series,
-    session,
-    text,
-    timeslab,
-)  # fmt: skip
+import importlib
+import pkgutil
 
-__all__ = [
-    "applying", "asking", "building", "drawing", "formulas", "laws", "mathematics", "matrices",
-    "packages", "reducing", "sequences", "series", "session", "text", "timeslab",
-]  # fmt: skip
+for _topic in pkgutil.iter_modules(__path__):
+    importlib.import_module(f"{__name__}.{_topic.name}")

@@ -1,13 +1,13 @@
 """The commonest kind of record: R's call becomes the same call of one of our functions."""
 
-from __future__ import annotations
-
 import ast
 import functools
 import importlib
-import inspect
-from collections.abc import Callable, Collection, Mapping
-from typing import Any, NamedTuple, TypeAlias
+import itertools
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from inspect import Parameter, Signature
+from typing import Any, TypeAlias
 
 from ..arguments import Arguments, is_dots, refusal
 from ..forms.values import as_int, single, stripped, unnamed
@@ -17,144 +17,162 @@ from ..python.expressions import Expr, Unsupported, call, reference
 from ..python.names import keyword_of
 from ..records import Record, enter
 
-Values: TypeAlias = dict[str, Expr]  # a call's arguments, by our names for them
+_POSITIONAL = Parameter.POSITIONAL_OR_KEYWORD
+
+
+class Values(dict[str, Expr]):
+    """A call's arguments, by our names for them. `unnamed` are those for our function's ``*``."""
+
+    unnamed: Sequence[Expr] = ()
+
+    @property
+    def every(self) -> list[Expr]:
+        return [*self.unnamed, *self.values()]
+
+    @property
+    def first(self) -> Fact:
+        return self.every[0].fact if self.every else UNKNOWN
+
+
 Gives: TypeAlias = Callable[[Values], Fact]
 Convert: TypeAlias = Callable[[Arguments, str], Expr]
 
-_POSITIONAL = inspect.Parameter.POSITIONAL_OR_KEYWORD
+
+def define(
+    names: str,
+    python: str,
+    formals: str | None = None,
+    *,
+    package: str = "base",
+    gives: Gives | Fact | None = None,
+    passes: Collection[str] = (),
+    spelt: Mapping[str, str] = {},
+    convert: Mapping[str, Convert] = {},
+    usual: Mapping[str, Sequence[object]] = {},
+    shows: Callable[[Values], bool | None] | None = None,
+    **traits: Any,
+) -> None:
+    """Make a record for each of R's `names`, as a call of `python`. `traits` are `Record`'s.
+
+    Parameters
+    ----------
+    formals
+        R's, if they are not those of `python`. One that `python` lacks is refused.
+    gives
+        What is known of the result. By default, what the annotation of `python` says.
+    passes
+        The names that `python` takes through ``**``.
+    spelt, convert
+        Our name for a formal, and how its value is translated, where those are not the usual:
+        `whole` is for a length, and `applying.called_with` for a function.
+    usual
+        For a formal that `python` lacks, the values at which R does what `python` does anyway.
+    shows
+        Whether R prints the result, or None if only running would tell.
+    """
+    if formals is None:
+        own = (name.rstrip("_").replace("_", ".") for name in _names(python, _POSITIONAL))
+        formals = " ".join([*own, "..."])
+    same = _SameCall(python, gives, passes, spelt, convert, usual, shows)
+    dots = set if python.startswith("base.") else same.accepted
+    for name in names.split():
+        enter(Record(name, package, formals, same, python, dots, **traits))
 
 
-class _Same(NamedTuple):
+@dataclass(frozen=True)
+class _SameCall:
+    """The rule that `define` makes."""
+
     python: str
     gives: Gives | Fact | None
     passes: Collection[str]
     spelt: Mapping[str, str]
     convert: Mapping[str, Convert]
-    usual: Mapping[str, Any]
+    usual: Mapping[str, Sequence[object]]
     shows: Callable[[Values], bool | None] | None
 
     def accepted(self) -> set[str]:
-        named = (p for p in signature(self.python).parameters.values() if "VAR" not in p.kind.name)
-        return {*(each.name for each in named), *self.passes} - {"ax"}
+        return {*_names(self.python, _POSITIONAL, Parameter.KEYWORD_ONLY), *self.passes} - {"ax"}
 
     def __call__(self, a: Arguments) -> Expr:
-        parameters = list(signature(self.python).parameters.values())
-        first = (a.record.formals or "...").split()[0]
-        ours = (
-            {first: parameters[0].name} if parameters and parameters[0].kind is _POSITIONAL else {}
-        )
-        values, by_position, accepted = {}, set(), self.accepted()
-        for formal in a.nodes:
-            name = self.spelt.get(formal) or ours.get(formal) or keyword_of(formal)
-            if formal in self.usual:
-                a.require(formal, *self.usual[formal])
-            elif name in accepted:
-                values[name] = self.convert.get(formal, _as_usual)(a, formal)
-                is_flag = isinstance(values[name].constant, bool) and formal != first
-                if not is_flag and (not a.was_named(formal) or formal == first):
-                    by_position.add(name)
-        more, has_stars = self._dots(a, values, accepted, parameters)
-        leading = []
-        for each in parameters:
-            if each.kind is not _POSITIONAL or each.name not in (
-                values if more or has_stars else by_position
-            ):
-                break
-            leading.append(values[each.name])
-        named = {name: x for name, x in values.items() if not any(x is each for each in leading)}
-        found = call(self.python, self._fact(values, more), *leading, *more, **named)
+        values, placed = self._formals(a)
+        has_stars = self._add_dots(a, values)
+        if values.unnamed or has_stars:
+            placed = set(values)
+        leading = [*itertools.takewhile(placed.__contains__, _names(self.python, _POSITIONAL))]
+        parts = [values[name] for name in leading]
+        named = {name: x for name, x in values.items() if name not in leading}
+        found = call(self.python, self._fact(values), *parts, *values.unnamed, **named)
         if has_stars and isinstance(found.node, ast.Call):
             found.node.args.append(ast.Starred(ast.Name("args")))
             found.node.keywords.append(ast.keyword(None, ast.Name("kwargs")))
         if a.record.is_random and found.fact.is_vector and found.fact.size.value == 1:
             found = single(found)
         if self.python.startswith("base.") and found.fact.mode not in ATOMIC:
-            found = found.sharing(*values.values(), *more)
-        return found._replace(
-            visible=self.shows(values) if self.shows else found.fact.mode != "null"
-        )
+            found = found.sharing(*values.every)
+        visible = self.shows(values) if self.shows else found.fact.mode != "null"
+        return found._replace(visible=visible)
 
-    def _dots(
-        self, a: Arguments, values: Values, accepted: set[str], parameters: list[inspect.Parameter]
-    ) -> tuple[list[Expr], bool]:
-        """The named ones join `values`. Gives the others, and whether a function's own are passed."""
-        takes_many = any(each.kind is each.VAR_POSITIONAL for each in parameters)
-        more, has_stars = [], False
+    def _formals(self, a: Arguments) -> tuple[Values, set[str]]:
+        """Their values, and which of them read well without a name."""
+        first = (a.record.formals or "...").split()[0]
+        spelt = dict(zip([first], _names(self.python, _POSITIONAL), strict=False), **self.spelt)
+        values, placed = Values(), set()
+        for formal in a.nodes:
+            name = spelt.get(formal) or keyword_of(formal)
+            if formal in self.usual:
+                a.require(formal, *self.usual[formal])
+            elif name in self.accepted():
+                values[name] = self.convert.get(formal, _as_usual)(a, formal)
+                is_flag = isinstance(values[name].constant, bool)
+                if formal == first or not (is_flag or a.was_named(formal)):
+                    placed.add(name)
+        return values, placed
+
+    def _add_dots(self, a: Arguments, values: Values) -> bool:
+        """Gives whether the dots of the function that makes the call are among them."""
+        has_stars = False
         for key, node in a.dot_nodes():
             if is_dots(node):
                 if a.t.frame.scope.function is None:
                     raise Unsupported("... is outside a function")
                 has_stars = True
-            elif key is None and takes_many:
-                more.append(_passed(a, a.value(node)))
-            elif key and keyword_of(key) in accepted:
+            elif key is None and _names(self.python, Parameter.VAR_POSITIONAL):
+                values.unnamed = [*values.unnamed, _passed(a, a.value(node))]
+            elif key and keyword_of(key) in self.accepted():
                 values[keyword_of(key)] = _passed(a, a.value(node))
             else:
                 raise refusal(a.function, key)
-        return more, has_stars
+        return has_stars
 
-    def _fact(self, values: Values, more: list[Expr]) -> Fact:
+    def _fact(self, values: Values) -> Fact:
         if callable(self.gives):
-            return self.gives(dict(enumerate(more)) | values)  # type: ignore[arg-type]
+            return self.gives(values)
         if self.gives or self.python.startswith("base."):
             return self.gives or UNKNOWN
         return annotated(signature(self.python).return_annotation)
 
 
-def define(
-    names: str,
-    formals: str | None,
-    python: str,
-    package: str = "base",
-    *,
-    gives: Gives | Fact | None = None,
-    passes: Collection[str] = (),
-    spelt: Mapping[str, str] = {},
-    convert: Mapping[str, Convert] = {},
-    usual: Mapping[str, Any] = {},
-    shows: Callable[[Values], bool | None] | None = None,
-    **traits: Any,
-) -> None:
-    """Make a record for each of `names`. `traits` are `Record`'s.
-
-    Parameters
-    ----------
-    formals
-        R's, or None if they are those of `python`. One that `python` lacks is refused.
-    gives
-        What is known of the result. By default, what the annotation of `python` says.
-    passes
-        The names that `python` takes through ``**``.
-    spelt, convert
-        Our name for a formal, and how its value is translated, where those are not the usual.
-    usual
-        For a formal that `python` lacks, the values at which R does what `python` does anyway.
-    shows
-        Whether R prints the result, or None if only running would tell.
-    """
-    same = _Same(python, gives, passes, spelt, convert, usual, shows)
-    if formals is None:
-        own = (p.name for p in signature(python).parameters.values() if p.kind is _POSITIONAL)
-        formals = " ".join([*(name.rstrip("_").replace("_", ".") for name in own), "..."])
-    dots = set if python.startswith("base.") else same.accepted
-    for name in names.split():
-        enter(Record(name, package, formals, same, python, dots, **traits))
-
-
 @functools.cache
-def signature(python: str) -> inspect.Signature:
+def signature(python: str) -> Signature:
     node = reference(python).node
     assert isinstance(node, ast.Name)
     module, _, name = node.id.rpartition(".")
-    return inspect.signature(getattr(importlib.import_module(module), name))
+    return Signature.from_callable(getattr(importlib.import_module(module), name))
 
 
-def first(values: Values) -> Fact:
-    return next(iter(values.values())).fact if values else UNKNOWN
+def _names(python: str, *kinds: object) -> list[str]:
+    return [each.name for each in signature(python).parameters.values() if each.kind in kinds]
 
 
 def of_first(change: Callable[[Fact], Fact]) -> Gives:
-    return lambda values: change(first(values))
+    """For a result that depends only on the first argument."""
+    return lambda values: change(values.first)
+
+
+def source_of(facts: Iterable[Fact]) -> str:
+    """The `given` of a value that is made of these."""
+    return next((fact.given for fact in facts if fact.given), "")
 
 
 def whole(a: Arguments, formal: str) -> Expr:

@@ -1,7 +1,5 @@
 """The functions that take a function."""
 
-from __future__ import annotations
-
 import ast
 from collections.abc import Sequence
 
@@ -18,6 +16,12 @@ from ..python.expressions import Expr, Unsupported, call, helper, name
 from ..python.statements import left_in
 from ..records import rule
 from ..translator import Translator
+from ._defining import Convert
+
+
+def called_with(*facts: Fact) -> Convert:
+    """For `define`: the argument is a function, which ours will call with such values."""
+    return lambda a, formal: applicable(a, a.node(formal), list(facts))[0]
 
 
 def applicable(
@@ -39,16 +43,13 @@ def applied(t: Translator, function: Function, facts: list[Fact]) -> tuple[Expr,
 def _function(
     a: Arguments, node: Node, count: int, more: Sequence[tuple[str | None, Node]]
 ) -> Function:
+    """FUN = mean, with na.rm = TRUE, is function(x) mean(x, na.rm = TRUE)."""
     if isinstance(node, Constant) and isinstance(node.value, str):
         node = Name(node.value)
-    formals = [word or "" for word, _ in node.formals] if isinstance(node, Function) else []
-    if (
-        isinstance(node, Function)
-        and not more
-        and len(formals) >= count
-        and "..." not in formals[:count]
-    ):
-        return node
+    if isinstance(node, Function) and not more:
+        leading = [word for word, _ in node.formals[:count]]
+        if len(leading) == count and "..." not in leading:
+            return node
     if any(a.t.expression(value).effects for _, value in more if not is_dots(value)):
         raise Unsupported(
             "R draws an argument that is passed on only once; draw it before the call"
@@ -56,9 +57,8 @@ def _function(
     used = {each.name for each in walk(a.call) if isinstance(each, Name)}
     formals = [word for word in (*"xyuvw", "each") if word not in used][:count]
     given = [*(Argument(None, Name(word)) for word in formals), *(Argument(*each) for each in more)]
-    return a.t.function_of(
-        (a.call, count), formals, Call(node, given, first=a.call.first, last=a.call.last)
-    )
+    body = Call(node, given, first=a.call.first, last=a.call.last)
+    return a.t.function_of((a.call, count), formals, body)
 
 
 def _simplified(each: Fact, count: Span, is_plain: bool) -> Fact:
@@ -85,26 +85,23 @@ def _comprehension(
     if each.size.value == 1 and each.is_vector and not each.wrap and not is_listed:
         item, each = single(item), each.shaped()
     node = ast.ListComp(t.kept(item).node, [ast.comprehension(variable.node, values.node, [], 0)])
-    found = Expr(
-        node, LIST.but(kind="sequence", fields=(("", each),)), item.aliases, values.effects
-    )
+    listed = LIST.but(kind="sequence", fields=(("", each),))
+    found = Expr(node, listed, item.aliases, values.effects)
     found = t.effect(found) if item.effects else found
     if is_listed:
         return found if each.mode != "null" else None
     fact = _simplified(each, count if count.least or not t.may_assume else SOME, True)
     if each.is_truth and each.is_scalar and count.least:
         fact = each.shaped(count)
-    return (
-        call("np.array" if each.is_scalar else "np.column_stack", fact, found)
-        if fact.is_array and (count.least or each.is_scalar)
-        else None
-    )
+    if fact.is_array and (count.least or each.is_scalar):
+        return call("np.array" if each.is_scalar else "np.column_stack", fact, found)
+    return None
 
 
 @rule("sapply lapply", "X FUN ...")
 def _over_elements(a: Arguments) -> Expr:
     t, x, more, is_listed = a.t, a["X"], a.dot_nodes(), a.function == "lapply"
-    if [word for word, _ in more if word in ("simplify", "USE.NAMES")]:
+    if any(word in ("simplify", "USE.NAMES") for word, _ in more):
         raise Unsupported(f"{a.function} with options is not translated")
     function, fact = _function(a, a.node("FUN"), 1, more), x.fact
     has_no_names = (fact.is_vector and fact.mode == "number") or fact.kind == "sequence"
@@ -148,13 +145,11 @@ def _apply(a: Arguments) -> Expr:
 @rule("outer %o%", "X Y FUN")
 def _outer(a: Arguments) -> Expr:
     x, y = a["X"], a["Y"]
-    if "FUN" not in a and all(
-        z.fact.is_real and z.fact.is_vector and not z.fact.wrap for z in (x, y)
-    ):
+    are_plain = all(z.fact.is_real and z.fact.is_vector and not z.fact.wrap for z in (x, y))
+    if are_plain and "FUN" not in a:
         fact = floats(x.fact.size, y.fact.size, finite=x.fact.finite and y.fact.finite)
-        return call(
-            "np.outer", fact, x if "float" in (x.fact.dtype, y.fact.dtype) else as_float(x), y
-        )
+        has_floats = "float" in (x.fact.dtype, y.fact.dtype)
+        return call("np.outer", fact, x if has_floats else as_float(x), y)
     flat = [z.fact.shaped(ANY_LENGTH) if z.fact.is_real else UNKNOWN for z in (x, y)]
     function = [applicable(a, a.node("FUN"), flat)[0]] if "FUN" in a else []
     return helper("outer", UNKNOWN, x, y, *function)

@@ -1,17 +1,16 @@
 """Sizes, names, tests and positions."""
 
-from __future__ import annotations
-
 from ..arguments import Arguments
 from ..forms.logic import where_true
 from ..forms.values import is_taken_on_trust, labelled
-from ..knowing.bounds import ANY_LENGTH, Span, between, exactly
-from ..knowing.facts import THIN, TRUTH, UNKNOWN, Fact, count
+from ..knowing.bounds import ANY_LENGTH, Span, exactly
+from ..knowing.facts import SOME, THIN, TRUTH, UNKNOWN, Fact, count
 from ..python.expressions import NONE, Expr, Unsupported, call, helper, literal, plus, py, reference
 from ..records import rule
 from ._defining import define, of_first
 
 _LABELS = Fact("text", wrap="", nullable=True)
+_TESTS = {"is.na": "np.isnan", "is.finite": "np.isfinite", "is.infinite": "np.isinf"}
 
 
 def length_of(x: Expr) -> Expr:
@@ -55,7 +54,7 @@ def _dim(a: Arguments) -> Expr:
 
 @rule("names rownames colnames row.names", "x", reads_names=True)
 def _names(a: Arguments) -> Expr:
-    axis = [int(a.function == "colnames")] * (a.function != "names")
+    axis = [] if a.function == "names" else [int(a.function == "colnames")]
     return helper("names", _LABELS, labelled(a["x"]), *axis)
 
 
@@ -67,19 +66,14 @@ def _is_null(a: Arguments) -> Expr:
 
 @rule("is.na is.finite is.infinite", "x")
 def _is_na(a: Arguments) -> Expr:
-    x, function = (
-        a["x"],
-        {"is.na": "np.isnan", "is.finite": "np.isfinite", "is.infinite": "np.isinf"}[a.function],
-    )
+    x, function = a["x"], _TESTS[a.function]
     fact = TRUTH.laid_out_as(x.fact).but(numpy=True)
     if x.fact.is_numpy_number and x.fact.mode == "number":
         return call(function, fact, x)
     fact = fact if x.fact.is_bare else fact.but(shape=None, wrap="any")
-    return (
-        helper("is_na", fact, x)
-        if a.function == "is.na"
-        else helper("mapped", fact, reference(function), x)
-    )
+    if a.function == "is.na":
+        return helper("is_na", fact, x)
+    return helper("mapped", fact, reference(function), x)
 
 
 @rule("which", "x")
@@ -94,18 +88,12 @@ def _which(a: Arguments) -> Expr:
 
 @rule("which.max which.min", "x")
 def _which_extreme(a: Arguments) -> Expr:
-    x, end = a["x"], a.function[-3:]
+    x, end = a["x"], a.function.removeprefix("which.")
     given, fact = x.fact, count(Span(exactly(1).low, x.fact.size.high)).but(numpy=True)
-    if (
-        given.is_real
-        and given.is_vector
-        and ((given.finite and given.size.least) or (a.t.may_assume and given.given))
-    ):
-        # With nothing but NA, NumPy's raises.
-        return plus(
-            call(f"np.{'nan' * (not given.finite)}arg{end}", fact.but(span=fact.span.plus(-1)), x),
-            1,
-        )
+    has_one = (given.finite and given.size.least) or (a.t.may_assume and given.given)
+    if given.is_real and given.is_vector and has_one:  # with nothing but NA, NumPy's raises
+        function = f"np.arg{end}" if given.finite else f"np.nanarg{end}"
+        return plus(call(function, fact.but(span=fact.span.plus(-1)), x), 1)
     return helper(f"which_{end}", fact.but(shape=None, wrap="" if given.is_bare else "any"), x)
 
 
@@ -129,7 +117,7 @@ def _class(a: Arguments) -> Expr:
 
 @rule("is.ts is.matrix is.data.frame", "x")
 def _is_of_class(a: Arguments) -> Expr:
-    x, name = a["x"], a.function[3:]
+    x, name = a["x"], a.function.removeprefix("is.")
     if name == "ts":
         return call("isinstance", TRUTH, x, reference("stats.TimeSeries"))
     if x.fact.shape is None or x.fact.given == "argument" or x.effects:
@@ -140,9 +128,10 @@ def _is_of_class(a: Arguments) -> Expr:
 
 
 def _complete(x: Fact) -> Fact:
+    """What na.omit leaves. R stops rather than leave nothing of a series."""
     if x.is_vector:
-        return x.but(shape=(between(x.wrap == "ts", ANY_LENGTH.most),), origin=None)
+        return x.but(shape=(SOME if x.wrap == "ts" else ANY_LENGTH,), origin=None)
     return x.but(shape=(ANY_LENGTH, ANY_LENGTH)) if x.kind == "frame" else Fact(given=x.given)
 
 
-define("na.omit", "object", "base.na_omit", "stats", gives=of_first(_complete))
+define("na.omit", "base.na_omit", "object", package="stats", gives=of_first(_complete))

@@ -1,30 +1,18 @@
 """Joining values into vectors, lists and frames, and turning one kind into another."""
 
-from __future__ import annotations
-
 import functools
 import math
 
+from ..._r_syntax.deparsing import deparsed
 from ..._r_syntax.tree import Name
 from ..arguments import Arguments
 from ..forms.values import stripped
 from ..knowing.bounds import ANY_LENGTH, ANYWHERE, Span, between, exactly
-from ..knowing.facts import ATOMIC, LIST, NULL, UNKNOWN, Fact, floats, frame, joined
-from ..python.expressions import (
-    NONE,
-    Expr,
-    Unsupported,
-    call,
-    helper,
-    is_na,
-    listing,
-    mapping,
-    number,
-    py,
-)
+from ..knowing.facts import ATOMIC, LIST, NULL, REAL, UNKNOWN, Fact, floats, frame, joined
+from ..python import expressions
+from ..python.expressions import NONE, Expr, Unsupported, call, helper, is_na, listing, number, py
 from ..records import rule
-from ._defining import Values, define, of_first
-from .formulas import deparsed
+from ._defining import define, of_first, source_of
 
 
 @rule("c", "...")
@@ -40,9 +28,8 @@ def _c(a: Arguments) -> Expr:
     if fact.is_vector and all(part.fact.is_scalar for part in parts):
         modes = {part.fact.mode for part in parts if not is_na(part)}
         if modes == {"number"} or (len(modes) == 1 and fact.finite):
-            return call(
-                "np.array", fact, listing(number(math.nan) if is_na(p) else p for p in parts)
-            )
+            items = listing(number(math.nan) if is_na(part) else part for part in parts)
+            return call("np.array", fact, items)
     return _joined(a, fact, parts)
 
 
@@ -50,12 +37,9 @@ def _typed_in(parts: list[Expr]) -> Expr:
     """Data, of which there may be very many."""
     values = [part.constant for part in parts]
     is_int = all(isinstance(value, int) for value in values)
-    fact = floats(exactly(len(parts)), finite=True).but(
-        span=between(min(values), max(values)), whole=is_int
-    )
-    fact = fact.but(
-        dtype="int" if is_int else "float", integer=all(part.fact.integer for part in parts)
-    )
+    fact = floats(exactly(len(parts)), finite=True).but(span=between(min(values), max(values)))
+    is_integer = all(part.fact.integer for part in parts)
+    fact = fact.but(whole=is_int, dtype="int" if is_int else "float", integer=is_integer)
     return call("np.array", fact, listing(parts))
 
 
@@ -70,43 +54,37 @@ def _with_names(a: Arguments, given: list[tuple[str | None, Expr]]) -> Expr:
     if {"recursive", "use.names"} & set(names):
         raise Unsupported("c with options is not translated")
     fact = concatenated([part.fact for part in parts])
-    fact = (
-        fact.but(wrap="names")
-        if fact.is_vector and fact.size.least
-        else Fact(fact.mode, nullable=fact.nullable)
-    )
+    if fact.is_vector and fact.size.least:
+        fact = fact.but(wrap="names")
+    else:
+        fact = Fact(fact.mode, nullable=fact.nullable)
     if len(set(names)) == len(given):
-        return helper("c", fact, **dict(zip(names, parts, strict=True))).sharing(
-            *parts * (fact.mode not in ATOMIC)
-        )
+        found = helper("c", fact, **dict(zip(names, parts, strict=True)))
+        return found if fact.mode in ATOMIC else found.sharing(*parts)
     return _joined(a, fact, [helper("c", UNKNOWN, **{name: x}) if name else x for name, x in given])
 
 
 def concatenated(facts: list[Fact]) -> Fact:
+    """What is known of c(...), from what is known of its parts."""
     if not (present := [fact for fact in facts if fact.mode != "null"]):
         return NULL
-    modes, given = (
-        {fact.mode for fact in present},
-        next((f.given for f in present if f.given and not f.is_scalar), ""),
-    )
+    modes = {fact.mode for fact in present}
+    given = source_of(fact for fact in present if not fact.is_scalar)
     if not modes <= set(ATOMIC) or any(fact.kind == "factor" for fact in present):
         return Fact(given=given)
     mode = next(mode for mode in ("text", "column", "number", "logical") if mode in modes)
     if all(fact.nullable for fact in present if fact.mode == mode) and len(modes) > 1:
         return UNKNOWN
     found = joined(fact.but(mode=mode, nullable=False, shape=None) for fact in present)
-    found = found.but(
-        dtype=_dtype(present, len(modes) > 1), numpy=True, origin=None, kind="", given=given
-    )
-    wraps = {fact.wrap for fact in present}
-    if all(fact.nullable for fact in present) or "any" in wraps:
-        return found.but(
-            nullable=all(f.nullable for f in present),
-            wrap="any" if wraps & {"any", "names"} else "",
-        )
+    dtype = _dtype(present, is_mixed=len(modes) > 1)
+    found = found.but(dtype=dtype, numpy=True, origin=None, kind="", given=given)
+    wraps, nullable = {fact.wrap for fact in present}, all(fact.nullable for fact in present)
+    wrap = "any" if wraps & {"any", "names"} else ""
+    if nullable or "any" in wraps:
+        return found.but(nullable=nullable, wrap=wrap)
     size = functools.reduce(Span.plus, (fact.size for fact in present))
     has_names = any(fact.wrap == "names" and fact.size.least for fact in present)
-    return found.shaped(size).but(wrap="names" if has_names else "any" if "names" in wraps else "")
+    return found.shaped(size).but(wrap="names" if has_names else wrap)
 
 
 def _dtype(facts: list[Fact], is_mixed: bool) -> str:
@@ -127,10 +105,8 @@ def _append(a: Arguments) -> Expr:
 @rule("list", "...")
 def _list(a: Arguments) -> Expr:
     given = [(name, a.t.kept(value)) for name, value in a.dots()]
-    parts, named = (
-        [value for _, value in given],
-        {name or k: x for k, (name, x) in enumerate(given, 1)},
-    )
+    parts = [value for _, value in given]
+    named = {name or k: value for k, (name, value) in enumerate(given, 1)}
     if len(named) < len(given):
         raise Unsupported("a list with one name twice is not translated")
     for part in parts:
@@ -141,7 +117,7 @@ def _list(a: Arguments) -> Expr:
         return listing(parts, fact).sharing(*parts)
     fields = tuple((name, value.fact) for name, value in given if name)
     fact = LIST.but(kind="dict", fields=fields) if len(fields) == len(parts) else LIST
-    return mapping(named, fact).sharing(*parts)
+    return expressions.mapping(named, fact).sharing(*parts)
 
 
 def _labels(a: Arguments, is_wanted: bool) -> list[str]:
@@ -150,11 +126,13 @@ def _labels(a: Arguments, is_wanted: bool) -> list[str]:
     for name, node in a.dot_nodes():
         fact, is_named = a.value(node).fact, a.function == "data.frame" or isinstance(node, Name)
         is_one = fact.rank in (0, 1, None) and fact.mode not in ("null", "list")
-        labels.append(name or deparsed(node) * (is_wanted and is_named and is_one))
+        own = deparsed(node) if is_wanted and is_named and is_one else ""
+        labels.append(name or own)
     return labels
 
 
 def _bound(a: Arguments, fact: Fact, labels: list[str]) -> Expr:
+    """cbind(a, b = x) is cbind(a=a, b=x); labels that cannot be keywords go in a list."""
     function, given = a.function.replace(".", "_"), a.dots()
     if {"deparse.level", "row.names", "check.names"} & {name for name, _ in given}:
         raise Unsupported(f"{a.function} with options is not translated")
@@ -171,20 +149,13 @@ def _data_frame(a: Arguments) -> Expr:
     a.require("stringsAsFactors", False)
     labels, facts = _labels(a, True), [value.fact for _, value in a.dots()]
     are_columns = all(x.mode in ATOMIC and x.is_bare and x.rank in (0, 1) for x in facts)
-    if not (
-        facts
-        and are_columns
-        and all(map(_is_valid_name, labels))
-        and len(set(labels)) == len(labels)
-    ):
+    are_named = all(map(_is_valid_name, labels)) and len(set(labels)) == len(labels)
+    if not (facts and are_columns and are_named):
         return _bound(a, frame(), labels)
     sizes = {x.size for x in facts if not x.is_scalar} or {exactly(1)}
     rows = sizes.pop() if len(sizes) == 1 else ANY_LENGTH
-    columns = {
-        n: x.shaped(ANY_LENGTH).older_than(0).but(wrap=x.wrap and "any")
-        for n, x in zip(labels, facts, strict=True)
-    }
-    return _bound(a, frame(rows, **columns), labels)
+    columns = (x.shaped(ANY_LENGTH).older_than(0).but(wrap="any" if x.wrap else "") for x in facts)
+    return _bound(a, frame(rows, **dict(zip(labels, columns, strict=True))), labels)
 
 
 def _is_valid_name(label: str) -> bool:
@@ -198,9 +169,8 @@ def _bind(a: Arguments) -> Expr:
     t, parts = a.t, [value for _, value in a.dots()]
     labels = _labels(a, t.reads_names or not (t.frame.exits or t.frame.scope.function))
     facts = [part.fact for part in parts if part.fact.mode != "null"]
-    if not facts or any(
-        x.mode != "number" or x.wrap or x.dtype in ("any", "complex") for x in facts
-    ):
+    are_plain = all(x.mode == "number" and not x.wrap and x.dtype in REAL for x in facts)
+    if not (facts and are_plain):
         are_series = a.function == "cbind" and len(facts) > 1 and all(x.wrap == "ts" for x in facts)
         fact = floats(ANY_LENGTH, ANY_LENGTH).but(wrap="ts") if are_series else UNKNOWN
         return _bound(a, fact.but(given=next((x.given for x in facts), "")), labels)
@@ -208,12 +178,12 @@ def _bind(a: Arguments) -> Expr:
     fact = fact.but(finite=all(x.finite for x in facts), nullable=all(x.nullable for x in facts))
     if any(labels) or fact.nullable:
         return _bound(a, fact, labels)
-    if len(facts) == len(parts) and all(
-        x.is_vector and x.size.least and x.has_shape_of(facts[0]) for x in facts
-    ):
-        shape = (exactly(len(parts)), facts[0].size)[:: 1 if a.function == "rbind" else -1]
-        function = "np.vstack" if a.function == "rbind" else "np.column_stack"
-        return call(function, concatenated(facts).shaped(*shape), listing(parts))
+    are_alike = all(x.is_vector and x.size.least and x.has_shape_of(facts[0]) for x in facts)
+    if are_alike and len(facts) == len(parts):
+        each, count, size = concatenated(facts), exactly(len(parts)), facts[0].size
+        if a.function == "rbind":
+            return call("np.vstack", each.shaped(count, size), listing(parts))
+        return call("np.column_stack", each.shaped(size, count), listing(parts))
     return _bound(a, fact.shaped(ANY_LENGTH, ANY_LENGTH).but(given="data"), labels)
 
 
@@ -226,62 +196,54 @@ def _rev(a: Arguments) -> Expr:
 
 @rule("as.numeric as.double as.vector", "x")
 def _as_numeric(a: Arguments) -> Expr:
-    fact = (x := stripped(a["x"])).fact
-    values = fact.shaped(fact.size).but(integer=fact.integer and a.function == "as.vector")
-    if (
-        fact.is_real
-        and (fact.mode == "number" or a.function == "as.vector")
-        and fact.shape is not None
-    ):
+    x, keeps_mode = stripped(a["x"]), a.function == "as.vector"
+    fact = x.fact
+    values = fact.shaped(fact.size).but(integer=fact.integer and keeps_mode)
+    if fact.is_real and (fact.mode == "number" or keeps_mode) and fact.shape is not None:
         if fact.rank in (0, 1) and not fact.wrap:
             return x._replace(fact=fact.but(integer=values.integer, origin=None), visible=True)
         return py("np.asarray({})" if fact.rank == 1 else "{}.ravel('F')", values, x).sharing(x)
-    if a.function == "as.vector":
-        is_known = fact.mode in ATOMIC and not fact.nullable and fact.kind != "factor"
-        return (
-            helper("as_vector", values, x)
-            if is_known
-            else helper("as_vector", Fact(given=fact.given), x).sharing(x)
-        )
-    is_real = fact.mode == "number" and fact.dtype in ("int", "float", "real")
-    return helper(
-        "as_numeric",
-        values.but(dtype="float") if is_real else floats(fact.size).but(given=fact.given),
-        x,
-    )
+    if keeps_mode:
+        if fact.mode in ATOMIC and not fact.nullable and fact.kind != "factor":
+            return helper("as_vector", values, x)
+        return helper("as_vector", Fact(given=fact.given), x).sharing(x)
+    if fact.mode == "number" and fact.dtype in REAL:
+        return helper("as_numeric", values.but(dtype="float"), x)
+    return helper("as_numeric", floats(fact.size).but(given=fact.given), x)
 
 
 @rule("as.integer", "x")
 def _as_integer(a: Arguments) -> Expr:
-    fact = (x := _as_numeric(a)).fact
+    fact = (x := _as_numeric(a)).fact.but(integer=True)
     if fact.whole:
-        return x.holding(fact.but(integer=True))
-    return call(
-        "np.trunc",
-        fact.but(dtype="real", whole=fact.finite, integer=True, span=ANYWHERE, numpy=True),
-        x,
-    )
+        return x.holding(fact)
+    return call("np.trunc", fact.but(dtype="real", whole=fact.finite, span=ANYWHERE, numpy=True), x)
 
 
-def _end(values: Values) -> Fact:
+def _end(x: Fact) -> Fact:
     """Of head or tail."""
-    x = values["x"].fact
     if x.kind == "frame":
         return x.but(shape=(ANY_LENGTH, ANY_LENGTH))
-    return (
-        x.shaped(Span(exactly(0).low, x.size.high)) if x.is_vector and not x.wrap else x.loosened()
-    )
+    if x.is_vector and not x.wrap:
+        return x.shaped(Span(exactly(0).low, x.size.high))
+    return x.loosened()
 
 
-define("head", "x n", "base.head", "utils", gives=_end)
-define("tail", "x n", "base.tail", "utils", gives=_end)
-define("as.logical", "x", "base.as_logical", gives=Fact("logical", (ANY_LENGTH,), "", "int"))
-define("as.data.frame", "...", "base.data_frame", gives=frame())
+def _without_names(x: Fact) -> Fact:
+    return x.but(wrap="") if x.wrap == "names" else UNKNOWN
+
+
+define("head", "base.head", "x n", package="utils", gives=of_first(_end))
+define("tail", "base.tail", "x n", package="utils", gives=of_first(_end))
+define("as.logical", "base.as_logical", "x", gives=Fact("logical", (ANY_LENGTH,), "", "int"))
+define("as.data.frame", "base.data_frame", "...", gives=frame())
+define("unname", "base.unname", "obj", gives=of_first(_without_names))
+define("unlist", "base.unlist", "x")
 define(
-    "unname",
-    "obj",
-    "base.unname",
-    gives=of_first(lambda x: x.but(wrap="") if x.wrap == "names" else UNKNOWN),
+    "setNames",
+    "base.set_names",
+    "object nm",
+    package="stats",
+    spelt={"nm": "value"},
+    reads_names=True,
 )
-define("unlist", "x", "base.unlist")
-define("setNames", "object nm", "base.set_names", "stats", spelt={"nm": "value"}, reads_names=True)

@@ -1,11 +1,9 @@
 """Model formulas, and the other places where R reads an expression's text."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
-from ..._core.r_numbers import written
-from ..._r_syntax.tree import Call, Constant, Function, Name, Node, head, walk
+from ..._r_syntax.deparsing import deparsed
+from ..._r_syntax.tree import Call, Constant, Name, Node, head, walk
 from ...graphics import expression
 from ..advice import unknown
 from ..arguments import Arguments
@@ -17,36 +15,7 @@ from ..python.expressions import Expr, Unsupported, call, helper, literal, mappi
 from ..records import rule
 from ..translator import Translator
 
-_TIGHT = ("^", "/", ":", "$", "%%", "%/%", "::")
-_SPACED = ("+", "-", "*", "<", ">", "<=", ">=", "==", "!=", "&", "|", "&&", "||", "~")
 _MATHEMATICS = Fact(kind="mathematics")
-
-
-def deparsed(node: Node | None, filling: dict[Node, str] | None = None) -> str:
-    """As R writes an expression. `filling` has other text for some of its parts."""
-    if filling and node in filling:
-        return filling[node]
-    if node is None or isinstance(node, Function):
-        return ""
-    if isinstance(node, Name):
-        return node.name
-    if isinstance(node, Constant):
-        value = node.value
-        if isinstance(value, str):
-            return '"' + value.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
-        if isinstance(value, float):
-            return written([value], 15)[0]
-        return "NA" if value is None else str(value).upper()
-    parts = [f"{name} = " * bool(name) + deparsed(value, filling) for name, value in node.arguments]
-    sign = node.head
-    if sign in _TIGHT + _SPACED or (sign.startswith("%") and len(parts) == 2):
-        between = sign if sign in _TIGHT else f" {sign} "
-        return between.join(parts) if len(parts) == 2 else sign + parts[0]
-    if sign in ("(", "{"):
-        return f"{sign}{'; '.join(parts)}{')' if sign == '(' else '}'}"
-    if sign in ("[", "[["):
-        return f"{parts[0]}{sign}{', '.join(parts[1:])}{']' * len(sign)}"
-    return f"{deparsed(node.function, filling)}({', '.join(parts)})"
 
 
 @rule("expression bquote", None, quotes=True)
@@ -71,6 +40,7 @@ def _substituted(a: Arguments) -> Expr:
 
 
 def _pasted(t: Translator, node: Node, slots: dict[Node, Node]) -> Expr:
+    """The text of a label, with the value of each of `slots` in its place."""
     text = deparsed(node, dict.fromkeys(slots, '"\0"'))
     try:
         expression(text.replace("\0", "0"))
@@ -85,6 +55,7 @@ def _pasted(t: Translator, node: Node, slots: dict[Node, Node]) -> Expr:
 
 
 def _slots(node: Node) -> Iterator[Call]:
+    """The parts .(x) of what bquote is given."""
     if isinstance(node, Call):
         if node.head == "." and len(node.values) == 1:
             yield node
@@ -133,6 +104,7 @@ def terms_of(t: Translator, right: Node, data: Expr | None) -> tuple[Expr, bool]
 
 
 def _expanded(node: Node) -> tuple[list[tuple[Node, ...]], bool]:
+    """a * b - 1 has the products (a,), (b,) and (a, b), and no intercept."""
     sign, parts = head(node), node.values if isinstance(node, Call) else []
     if isinstance(node, Constant):
         return [], bool(node.value)
@@ -142,8 +114,9 @@ def _expanded(node: Node) -> tuple[list[tuple[Node, ...]], bool]:
         return _expanded(parts[0])
     if sign in ("+", "*", ":") and len(parts) == 2:
         (left, first), (right, second) = map(_expanded, parts)
-        crossed = [a + b for a in left for b in right] * (sign != "+")
-        return (left + right) * (sign != ":") + crossed, first and second
+        crossed = [a + b for a in left for b in right]
+        products = {"+": left + right, ":": crossed, "*": left + right + crossed}
+        return products[sign], first and second
     if sign in ("-", "+", "^", "/", "|", "%in%", "offset") or deparsed(node) == ".":
         raise Unsupported(f"a formula with {sign or '.'} is not translated")
     return [(node,)], True

@@ -1,6 +1,6 @@
 """The laws of probability: their draws are ours, from R's stream, and the rest is SciPy's."""
 
-from __future__ import annotations
+import functools
 
 from ..arguments import Arguments
 from ..forms.operators import arithmetic
@@ -9,11 +9,11 @@ from ..knowing.bounds import ANY_LENGTH, NOT_NEGATIVE, Span, exactly
 from ..knowing.facts import FLOAT, Fact, count, floats
 from ..python.expressions import Expr, Unsupported, attribute, call, helper, number, py, reference
 from ..records import rule
-from ..translator import Translator
-from ._defining import Values, define, first, whole
+from ._defining import Values, define, source_of, whole
 
 
-def count_of(values: Values, name: str = "n") -> Span:
+def count_of(values: dict[str, Expr], name: str = "n") -> Span:
+    """The length that an argument asks for."""
     n = values.get(name)
     return as_length(n)[1] if n and n.fact.is_scalar else ANY_LENGTH
 
@@ -27,7 +27,7 @@ def _counts(values: Values) -> Fact:
 
 
 def _sampled(values: Values) -> Fact:
-    x, size = first(values), count_of(values, "size") if "size" in values else None
+    x, size = values.first, count_of(values, "size") if "size" in values else None
     if x.is_scalar and x.is_real and x.span.least >= 1:
         each = count(Span(exactly(1).low, x.span.high))
         return each.shaped(size or (x.span if x.whole else ANY_LENGTH))
@@ -36,21 +36,13 @@ def _sampled(values: Values) -> Fact:
     return Fact(wrap="" if x.is_bare else "any")
 
 
-for _name, _gives in {
-    **dict.fromkeys(["rnorm", "runif", "rexp", "rchisq", "rt"], draws),
-    **dict.fromkeys(["rbinom", "rpois"], _counts),
-}.items():
-    define(
-        _name,
-        None,
-        f"timeslab.{_name}",
-        "stats",
-        gives=_gives,
-        convert={"n": whole},
-        is_random=True,
-    )
-define("sample", None, "timeslab.sample", gives=_sampled, is_random=True)
-define("set.seed", "seed", "timeslab.set_seed", is_random=True)
+_random = functools.partial(define, package="stats", convert={"n": whole}, is_random=True)
+for _name in ("rnorm", "runif", "rexp", "rchisq", "rt"):
+    _random(_name, f"timeslab.{_name}", gives=draws)
+for _name in ("rbinom", "rpois"):
+    _random(_name, f"timeslab.{_name}", gives=_counts)
+define("sample", "timeslab.sample", gives=_sampled, is_random=True)
+define("set.seed", "timeslab.set_seed", "seed", is_random=True)
 
 # SciPy's name, and R's parameters with SciPy's for each.
 _LAWS = {
@@ -64,22 +56,23 @@ _LAWS = {
     "cauchy": ("cauchy", {"location": "loc", "scale": "scale"}),
 }  # fmt: skip
 _USUAL = {"loc": 0, "scale": 1}
+_DISCRETE = ("binom", "poisson")
 
 
-def broadcast(
-    t: Translator, function: str | Expr, parts: list[Expr], named: Values, finite: bool = False
-) -> Expr:
+def broadcast(function: str | Expr, *parts: Expr, **named: Expr) -> Expr:
     """For SciPy, which broadcasts where R recycles, and knows no labels."""
     vectors = [x.fact for x in (*parts, *named.values()) if not x.fact.is_scalar]
     if len(vectors) > 1 and any((x.rank or 0) > 1 for x in vectors):
         raise Unsupported("a matrix and a vector together are not translated here")
-    shape = vectors[0].shape if len(vectors) == 1 else None if vectors else ()
-    fact = FLOAT.but(shape=shape, finite=finite, given=next((x.given for x in vectors), ""))
+    fact = FLOAT.but(given=source_of(vectors))
+    if vectors:
+        fact = fact.but(shape=vectors[0].shape if len(vectors) == 1 else None)
     plain = {name: numbers(value) for name, value in named.items()}
-    return call(function, fact, *(numbers(x) for x in parts), **plain)
+    return call(function, fact, *map(numbers, parts), **plain)
 
 
-def _parameters(a: Arguments, law: str, spelt: dict[str, str]) -> Values:
+def _parameters(a: Arguments, law: str, spelt: dict[str, str]) -> dict[str, Expr]:
+    """SciPy's: rate = 2 is scale=1 / 2, and min = 1, max = 3 is loc=1, scale=3 - 1."""
     t, named = a.t, {}
     for name in (name for name in spelt if name in a):
         value = operand(t, a[name])
@@ -89,38 +82,40 @@ def _parameters(a: Arguments, law: str, spelt: dict[str, str]) -> Values:
     return {name: value for name, value in named.items() if value.constant != _USUAL.get(name)}
 
 
+def _method(a: Arguments, law: str, x: Fact) -> str:
+    """SciPy's: pnorm(x, lower.tail = FALSE, log.p = TRUE) is norm.logsf(x)."""
+    kind, is_lower = a.function[0], a.constant("lower.tail", True)
+    is_log = a.constant("log" if kind == "d" else "log.p")
+    if kind == "q":
+        if is_log or (law in _DISCRETE and x.span.least <= 0):
+            raise Unsupported(f"{a.function} is not translated for these probabilities")
+        return "ppf" if is_lower else "isf"
+    density, tail = "pmf" if law in _DISCRETE else "pdf", "cdf" if is_lower else "sf"
+    method = density if kind == "d" else tail
+    return f"log{method}" if is_log else method
+
+
 def _law(a: Arguments) -> Expr:
     kind, (law, spelt) = a.function[0], _LAWS[a.function[1:]]
     x, named = operand(a.t, a[{"d": "x", "p": "q", "q": "p"}[kind]]), _parameters(a, law, spelt)
-    is_lower, is_log = a.constant("lower.tail", True), a.constant("log" if kind == "d" else "log.p")
-    is_discrete, span = law in ("binom", "poisson"), x.fact.span
-    if kind == "q" and (is_log or (is_discrete and span.least <= 0)):
-        raise Unsupported(f"{a.function} is not translated for these probabilities")
-    methods = {
-        "d": "pmf" if is_discrete else "pdf",
-        "p": "cdf" if is_lower else "sf",
-        "q": "ppf" if is_lower else "isf",
-    }
-    method, family = "log" * bool(is_log) + methods[kind], reference(f"scipy.stats.{law}")
+    method, family = _method(a, law, x.fact), reference(f"scipy.stats.{law}")
     if x.fact.wrap and not x.effects and all(value.fact.is_scalar for value in named.values()):
         frozen = attribute(call(family, FLOAT, **named) if named else family, method, FLOAT)
         fact = FLOAT.laid_out_as(x.fact)  # with the names or times of x
-        return (
-            py("{}.map({})", fact, x, frozen)
-            if x.fact.wrap == "names"
-            else helper("mapped", fact, frozen, x)
-        )
-    is_inside = x.fact.finite and (kind != "q" or (span.least > 0 and span.most < 1))
-    are_proper = all(
-        v.fact.finite and (n == "loc" or v.fact.span.least > 0) for n, v in named.items()
-    )
-    finite = is_inside and not is_log and law in ("norm", "t") and are_proper
-    return broadcast(a.t, attribute(family, method, FLOAT), [x], named, finite)
+        if x.fact.wrap == "names":
+            return py("{}.map({})", fact, x, frozen)
+        return helper("mapped", fact, frozen, x)
+    found = broadcast(attribute(family, method, FLOAT), x, **named)
+    is_inside = kind != "q" or (x.fact.span.least > 0 and x.fact.span.most < 1)
+    are_finite = all(each.fact.finite for each in (x, *named.values()))
+    are_proper = all(name == "loc" or each.fact.span.least > 0 for name, each in named.items())
+    is_tame = law in ("norm", "t") and not method.startswith("log")
+    return found.holding(found.fact.but(finite=is_tame and is_inside and are_finite and are_proper))
 
 
 for _name, (_, _own) in _LAWS.items():
     # R's t, chi-squared, F and beta have ncp next, which the rule does not read.
-    _formals = " ".join([*_own, *["ncp"] * (_name in ("t", "chisq", "f", "beta"))])
+    _formals = " ".join([*_own, "ncp"] if _name in ("t", "chisq", "f", "beta") else _own)
     rule(f"d{_name}", f"x {_formals} log", "stats")(_law)
     rule(f"p{_name}", f"q {_formals} lower.tail log.p", "stats")(_law)
     rule(f"q{_name}", f"p {_formals} lower.tail log.p", "stats")(_law)

@@ -1,7 +1,5 @@
 """Elementwise functions."""
 
-from __future__ import annotations
-
 import contextlib
 import math
 from collections.abc import Callable
@@ -16,8 +14,8 @@ from ..records import rule
 from ..translator import Translator
 from .laws import broadcast
 
-# NumPy's name, and for a function that only rises, Python's: it carries the bounds over.
-_ELEMENTWISE: dict[str, tuple[str, Callable[[float], float] | Span]] = {
+# NumPy's name, and the bounds of its values; or, if it only rises, Python's, to carry bounds over.
+_ELEMENTWISE: dict[str, tuple[str, Callable[[float], float] | Span | None]] = {
     "sqrt": ("sqrt", math.sqrt), "exp": ("exp", math.exp), "log10": ("log10", math.log10),
     "log2": ("log2", math.log2), "log1p": ("log1p", math.log1p), "expm1": ("expm1", math.expm1),
     "log": ("log", math.log), "floor": ("floor", math.floor), "ceiling": ("ceil", math.ceil),
@@ -27,7 +25,7 @@ _ELEMENTWISE: dict[str, tuple[str, Callable[[float], float] | Span]] = {
     "sign": ("sign", between(-1, 1)),
     "tan": ("tan", ANYWHERE), "cosh": ("cosh", NOT_NEGATIVE), "abs": ("abs", NOT_NEGATIVE),
     "Mod": ("abs", NOT_NEGATIVE), "Re": ("real", ANYWHERE), "Im": ("imag", ANYWHERE),
-    "Arg": ("angle", ANYWHERE), "Conj": ("conj", ANYWHERE), "acos": ("arccos", lambda _: math.nan),
+    "Arg": ("angle", ANYWHERE), "Conj": ("conj", ANYWHERE), "acos": ("arccos", None),
 }  # fmt: skip
 _WHOLE = ("floor", "ceiling", "trunc", "sign")
 _REAL = ("abs", "Mod", "Re", "Im", "Arg")
@@ -41,18 +39,19 @@ def mapped(t: Translator, function: str, x: Expr, fact: Fact) -> Expr:
     given = x.fact
     fact = fact.laid_out_as(given).but(numpy=True, mode="number")
     has_numbers = (given.is_number and given.dtype != "any") or is_taken_on_trust(t, x)
-    if has_numbers and (function not in _LOSING_LABELS or given.wrap == ""):
-        return call(function, fact, x).sharing(*[x] * (function in _LOSING_LABELS))
-    is_known = given.mode in ("number", "logical") and not given.nullable
-    return helper(
-        "mapped", fact if is_known else fact.but(shape=None, wrap="any"), reference(function), x
-    )
+    if has_numbers and function not in _LOSING_LABELS:
+        return call(function, fact, x)
+    if has_numbers and not given.wrap:
+        return call(function, fact, x).sharing(x)
+    if given.mode not in ("number", "logical") or given.nullable:
+        fact = fact.but(shape=None, wrap="any")
+    return helper("mapped", fact, reference(function), x)
 
 
 def _bounds(name: str, given: Fact) -> Span | None:
     """None if the result may not be finite."""
     bounds = _ELEMENTWISE[name][1]
-    if not given.finite or given.dtype == "any":
+    if bounds is None or not given.finite or given.dtype == "any":
         return None
     if isinstance(bounds, Span):
         return bounds
@@ -60,25 +59,24 @@ def _bounds(name: str, given: Fact) -> Span | None:
         ends = (given.span.least, given.span.most)
         low, high = (end if name in _WHOLE and math.isinf(end) else bounds(end) for end in ends)
         slack = 0 if name in (*_WHOLE, "sqrt") else 1e-12  # NumPy's last digit may not be C's
-        return between(low - slack * abs(low), high + slack * abs(high)) if low == low else None
+        return between(low - slack * abs(low), high + slack * abs(high))
     return None
 
 
 def _elementwise(t: Translator, name: str, x: Expr) -> Expr:
-    given, span = (x := operand(t, x)).fact, _bounds(name, operand(t, x).fact)
+    x = operand(t, x)
+    given, span = x.fact, _bounds(name, x.fact)
     dtype = "real" if name in _KEEPS_INTS and given.dtype in ("int", "real") else "float"
     if given.dtype in ("any", "complex") and given.mode != "logical" and name not in _REAL:
-        dtype, span = (
-            "real" if is_taken_on_trust(t, x) and given.dtype == "any" else given.dtype,
-            None,
-        )
-    whole = bool(span) and (name in _WHOLE or (given.whole and name == "abs"))
-    fact = Fact(dtype=dtype, span=span or ANYWHERE, whole=whole, finite=bool(span))
+        dtype = "real" if is_taken_on_trust(t, x) and given.dtype == "any" else given.dtype
+        span = None
     if name == "floor" and (exact := floored(x)):
         return exact.holding(exact.fact.but(integer=False))
-    return mapped(
-        t, f"np.{_ELEMENTWISE[name][0]}", x, fact.but(integer=given.integer and name == "abs")
-    )
+    fact = Fact(dtype=dtype, integer=given.integer and name == "abs")
+    if span:
+        whole = name in _WHOLE or (given.whole and name == "abs")
+        fact = fact.but(span=span, whole=whole, finite=True)
+    return mapped(t, f"np.{_ELEMENTWISE[name][0]}", x, fact)
 
 
 @rule(" ".join(_ELEMENTWISE.keys() - {"log"}), "x")
@@ -105,13 +103,13 @@ def _choose(a: Arguments) -> Expr:
     n, k = a["n"], a["k"]
     if not (n.fact.whole and k.fact.whole and n.fact.span.least >= 0):
         raise Unsupported("choose is translated only for whole numbers")
-    found = broadcast(a.t, "scipy.special.comb", [n, k], {})
+    found = broadcast("scipy.special.comb", n, k)
     return call("np.round", found.fact, found)
 
 
 @rule("atan2", "y x")
 def _atan2(a: Arguments) -> Expr:
-    return broadcast(a.t, "np.arctan2", [a["y"], a["x"]], {})
+    return broadcast("np.arctan2", a["y"], a["x"])
 
 
 @rule("complex", "length.out real imaginary")
@@ -121,37 +119,28 @@ def _complex(a: Arguments) -> Expr:
     return arithmetic(a.t, "+", a.get("real") or number(0), imaginary)
 
 
+def _nearest_whole(span: Span) -> Span:
+    if span.value is not None:
+        return exactly(round(span.value))
+    return span.plus(between(-0.5, 0.5)).older_than(0)
+
+
 @rule("round signif", "x digits")
 def _round(a: Arguments) -> Expr:
     x, digits = a["x"], a.get("digits")
-    given, is_whole = x.fact, a.function == "round" and (digits is None or digits.constant == 0)
-    span = given.span.plus(between(-0.5, 0.5)).older_than(0) if is_whole else ANYWHERE
-    span = exactly(round(given.span.value)) if is_whole and given.span.value is not None else span
+    given = x.fact
     dtype = given.dtype if given.dtype in ("any", "complex") else "float"
-    fact = Fact(
-        "number",
-        None,
-        "any",
-        dtype,
-        span,
-        is_whole and given.finite,
-        given.finite,
-        True,
-        given.integer,
-    )
-    if is_whole and given.is_real:
-        return mapped(a.t, "np.round", x, fact.but(dtype=given.dtype))
-    is_alike = given.is_number and (digits is None or digits.fact.is_scalar)
-    fact = (
-        fact.laid_out_as(given)
-        if is_alike
-        else Fact(given=given.given)
-        if given.kind == "frame"
-        else fact.but(given=given.given)
-    )
-    return helper(
-        "round_" if a.function == "round" else "signif", fact, x, *[digits] if digits else []
-    )
+    fact = Fact("number", dtype=dtype, finite=given.finite, numpy=True, integer=given.integer)
+    if a.function == "round" and (digits is None or digits.constant == 0):
+        fact = fact.but(span=_nearest_whole(given.span), whole=given.finite)
+        if given.is_real:
+            return mapped(a.t, "np.round", x, fact.but(dtype=given.dtype))
+    if given.is_number and (digits is None or digits.fact.is_scalar):
+        fact = fact.laid_out_as(given)
+    else:
+        fact = (UNKNOWN if given.kind == "frame" else fact).but(given=given.given)
+    function = "round_" if a.function == "round" else "signif"
+    return helper(function, fact, *a.keywords("x digits").values())
 
 
 @rule("pmin pmax", "...")
@@ -169,26 +158,18 @@ def _ifelse(a: Arguments) -> Expr:
             "R draws each side of ifelse only if it needs it; draw them before the call"
         )
     given, each = test.fact, yes.fact.shaped().join(no.fact.shaped())
-    fits = all(
-        x.fact.is_scalar or (not x.fact.wrap and x.fact.has_shape_of(given)) for x in (yes, no)
-    )
+    sides = (yes.fact, no.fact)
+    fits = all(x.is_scalar or (not x.wrap and x.has_shape_of(given)) for x in sides)
     is_clear = given.is_truth and not given.wrap and given.shape is not None
     if is_clear and fits and (each.is_real or (each.mode == "text" and each.finite)):
         if given.is_scalar:
             return py("{1} if {0} else {2}", yes.fact.join(no.fact), test, yes, no)
         return call("np.where", each.shaped(*given.shape or ()), test, yes, no)
-    fact = (
-        each.loosened()
-        if yes.fact.mode == no.fact.mode and (given.finite or each.mode == "number")
-        else UNKNOWN
-    )
-    is_laid_out = given.is_bare and fact.mode == "number" and given.size.least
-    fact = (
-        fact.laid_out_as(given)
-        if is_laid_out
-        else fact.but(shape=None, wrap="" if given.wrap == "" else "any")
-    )
-    return helper("ifelse", fact, test, yes, no)
+    has_one_mode = yes.fact.mode == no.fact.mode and (given.finite or each.mode == "number")
+    fact = each.loosened() if has_one_mode else UNKNOWN
+    if given.is_bare and fact.mode == "number" and given.size.least:
+        return helper("ifelse", fact.laid_out_as(given), test, yes, no)
+    return helper("ifelse", fact.but(shape=None, wrap="any" if given.wrap else ""), test, yes, no)
 
 
 @rule("fft", "z inverse", "stats")

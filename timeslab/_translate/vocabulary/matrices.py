@@ -1,7 +1,5 @@
 """Making matrices, and linear algebra."""
 
-from __future__ import annotations
-
 import math
 
 from ..._r_syntax.tree import Call
@@ -12,7 +10,6 @@ from ..knowing.bounds import ANY_LENGTH, Span, exactly
 from ..knowing.facts import ATOMIC, FLOAT, LIST, NAMED, NUMBERS, SOME, Fact, floats
 from ..python.expressions import NA, Expr, Unsupported, call, helper, is_na, py
 from ..records import rule
-from ..translator import Translator
 from ._defining import define, of_first
 from .sequences import filled
 
@@ -25,14 +22,14 @@ def _matrix(a: Arguments) -> Expr:
         return found
     x, named = floats() if is_na(data) else data.fact, a.keywords("nrow ncol byrow dimnames")
     if "dimnames" in a or x.mode not in ATOMIC or x.nullable:
-        return helper("matrix", Fact(x.mode if x.mode in ATOMIC else "any"), data, **named).sharing(
-            data
-        )
+        fact = Fact(x.mode if x.mode in ATOMIC else "any")
+        return helper("matrix", fact, data, **named).sharing(data)
     shape = _shape(x.size, *(as_length(size)[1] if size else None for size in (rows, columns)))
     return helper("matrix", (x if x.size.least else x.loosened()).shaped(*shape), data, **named)
 
 
 def _shape(size: Span, rows: Span | None, columns: Span | None) -> tuple[Span, Span]:
+    """Of a matrix of `size` values, where nrow or ncol may be left out."""
     if not (known := rows or columns):
         return size, exactly(1)
     other = size if known.value == 1 else ANY_LENGTH
@@ -41,21 +38,25 @@ def _shape(size: Span, rows: Span | None, columns: Span | None) -> tuple[Span, S
     return rows or other, columns or other
 
 
+def _extents(a: Arguments) -> list[Expr]:
+    """dim = c(2, n) has two, and any other dim is taken whole."""
+    node = a.nodes.get("dim")
+    if isinstance(node, Call) and node.head == "c" and not a.t.callee("c"):
+        return [a.t.expression(each) for each in node.values]
+    return [a.t.expression(node)] if node else []
+
+
 @rule("array", "data dim")
 def _array(a: Arguments) -> Expr:
-    data, node, fact = a.get("data") or NA, a.nodes.get("dim"), None
-    is_listed = isinstance(node, Call) and node.head == "c" and not a.t.callee("c")
-    parts = node.values if isinstance(node, Call) and is_listed else [node] if node else []
-    sizes = [a.t.expression(each) for each in parts]
+    data, sizes = a.get("data") or NA, _extents(a)
+    fact = data.fact.loosened().but(wrap="")
     if sizes and all(size.fact.is_scalar and not size.effects for size in sizes):
         if found := filled(data, sizes):
             a.node("dim")
             return found
         if data.fact.is_real and data.fact.size.least:
             fact = data.fact.shaped(*(as_length(size)[1] for size in sizes))
-    return helper(
-        "array", fact or data.fact.loosened().but(wrap=""), data, *a.keywords("dim").values()
-    )
+    return helper("array", fact, data, *a.keywords("dim").values())
 
 
 @rule("diag", "x nrow ncol")
@@ -73,11 +74,9 @@ def _diag(a: Arguments) -> Expr:
             return call("np.diag", fact.shaped(size), x).sharing(x)
     if a["x"].form in ("unlabelled field", "labelled field"):
         return helper("diag", NAMED, x)
-    found = (
-        Fact("number", None, fact.wrap and "any", "real", numpy=True, given=fact.given)
-        if fact.is_real
-        else Fact(given=fact.given)
-    )
+    found = Fact(given=fact.given)
+    if fact.is_real:
+        found = found.but(mode="number", wrap="any" if fact.wrap else "", dtype="real", numpy=True)
     return helper("diag", found, x, **a.keywords("nrow"))
 
 
@@ -108,10 +107,9 @@ def _transposed(x: Expr) -> Expr:
         return py("{}[None]", fact.shaped(exactly(1), fact.size), x).sharing(x)
     if fact.is_scalar:
         return helper("t", fact.shaped(exactly(1), exactly(1)), x)
-    is_plain = fact.is_real and not fact.wrap
-    return helper(
-        "t", fact.shaped(ANY_LENGTH, ANY_LENGTH) if is_plain else Fact(given=fact.given), x
-    )
+    if fact.is_real and not fact.wrap:
+        return helper("t", fact.shaped(ANY_LENGTH, ANY_LENGTH), x)
+    return helper("t", Fact(given=fact.given), x)
 
 
 @rule("t", "x")
@@ -135,28 +133,29 @@ def _solve(a: Arguments) -> Expr:
     return helper("solve", fact, *parts)
 
 
-def _square(t: Translator, x: Expr) -> Expr:
+def _square(x: Expr) -> Expr:
+    """R takes a number for a 1 × 1 matrix."""
     x = numbers(x)
     return x if x.fact.rank == 2 else call("np.atleast_2d", x.fact.shaped(SOME, SOME), x)
 
 
 @rule("det", "x")
 def _det(a: Arguments) -> Expr:
-    return call("np.linalg.det", FLOAT, _square(a.t, a["x"]))
+    return call("np.linalg.det", FLOAT, _square(a["x"]))
 
 
 @rule("chol", "x")
 def _chol(a: Arguments) -> Expr:
-    x = _square(a.t, a["x"])
+    x = _square(a["x"])
     return call("scipy.linalg.cholesky", floats(*x.fact.shape or (), finite=True), x)
 
 
 def _as_matrix(x: Fact) -> Fact:
-    if x.is_matrix or (x.is_vector and not x.wrap):
-        return x if x.is_matrix else x.shaped(x.size, exactly(1))
-    return Fact(given=x.given or "data")
+    if x.is_vector and not x.wrap:
+        return x.shaped(x.size, exactly(1))
+    return x if x.is_matrix else Fact(given=x.given or "data")
 
 
 _EIGEN = (("values", Fact("number", (SOME,), "")), ("vectors", Fact("number", (SOME, SOME), "")))
-define("eigen", "x", "base.eigen", gives=LIST.but(kind="dict", fields=_EIGEN))
-define("as.matrix", "x", "base.as_matrix", gives=of_first(_as_matrix))
+define("eigen", "base.eigen", "x", gives=LIST.but(kind="dict", fields=_EIGEN))
+define("as.matrix", "base.as_matrix", "x", gives=of_first(_as_matrix))

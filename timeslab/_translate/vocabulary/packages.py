@@ -1,7 +1,5 @@
 """Other packages' functions."""
 
-from __future__ import annotations
-
 from ..._compare.packages import HIDING
 from ..advice import unknown
 from ..arguments import Arguments
@@ -10,12 +8,16 @@ from ..python.expressions import Expr, Unsupported
 from ..records import every, rule
 from ._defining import define
 
-define("rollmean", "x k fill na.pad align", "base.rollmean", "zoo")
+define("rollmean", "base.rollmean", "x k fill na.pad align", package="zoo")
 define(
-    "auto.arima", "y d D max.p max.q max.P max.Q max.order ... seasonal ic stepwise approximation trace", "base.auto_arima",
-    "forecast", gives=result("ArimaFit"), passes=["max_p", "max_q", "max_order", "seasonal", "ic", "stepwise"],
+    "auto.arima",
+    "base.auto_arima",
+    "y d D max.p max.q max.P max.Q max.order ... seasonal ic stepwise approximation trace",
+    package="forecast",
+    gives=result("ArimaFit"),
+    passes=["max_p", "max_q", "max_order", "seasonal", "ic", "stepwise"],
     usual={"trace": [False], "approximation": [False, True, None]},
-)  # fmt: skip
+)
 
 
 def _not_translated(a: Arguments) -> Expr:

@@ -1,7 +1,5 @@
 """Sums, moments, extremes and orders."""
 
-from __future__ import annotations
-
 import functools
 
 from ..arguments import Arguments
@@ -9,9 +7,11 @@ from ..forms.values import as_float, numbers, stripped
 from ..knowing.bounds import ANY_LENGTH, ANYWHERE, NOT_NEGATIVE, Linear, Span, exactly
 from ..knowing.facts import FLOAT, FLOATS, NAMED, UNKNOWN, Fact, count, floats
 from ..knowing.results import result
-from ..python.expressions import Expr, Unsupported, call, helper, py, reference
+from ..python.expressions import Expr, Unsupported, call, helper, literal, py, reference
 from ..records import rule
-from ._defining import define, of_first
+from ._defining import define, of_first, source_of
+
+_RUNNING = {"cummax": "np.maximum.accumulate", "cummin": "np.minimum.accumulate"}
 
 
 def _values(a: Arguments, x: Expr) -> Expr:
@@ -24,7 +24,8 @@ def _reduced(a: Arguments, function: str, fact: Fact, x: Expr, **named: int) -> 
     """NumPy's function, or base's namesake of R's where x is not plain numbers."""
     if x.form != "numbers":
         return call(function, fact, x, **named)
-    return helper(a.function + "_" * (a.function == "sum"), fact, *x.parts, **a.keywords("na.rm"))
+    name = "sum_" if a.function == "sum" else a.function
+    return helper(name, fact, *x.parts, **a.keywords("na.rm"))
 
 
 def _one_of(x: Fact, **known: object) -> Fact:
@@ -37,9 +38,8 @@ def _one_of(x: Fact, **known: object) -> Fact:
 def _sum(a: Arguments) -> Expr:
     parts = a.unnamed()
     given = (x := _values(a, parts[0] if len(parts) == 1 else helper("c", UNKNOWN, *parts))).fact
-    integer = (
-        a.function == "sum" and bool(parts) and (parts[0].fact.mode == "logical" or given.integer)
-    )
+    is_counted = bool(parts) and (parts[0].fact.mode == "logical" or given.integer)
+    integer = a.function == "sum" and is_counted
     span = NOT_NEGATIVE if given.span.least >= 0 else ANYWHERE
     fact = _one_of(given, finite=given.finite, whole=given.whole, span=span, integer=integer)
     if given.dtype not in ("int", "real"):
@@ -76,12 +76,14 @@ def _moments(a: Arguments) -> Expr:
     a.require("method", "pearson")
     use, parts = str(a.constant("use", "everything")), list(a.keywords("x y").values())
     are_vectors = all(x.fact.rank in (0, 1) for x in parts)
-    ways = ("everything", "complete.obs", *["pairwise.complete.obs"] * are_vectors)
-    if not any(way.startswith(use) for way in ways):
+    is_pairwise = are_vectors and "pairwise.complete.obs".startswith(use)
+    if not (is_pairwise or "everything".startswith(use) or "complete.obs".startswith(use)):
         raise Unsupported(f"{a.function} with use = {use} is not translated")
     if a.function == "var" and len(parts) == 1 and are_vectors and "use" not in a:
         return _spread(a, "np.var")
-    named = a.keywords("na.rm") or ({"na_rm": True} if use[0] != "e" else {})
+    named = a.keywords("na.rm")
+    if not "everything".startswith(use):
+        named.setdefault("na_rm", literal(True))
     fact = FLOAT if are_vectors else FLOATS.but(given="data")
     return helper(a.function, fact, *parts, **named)
 
@@ -93,24 +95,14 @@ def _extreme(a: Arguments) -> Expr:
     if any(fact.mode == "text" for fact in facts):
         raise Unsupported("the order of text depends on R's locale")
     is_clear = bool(facts) and all(f.is_real and f.finite and f.size.least for f in facts)
-    fact = FLOAT.but(
-        integer=all(f.integer for f in facts) or None,
-        given=next((f.given for f in facts if f.given), ""),
-    )
+    fact = FLOAT.but(integer=all(f.integer for f in facts) or None, given=source_of(facts))
     if is_clear:
-        fact = fact.but(
-            finite=True,
-            whole=all(f.whole for f in facts),
-            span=_span(name, [f.span for f in facts]),
-        )
+        span = _span(name, [f.span for f in facts])
+        fact = fact.but(finite=True, whole=all(f.whole for f in facts), span=span)
     if name == "range":
         return helper("range_", fact.shaped(exactly(2)), *parts, **named)
-    if (
-        len(parts) == 1
-        and facts[0].is_real
-        and (is_clear or not named)
-        and (facts[0].size.least or (a.t.may_assume and facts[0].given))
-    ):
+    has_values = any(f.size.least or (a.t.may_assume and f.given) for f in facts)
+    if len(parts) == 1 and facts[0].is_real and has_values and (is_clear or not named):
         return call(f"np.{name}", fact.but(dtype=facts[0].dtype), *parts)
     if is_clear and all(f.is_scalar for f in facts) and not a.t.names.is_variable(name):
         dtype = "int" if all(f.dtype == "int" for f in facts) else "real"
@@ -131,42 +123,30 @@ def _span(name: str, spans: list[Span]) -> Span:
 
 @rule("cumsum cumprod cummax cummin", "x")
 def _cumulative(a: Arguments) -> Expr:
-    given = (x := a["x"]).fact
-    function = (
-        f"np.{a.function}" if a.function[3] in "sp" else f"np.{a.function[3:]}imum.accumulate"
-    )
+    x, function = a["x"], _RUNNING.get(a.function, f"np.{a.function}")
+    given = x.fact
     fact = _one_of(given, finite=given.finite, whole=given.whole, shape=(given.size,), integer=None)
     if given.is_numpy_number and given.is_vector:
-        is_safe = given.dtype not in ("int", "real") or (given.given and a.function == "cumsum")
-        return (
-            call(function, fact.but(dtype=given.dtype), x)
-            if is_safe
-            else call(function, fact, as_float(x))
-        )
-    is_plain = given.is_bare and given.mode in ("number", "logical")
-    return helper(
-        "cumulative", fact if is_plain else fact.but(shape=None, wrap="any"), reference(function), x
-    )
+        if given.dtype not in ("int", "real") or (given.given and a.function == "cumsum"):
+            return call(function, fact.but(dtype=given.dtype), x)
+        return call(function, fact, as_float(x))  # since ints would overflow in silence
+    if not (given.is_bare and given.mode in ("number", "logical")):
+        fact = fact.but(shape=None, wrap="any")
+    return helper("cumulative", fact, reference(function), x)
 
 
 @rule("colMeans rowMeans colSums rowSums", "x na.rm")
 def _margins(a: Arguments) -> Expr:
-    given, axis, function = (x := a["x"]).fact, int(a.function[0] == "r"), a.function[3:-1].lower()
+    x, axis = a["x"], int(a.function.startswith("row"))
+    given, method = x.fact, "mean" if a.function.endswith("Means") else "sum"
     if given.is_real and given.is_matrix and given.shape and "na.rm" not in a:
         fact = floats(given.shape[1 - axis], finite=given.finite and given.shape[axis].least > 0)
-        is_exact = given.dtype == "float" or function == "mean"
-        return py(
-            f"{{}}.{function}(axis={axis})",
-            fact.but(given=given.given),
-            x if is_exact else as_float(x),
-        )
+        x = x if given.dtype == "float" or method == "mean" else as_float(x)
+        return py(f"{{}}.{method}(axis={axis})", fact.but(given=given.given), x)
     fact = _one_of(given if given.mode == "number" else FLOAT, shape=(ANY_LENGTH,))
-    fact = (
-        fact.but(given="data")
-        if given.wrap == ""
-        else fact.but(shape=None, wrap="any", given="data")
-    )
-    return helper(a.function, fact, x, **a.keywords("na.rm"))
+    if given.wrap:
+        fact = fact.but(shape=None, wrap="any")
+    return helper(a.function, fact.but(given="data"), x, **a.keywords("na.rm"))
 
 
 @rule("sort", "x decreasing")
@@ -174,9 +154,8 @@ def _sort(a: Arguments) -> Expr:
     given = (x := a["x"]).fact
     if given.is_real and given.is_vector and given.finite and "decreasing" not in a:
         return call("np.sort", given.shaped(given.size), x)
-    fact = (
-        given.shaped(Span(exactly(0).low, given.size.high)) if given.is_vector else given.loosened()
-    )
+    size = Span(exactly(0).low, given.size.high)  # R drops NA
+    fact = given.shaped(size) if given.is_vector else given.loosened()
     return helper("sort", fact, x, **a.keywords("decreasing"))
 
 
@@ -194,12 +173,11 @@ def _summary(a: Arguments) -> Expr:
     return helper("summary", NAMED if x.fact.is_number else UNKNOWN, x)
 
 
-define(
-    "order",
-    "... decreasing",
-    "base.order",
-    gives=of_first(lambda x: count(Span(exactly(1).low, x.size.high)).shaped(x.size)),
-)
-define("quantile", "x probs na.rm", "base.quantile", "stats", gives=NAMED)
-define("unique", "x", "base.unique", gives=of_first(lambda x: x.loosened().shaped(ANY_LENGTH)))
-define("table", "x", "base.table", gives=Fact("number", kind="table"))
+def _positions(x: Fact) -> Fact:
+    return count(Span(exactly(1).low, x.size.high)).shaped(x.size)
+
+
+define("order", "base.order", "... decreasing", gives=of_first(_positions))
+define("quantile", "base.quantile", "x probs na.rm", package="stats", gives=NAMED)
+define("unique", "base.unique", "x", gives=of_first(lambda x: x.loosened().shaped(ANY_LENGTH)))
+define("table", "base.table", "x", gives=Fact("number", kind="table"))

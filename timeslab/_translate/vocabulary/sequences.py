@@ -1,14 +1,12 @@
 """Vectors that follow a pattern."""
 
-from __future__ import annotations
-
 import ast
 import math
 
 from ..arguments import Arguments
 from ..forms.ranges import arange, colon, counting
 from ..forms.values import as_int, as_length, unnamed
-from ..knowing.bounds import ANY_LENGTH, ANYWHERE
+from ..knowing.bounds import ANY_LENGTH
 from ..knowing.facts import ATOMIC, LIST, SOME, TEXT, TRUTH, Fact, floats
 from ..python.expressions import Expr, Unsupported, call, helper, is_na, listing, number, plus, py
 from ..python.tidy import as_list
@@ -32,12 +30,8 @@ def filled(value: Expr, sizes: list[Expr]) -> Expr | None:
         return call("np.full", floats(*spans), shape, number(math.nan))
     if value.constant in (0, 1):
         return call("np.ones" if value.constant else "np.zeros", fact, shape)
-    return py(
-        "np.full({}, {})" if value.fact.dtype == "float" else "np.full({}, {}, float)",
-        fact,
-        shape,
-        value,
-    )
+    template = "np.full({}, {})" if value.fact.dtype == "float" else "np.full({}, {}, float)"
+    return py(template, fact, shape, value)
 
 
 @rule("rep rep.int rep_len", "x times length.out each")
@@ -50,10 +44,8 @@ def _rep(a: Arguments) -> Expr:
             return found
         if x.fact.is_vector and not x.fact.wrap and "length_out" not in counts:
             n, span = as_length(n)
-            function, fact = (
-                "np.tile" if "times" in counts else "np.repeat",
-                x.fact.shaped(x.fact.size.times(span)),
-            )
+            function = "np.tile" if "times" in counts else "np.repeat"
+            fact = x.fact.shaped(x.fact.size.times(span))
             return call(function, fact, x._replace(node=as_list(x.node)), n)
     fact = x.fact.loosened()
     found = helper("rep", fact.shaped(ANY_LENGTH) if fact.is_bare else fact, x, **counts)
@@ -99,21 +91,18 @@ def _seq(a: Arguments) -> Expr:
     if "along.with" in a:
         given["length_out"] = length_of(a["along.with"])
     are_plain = all(each.fact.is_scalar and each.fact.is_real for each in given.values())
-    match given:
-        case {"from_": first, "to": last} if len(given) == 2:
-            return colon(first, last)
-        case {"from_": last} if len(given) == 1 and are_plain:
-            return colon(number(1), last)
-        case {"length_out": size} if len(given) == 1 and size.fact.whole:
-            return counting(size)
-        case {"from_": first, "to": last, "length_out": size} if (
-            len(given) == 3 and are_plain and size.fact.whole
-        ):
+    first, last, step, size = map(given.get, ("from_", "to", "by", "length_out"))
+    if len(given) == 1 and first and are_plain:
+        return colon(number(1), first)
+    if len(given) == 1 and size and size.fact.whole:
+        return counting(size)
+    if len(given) == 2 and first and last:
+        return colon(first, last)
+    if len(given) == 3 and first and last and are_plain:
+        if size and size.fact.whole:
             n, length = as_length(size)
             return call("np.linspace", _between(first, last).shaped(length), first, last, n)
-        case {"from_": first, "to": last, "by": step} if (
-            len(given) == 3 and are_plain and _is_run(first, last, step)
-        ):
+        if step and _is_run(first, last, step):
             fact = _between(first, last).but(dtype="int", whole=True, integer=False)
             limits = as_int(first), plus(as_int(last), 1), as_int(step)
             return colon(first, last) if step.constant == 1 else arange(fact, *limits)
@@ -121,6 +110,7 @@ def _seq(a: Arguments) -> Expr:
 
 
 def _is_run(first: Expr, last: Expr, step: Expr) -> bool:
+    """Whether it rises by whole numbers, as np.arange counts exactly."""
     is_whole = first.fact.whole and last.fact.whole and step.fact.whole
     return is_whole and step.fact.span.least > 0 and first.fact.span.at_most(last.fact.span)
 
@@ -131,17 +121,11 @@ def _between(first: Expr, last: Expr) -> Fact:
 
 def _any_sequence(given: dict[str, Expr], are_plain: bool) -> Expr:
     first, last, step, size = map(given.get, ("from_", "to", "by", "length_out"))
-    fact = (
-        _between(first, last)
-        if first and last and are_plain
-        else floats(SOME, finite=True).but(span=ANYWHERE, integer=None)
-    )
-    fact = fact.but(
-        dtype="real", whole=bool(first and step and first.fact.whole and step.fact.whole)
-    )
+    fact = _between(first, last) if first and last and are_plain else floats(SOME, finite=True)
+    is_whole = bool(first and step and first.fact.whole and step.fact.whole)
+    fact = fact.but(dtype="real", whole=is_whole, integer=None)
     if size:
-        fact = fact.shaped(
-            as_length(size)[1] if size.fact.whole and size.fact.is_scalar else ANY_LENGTH
-        )
+        is_count = size.fact.whole and size.fact.is_scalar
+        fact = fact.shaped(as_length(size)[1] if is_count else ANY_LENGTH)
     leading = [given.pop(name) for name in ("from_", "to") if first and name in given]
     return helper("seq", fact, *leading, **given)

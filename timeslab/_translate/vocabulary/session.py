@@ -1,21 +1,16 @@
 """The session and its folder."""
 
-from __future__ import annotations
-
 from ..arguments import Arguments
 from ..knowing.facts import TEXT
 from ..python.expressions import NONE, Expr, Unsupported, number
 from ..records import rule
 from ._defining import define
 
-rule(
-    """install.packages dyn.load x11 X11 windows win.graph quartz dev.new dev.off graphics.off help ?
-    help.search View gc flush.console ls""",
-    None,
-    is_set_up=True,
-)(lambda a: NONE)
-define("setwd", "dir", "base.setwd", gives=TEXT, prints=False)
-define("getwd", "", "base.getwd", gives=TEXT)
+_SET_UP = """install.packages dyn.load x11 X11 windows win.graph quartz dev.new dev.off graphics.off
+    help ? help.search View gc flush.console ls"""
+rule(_SET_UP, None, is_set_up=True)(lambda a: NONE)
+define("setwd", "base.setwd", "dir", gives=TEXT, prints=False)
+define("getwd", "base.getwd", "", gives=TEXT)
 
 
 @rule("sys.nframe", "")

@@ -1,6 +1,6 @@
 """Printing, text and files."""
 
-from __future__ import annotations
+import functools
 
 from ..._r_syntax.tree import Constant
 from ..arguments import Arguments
@@ -17,20 +17,13 @@ _SCIENTIFIC = 1e5  # the least whole number that R writes otherwise as a double 
 def as_written(x: Expr) -> Expr:
     """An int is written as R writes an integer, and a float as it writes a double."""
     fact = (x := unnamed(x)).fact
-    if (
-        fact.mode != "number"
-        or fact.nullable
-        or max(-fact.span.least, fact.span.most) < _SCIENTIFIC
-    ):
+    is_small = max(-fact.span.least, fact.span.most) < _SCIENTIFIC
+    if fact.mode != "number" or fact.nullable or is_small:
         return x
     if fact.dtype in ("int", "real") and fact.integer is False:
         return as_float(x)
-    if (
-        fact.dtype in ("float", "real")
-        and fact.integer
-        and fact.finite
-        and (fact.is_scalar or fact.is_array)
-    ):
+    holds_integers = fact.dtype in ("float", "real") and fact.integer and fact.finite
+    if holds_integers and (fact.is_scalar or fact.is_array):
         return py("int({})" if fact.is_scalar else "{}.astype(int)", fact, x)
     return x
 
@@ -79,7 +72,8 @@ def _to_string(a: Arguments) -> Expr:
 
 @rule("sprintf", "fmt ...")
 def _sprintf(a: Arguments) -> Expr:
-    has_text = "s" in str(a["fmt"].constant)  # as "Ellipsis" has, where it is not written out
+    template = a["fmt"].constant
+    has_text = template is ... or "s" in str(template)
     parts = [a["fmt"], *(as_written(x) if has_text else unnamed(x) for x in a.unnamed())]
     return helper("sprintf", _texts(parts), *parts)
 
@@ -95,14 +89,10 @@ def _format(a: Arguments) -> Expr:
     fact = (x := a["x"]).fact
     if fact.mode not in ("number", "column", "any"):
         raise Unsupported("format is translated for numbers")
-    x = (
-        as_float(x)
-        if fact.mode == "number" and fact.dtype in ("int", "real") and not fact.integer
-        else x
-    )
-    return helper(
-        "format_", TEXT if fact.is_scalar else Fact("text"), x, **a.keywords("digits nsmall")
-    )
+    if fact.mode == "number" and fact.dtype in ("int", "real") and not fact.integer:
+        x = as_float(x)
+    texts = TEXT if fact.is_scalar else Fact("text")
+    return helper("format_", texts, x, **a.keywords("digits nsmall"))
 
 
 @rule("message warning", "... call.", prints=False)
@@ -117,28 +107,16 @@ def _remark(a: Arguments) -> Expr:
 
 
 def _local(a: Arguments, formal: str) -> Expr:
-    if isinstance(node := a.node(formal), Constant) and (
-        "://" in str(node.value) or not node.value
-    ):
+    node = a.node(formal)
+    if isinstance(node, Constant) and ("://" in str(node.value) or not node.value):
         raise Unsupported("only a file is read; save the data beside the script")
     return a[formal]
 
 
-def _reader(names: str, formals: str, python: str, gives: Fact, **usual: object) -> None:
-    """`usual` are the arguments that only say what ours does anyway, and their values."""
-    define(names, formals, python, "utils", gives=gives, convert={"file": _local}, usual=usual)
-
-
-_TABLE, _FRAME = (
-    "file header sep quote dec skip stringsAsFactors",
-    frame(SOME, FILE).but(given="data"),
-)
-_reader("read.table", _TABLE, "base.read_table", _FRAME, stringsAsFactors=[False])
-_reader("read.csv", _TABLE, "base.read_csv", _FRAME, stringsAsFactors=[False])
-_reader(
-    "scan",
-    "file what nmax n sep quote dec skip quiet",
-    "base.scan",
-    VECTOR.shaped(SOME),
-    quiet=[False, True],
-)
+_reader = functools.partial(define, package="utils", convert={"file": _local})
+_TABLE = "file header sep quote dec skip stringsAsFactors"
+_FRAME = frame(SOME, FILE).but(given="data")
+_reader("read.table", "base.read_table", _TABLE, gives=_FRAME, usual={"stringsAsFactors": [False]})
+_reader("read.csv", "base.read_csv", _TABLE, gives=_FRAME, usual={"stringsAsFactors": [False]})
+_SCAN = "file what nmax n sep quote dec skip quiet"
+_reader("scan", "base.scan", _SCAN, gives=VECTOR.shaped(SOME), usual={"quiet": [False, True]})

@@ -1,7 +1,5 @@
 """Timeslab, in its three dialects. Our functions have R's formals, and say what they return."""
 
-from __future__ import annotations
-
 import importlib
 import inspect
 from typing import Any
@@ -9,20 +7,20 @@ from typing import Any
 from ..knowing.facts import MATRIX, NULL, VECTOR, Fact, floats
 from ..knowing.results import annotated, result
 from ..records import DIALECTS
-from ._defining import Values, define, first, signature, whole
+from ._defining import Values, define, signature, whole
 from .laws import count_of, draws
 
 _OF_R = "diff lsfit set_seed rnorm runif sample rexp rbinom rpois rchisq rt"
 
 
 def _elementwise(values: Values) -> Fact:
-    x = first(values)
+    x = values.first
     plain = x.is_bare and x.rank != 0
     return VECTOR.but(shape=x.shape if plain else None, wrap="" if x.is_bare else "any")
 
 
 def _in_time(values: Values) -> Fact:
-    return VECTOR if first(values).is_bare else VECTOR.but(wrap="any")
+    return VECTOR if values.first.is_bare else VECTOR.but(wrap="any")
 
 
 def _path(values: Values) -> Fact:
@@ -52,16 +50,14 @@ def _define(dialect: str, name: str) -> None:
         "prints": (dialect, name) not in _SILENT,
     }
     for names, more in _TRAITS.items():
-        traits |= more if name in names.split() else {}
-    define(name.replace("_", "."), None, python, dialect, **traits)
+        if name in names.split():
+            traits |= more
+    define(name.replace("_", "."), python, package=dialect, **traits)
 
 
 for _dialect, _path_to in DIALECTS.items():
     _module = importlib.import_module(_path_to)
     for _name in _module.__all__:
-        if (
-            _name.islower()
-            and _name not in _OF_R.split()
-            and inspect.isfunction(getattr(_module, _name))
-        ):
+        _is_function = _name.islower() and inspect.isfunction(getattr(_module, _name))
+        if _is_function and _name not in _OF_R.split():
             _define(_dialect, _name)

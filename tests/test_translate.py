@@ -132,3 +132,26 @@ def test_a_function_within_sapply_reads_its_own_argument(translate):
     text = "n <- 7\nx <- sapply(1:2, function(n) sum(replicate(2, { k <- n; k })))\n"
     assert translate(text)[0] == 0
     assert list(runpy.run_path("hw.py")["x"]) == [2, 4]
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        ("f <- function(m = rnorm(1)) rnorm(1) + m", "the default of m"),
+        ("f <- function(x, m = mean(x)) { if (x[1]) return(m); x <- x^2; m }", "the default of m"),
+        ("s <- 'a'; y <- switch(s, 0, a = 1)", "its default last"),
+        ("T <- 9; if (runif(1) > 0) rm(T)", "what T means"),
+        ("f <- function(n_obs = 1, ...) n_obs; f(n.obs = 5)", "no argument n.obs"),
+        ("x <- 0; k <- 0; f <- function() k <<- k + 1; x[k + 1] <- f()", "its own place"),
+    ],
+)
+def test_what_python_would_do_in_another_order_is_left(translate, text, reason):
+    status, out = translate(text)
+    assert (status, reason in out) == (1, True), out
+
+
+def test_a_function_refuses_a_shape_that_it_was_not_written_for(translate):
+    assert translate("f <- function(A, v) A * v\ny <- f(diag(2), 3)\n")[0] == 0
+    port = runpy.run_path("hw.py")
+    with pytest.raises(ValueError, match="assumes one number"):
+        port["f"](port["y"], [1, 10])

@@ -93,7 +93,9 @@ def data_frame(*parts: Any, labels: Sequence[str] = (), **named: Any) -> Any:
 def _given(
     parts: Sequence[Any], labels: Sequence[str], named: dict[str, Any]
 ) -> list[tuple[str, Any]]:
-    pairs = [*zip(labels or [""] * len(parts), parts, strict=True), *named.items()]
+    """A label stands for a variable's name, which R does not give to a frame's columns."""
+    pairs = list(zip(labels or [""] * len(parts), parts, strict=True))
+    pairs = [*(("" if v.is_frame(x) else label, x) for label, x in pairs), *named.items()]
     return [(name, x) for name, x in pairs if x is not None]
 
 

@@ -77,11 +77,18 @@ def _called(
     slots, dots = matched(ast.unparse(callee.node), formals, given)
     values = {name: known[node] for name, node in slots.items()}
     extra = [(name, known[node]) for name, node in dots if node]
+    for name, node in given:
+        if name and any(node is own and not slot.startswith(name) for slot, own in slots.items()):
+            raise Unsupported(f"R has no argument {name} here, but Python would spell one so")
     facts = {name: value.fact for name, value in values.items()}
     _require_not_null(t, function, facts)
     facts |= {f"..{k}": value.fact for k, (_, value) in enumerate(extra, 1)}
     fact = functions.invoke(t, function, facts, tuple(name for name, _ in extra))
     _require_eager(scope, [*values.items(), *(("...", value) for _, value in extra)])
+
+    if (scope.shares and not fact.is_bare) or fact.functions:  # it may keep hold of them
+        values = {name: t.kept(value) for name, value in values.items()}
+        extra = [(name, t.kept(value)) for name, value in extra]
 
     by_position = {node for name, node in given if not name}
     placed = {name for name, node in slots.items() if extra or node in by_position}

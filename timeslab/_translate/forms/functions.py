@@ -7,11 +7,12 @@ something new makes the translation stale, and the script is gone through again.
 import ast
 
 from ..._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, head, walk
+from .. import records
 from ..arguments import Arguments
 from ..knowing.bounds import PATIENCE
 from ..knowing.facts import NULL, TRUTH, UNKNOWN, Fact, joined
 from ..knowing.roles import guard_for
-from ..knowing.scopes import ASSIGNING, Scope, assigned
+from ..knowing.scopes import LOOPS, Scope, assigned
 from ..python.expressions import ANYTHING, NONE, Expr, Unsupported, helper, name, py
 from ..python.names import keyword_of
 from ..python.statements import Body, Definition, Quoted, assignment, blocks, branch, placed
@@ -21,6 +22,7 @@ from .growing import unbraced
 from .statements import DROP, RETURN, deliver, statement
 
 _FROM_OUTSIDE = Fact(given="argument")
+_MOST_SEEN = 8  # values of one argument, before they are taken together
 
 
 def invoke(
@@ -56,6 +58,8 @@ def _learn(scope: Scope, function: Function, word: str, fact: Fact) -> bool:
         if fact not in (seen := scope.seen.setdefault(word, {})):
             guard = guard_for(word, function, list(seen))
             seen[fact] = None
+            if len(seen) > _MOST_SEEN:
+                seen = scope.seen[word] = {joined(seen): None}
             has_new_guard = guard != guard_for(word, function, list(seen))
         fact = fact.generalised()
     before = scope.given.get(word)
@@ -153,6 +157,8 @@ def _received(t: Translator, function: Function, word: str, default: Node | None
         least = {"least": guard.least} if guard.least != 1 else {}
         fact = guard.fact.but(origin=token if guard.fact.shape else None)
         value = helper(guard.helper, fact, variable, **least)
+    elif scope.is_open and fact.mode in ("number", "column"):  # another caller may give any shape
+        value = variable.holding(Fact(given=fact.given, nullable=fact.nullable, origin=token))
     t.bind(word, value.fact)
     value = _own_copy(t, word, value)
     return [] if value.is_name else assignment(variable, value)
@@ -182,15 +188,29 @@ def _default(t: Translator, word: str, default: Node, user: Node) -> Body:
     setting.start, setting.stop = default.start, default.stop
     with t.perhaps():
         body = statement(t, setting, DROP)
-    has_drawn = len(scope.events) > events and head(user) in ("if", "for", "while")
-    is_plain = head(user) in ASSIGNING and len(assigned(user)) == 1
-    if not is_plain and (has_drawn or assigned(user) & set(_mentioned(default))):
+    if not _may_go_before(user, word, default, scope, has_drawn=len(scope.events) > events):
         why = f"the default of {word} is worked out at a point that the port cannot follow"
         body = [placed(Quoted([], t.source.place(default.first), why), default)]
     if word in scope.given:
         t.bind(word, frame.known[word].join(given) if word in scope.omitted else given)
     body = [each if isinstance(each, Quoted) else placed(each, None) for each in body]
     return branch(py("{} is None", TRUTH, name(t.spelling(word))), body, [], None)
+
+
+def _may_go_before(user: Node, word: str, default: Node, scope: Scope, has_drawn: bool) -> bool:
+    """Whether the default has the value there that R would give it at its first real use."""
+    assert scope.function
+    calls = [each for each in walk(user) if isinstance(each, Call)]
+    is_certain = not any(each.head in ("if", "ifelse", *LOOPS) for each in calls)
+    is_certain &= not any(isinstance(each, Function) for each in walk(user))
+    if isinstance(user, Call) and user.head in ("if", *LOOPS[:2]):
+        is_certain = word in _mentioned(user.values[user.head == "for"])
+    draws_too = any(record.is_random for each in calls for record in records.every(each.head))
+    if has_drawn and (draws_too or not is_certain):
+        return False
+    later = (each for each in unbraced(scope.function.body) if each.start >= user.start)
+    changing = () if is_certain and head(user) != "{" else later
+    return not any(assigned(each) & set(_mentioned(default)) for each in changing)
 
 
 def _mentioned(node: Node) -> list[str]:

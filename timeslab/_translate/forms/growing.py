@@ -3,7 +3,7 @@
 R gives NA past the end, so the loop cannot tell, if it only ever picks values by their positions.
 """
 
-from ..._r_syntax.tree import Call, Constant, Name, Node, head
+from ..._r_syntax.tree import Call, Constant, Name, Node, head, walk
 from ..knowing.bounds import ANY_LENGTH, Span
 from ..knowing.facts import floats
 from ..knowing.scopes import ASSIGNING, own_nodes, root
@@ -23,6 +23,9 @@ def ahead_of(t: Translator, loop: Call, last: Expr | None, opening: Body) -> lis
     grown = []
     for word, step in _reaches(body, counter).items():
         if {word, counter} & replaced or word in scope.watched or (loop, word) in t.ungrown:
+            continue
+        is_null = word in t.frame.known and t.frame.known[word].mode == "null"
+        if is_null and _is_read_first(body, word):  # NULL[i] is NULL, not NA
             continue
         if made := _lengthened(t, word, plus(last, step)):
             t.bind(word, made.fact)
@@ -50,6 +53,15 @@ def _reaches(body: Node, counter: str) -> dict[str, int]:
                 if at and (step := _offset(at, counter)) is not None:
                     found[word] = max(step, found.get(word, step))
     return found
+
+
+def _is_read_first(body: Node, word: str) -> bool:
+    first = next(each for each in unbraced(body) if word in _mentions(each))
+    return root(first) != word or _mentions(first).count(word) > 1
+
+
+def _mentions(node: Node) -> list[str]:
+    return [each.name for each in walk(node) if isinstance(each, Name)]
 
 
 def _offset(index: Node, counter: str) -> int | None:

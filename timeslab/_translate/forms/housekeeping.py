@@ -1,5 +1,7 @@
 """Statements that only set up an R session. They become comments."""
 
+from collections.abc import Iterable
+
 from ..._compare.packages import HIDING
 from ..._r_syntax.tree import Call, Constant, Name, head
 from ..knowing.scopes import root
@@ -50,11 +52,27 @@ def _load(t: Translator, word: str, node: Call) -> Body:
 
 def _forget(t: Translator, node: Call) -> None:
     """A name that hid one of R's means R's again."""
-    if t.frame.scope is not t.top or t.frame.uncertain:
-        return
+    frame, words = t.frame, _removed(node, t.frame.known)
+    outer = frame.scope.parent
+    for word in [*frame.known] if words is None else frame.known.keys() & words:
+        is_function = frame.known[word].mode == "function" and t.path.find(word)
+        hides = is_function or word in ("pi", "T", "F") or (outer and outer.home_of(word))
+        if words is not None and not (outer or frame.uncertain or word in t.top.watched):
+            del frame.known[word]
+        elif hides:
+            raise Unsupported(f"after this rm, only running would tell what {word} means")
+
+
+def _removed(node: Call, every: Iterable[str]) -> set[str] | None:
+    """None if the names are not written out."""
+    words = {root(value) for key, value in node.arguments if value and not key}
     match dict(node.arguments).get("list"):
+        case None:
+            return words
         case Call(Name("ls"), options) if all(key in ("all", "all.names") for key, _ in options):
-            t.frame.known.clear()
-    for key, value in node.arguments:
-        if key in (None, "list") and isinstance(value, Constant if key else Name | Constant):
-            t.frame.known.pop(root(value), None)
+            return set(every)
+        case Constant(str(word)):
+            return words | {word}
+        case Call(Name("c")) as listed if all(isinstance(x, Constant) for x in listed.values):
+            return words | set(map(root, listed.values))
+    return None

@@ -67,7 +67,7 @@ def _is_beyond_numpy(t: Translator, sign: str, x: Fact, y: Fact) -> bool:
     may_have_na = any(each.mode == "logical" and not each.finite for each in (x, y))
     is_pole = sign == "^" and x.dtype == "complex" and y.span.least < 0
     is_odd = sign in ("%%", "%/%") and not (y.span.excludes_zero and x.finite)
-    is_odd &= not (t.may_assume and bool(x.given or y.given) and not y.numpy)
+    is_odd &= not (t.may_assume and bool(x.given) and (y.span.excludes_zero or y.dtype == "float"))
     return may_have_na or is_pole or is_odd or not (x.is_number or y.is_number)
 
 
@@ -78,7 +78,8 @@ def _would_raise(t: Translator, sign: str, x: Fact, y: Fact, result: Fact) -> bo
         return not (y.span.excludes_zero or is_trusted)
     if sign != "^" or result.span.value is not None:
         return False
-    is_small = y.whole and (y.span.value in range(5) or max(-x.span.least, x.span.most) <= 1)
+    size = x.span.magnitude
+    is_small = y.whole and (size <= 1 or (y.span.value in range(5) and size < 1e70))
     return not ((is_small and y.span.least >= 0) or (y.whole and t.may_assume and bool(x.given)))
 
 
@@ -169,13 +170,12 @@ def product(t: Translator, a: Expr, b: Expr) -> Expr:
     fact, given = floats(ANY_LENGTH, ANY_LENGTH, finite=x.finite and y.finite), x.given or y.given
     if not (x.shape and y.shape and (template := _PRODUCTS.get((len(x.shape), len(y.shape))))):
         return helper("matmul", fact, a, b)
-    if not (x.rank == y.rank or x.shape[-1].equals(y.shape[0]) or (t.may_assume and given)):
+    is_trusted = t.may_assume and given and 1 not in (x.shape[-1].value, y.shape[0].value)
+    if not (x.rank == y.rank or x.shape[-1].equals(y.shape[0]) or is_trusted):
         return helper("matmul", fact, a, b)
     rows = x.shape[0] if x.rank == 2 else exactly(1)
     columns = y.shape[1] if y.rank == 2 else exactly(1)
     fact = fact.but(shape=(rows, columns), given=given)
     if "float" in (x.dtype, y.dtype):
         return py(template, fact, a, b)
-    if given:
-        return py(template, fact.but(dtype="real"), a, b)
     return py(template, fact, as_float(a), b)

@@ -22,7 +22,9 @@ def colon(a: Expr, b: Expr) -> Expr:
     a, b = unnamed(a), unnamed(b)
     x, y = a.fact, b.fact
     if x.is_scalar and y.is_scalar and x.whole and y.is_real and y.finite:
-        if x.span.at_most(y.span) and (y.whole or floored(b) or x.span.least >= 0):
+        # R rounds up an end such as 0.7 * 90, which falls just short of 63.
+        is_clear = y.span.value is not None and y.span.value >= 0 and y.span.value % 1 < 0.999
+        if x.span.at_most(y.span) and (y.whole or floored(b) or is_clear):
             return rising(as_int(a), as_int(b))
         if y.span.at_most(x.span) and y.whole:
             first, last = as_int(a), as_int(b)

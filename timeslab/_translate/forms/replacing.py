@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..._r_syntax.tree import Call, Name
+from ..._r_syntax.tree import Call, Name, walk
 from ..knowing.bounds import ANY_LENGTH, between
 from ..knowing.facts import ATOMIC, FILE, LIST, UNKNOWN, Fact
 from ..knowing.scopes import root
@@ -64,6 +64,9 @@ def _replaced(t: Translator, target: Call, old: Expr, value: Expr, is_owned: boo
             t.frame.reads[name.name] -= 1
         return found
     _require_ordered(given, value)
+    words = (each.name for each in walk(target) if isinstance(each, Name))
+    if value.effects and t.frame.scope.may_be_set_by_a_call(words):
+        raise Unsupported("the value may change its own place, by <<-; assign it to a name first")
     return Change(None, _appended(old, given, value) or _put(t, mine, given, value))
 
 
@@ -143,7 +146,9 @@ def _in_place(t: Translator, old: Expr, given: list[Expr], value: Expr) -> Chang
         value = single(value) if new.size.value == 1 else py("{}.item()", new.shaped(), value)
     elif len(found.shape) == 1 and new.is_matrix and new.size.equals(found.shape[0]):
         value = py("{}.ravel('F')", new.shaped(new.size), value)
-    is_trusted = t.may_assume and value.fact.rank == len(found.shape) and bool(x.given or new.given)
+    is_trusted = (
+        t.may_assume and value.fact.rank == len(found.shape) == 1 and bool(x.given or new.given)
+    )
     if not (value.fact.is_scalar or value.fact.has_shape_of(Fact(shape=found.shape)) or is_trusted):
         return None
     after = x.join(new.laid_out_as(x).but(mode=x.mode, numpy=True, dtype=x.dtype))

@@ -9,8 +9,9 @@ from ..._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, ch
 from ..arguments import Arguments
 from ..knowing.facts import LIST, UNKNOWN, Fact
 from ..knowing.scopes import ASSIGNING, LOOPS, Scope, assigned, root
-from ..python.expressions import ANYTHING, NONE, Expr, Unsupported, call, helper, name, py
+from ..python.expressions import ANYTHING, NONE, Expr, Unsupported, call, helper, mapping, name, py
 from ..python.statements import Body, Definition, Quoted, assignment, branch, evaluation, placed
+from ..python.tidy import as_list
 from ..records import rule
 from ..translator import Translator, merged
 from . import chunks, housekeeping, loops
@@ -182,6 +183,9 @@ def _store(t: Translator, sink: Sink, value: Expr, node: Node) -> Body:
         shared = (stored if stored.fact.is_array else value).aliases
     else:
         value = operand(t, value)
+        is_empty = value.fact.kind == "sequence" and value.fact.size.value == 0
+        if is_empty and home.ways.get(word) == {"$"}:
+            value = mapping({}, LIST.but(kind="dict"))
         stored = _ready_to_change(t, value) if t.will_change(word) else t.kept(value)
         shared = stored.aliases
     t.bind(word, stored.fact, home)
@@ -201,6 +205,10 @@ def _ready_to_change(t: Translator, value: Expr) -> Expr:
     fact = (value := t.kept(value, is_to_change=True)).fact
     if not (fact.is_array and fact.mode == "number" and fact.dtype in ("int", "real")):
         return value
+    match as_list(value.node):
+        case ast.List([ast.Constant(int(first)), *rest]):
+            typed = value._replace(node=ast.List([ast.Constant(float(first)), *rest]))
+            return call("np.array", fact.but(dtype="float"), typed)
     original = value.parts[0] if value.form == "copy" else value  # astype copies too
     return py("{}.astype(float)", fact.but(dtype="float"), original)
 
@@ -298,6 +306,8 @@ def _switch(t: Translator, node: Call, sink: Sink) -> Body:
     (_, key), *cases = node.arguments
     if not isinstance(key, Name) or t.expression(key).fact.mode != "text":
         raise Unsupported("switch is translated only on a variable that holds text")
+    if not all(case for case, _ in cases[:-1]):
+        raise Unsupported("switch is translated only with its default last")
 
     def made(function: str, *parts: Node | None) -> Call:
         arguments = [Argument(None, part) for part in parts if part]

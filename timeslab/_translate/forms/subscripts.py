@@ -50,7 +50,7 @@ def picking(t: Translator, x: Fact, given: list[Expr], is_read: bool = True) -> 
     parts = []
     for i, extent in zip(given, x.shape, strict=True):
         # R stops at an index past the end of a matrix. In a vector it gives NA, or grows it.
-        is_trusted = x.rank != 1 or (t.may_assume and _is_meant_to_fit(x, i.fact.span, is_read))
+        is_trusted = x.rank != 1 or (is_read and t.may_assume and _is_meant_to_fit(x, i.fact.span))
         if (part := _subscript(i, extent, is_trusted, x.rank != 1)) is None:
             return None
         parts.append(part)
@@ -64,13 +64,11 @@ def picking(t: Translator, x: Fact, given: list[Expr], is_read: bool = True) -> 
     return Picking(parts, shape)
 
 
-def _is_meant_to_fit(x: Fact, span: Span, is_read: bool) -> bool:
+def _is_meant_to_fit(x: Fact, span: Span) -> bool:
     """Whether the script shows no sign of going past the end of a vector from outside."""
     if x.size.plus(1).at_most(Span(span.high, span.high)):
         return False
-    if x.given == "data":
-        return is_read
-    return bool(x.given) and span.most >= ANY_LENGTH.most / 2
+    return x.given == "data" or (bool(x.given) and span.most >= ANY_LENGTH.most / 2)
 
 
 def _subscript(i: Expr, extent: Span, is_trusted: bool, is_strict: bool) -> Subscript | None:

@@ -47,9 +47,9 @@ def needs_floats(sign: str, x: Fact, y: Fact, result: Fact) -> bool:
         return True
     if result.span.value == 0 and sign not in "+-^" and min(x.span.least, y.span.least) < 0:
         return True  # an int has no -0
-    is_outside = any(each.given and each.dtype != "int" for each in (x, y))
+    is_outside = any(each.given == "data" and each.dtype != "int" for each in (x, y))
     if sign == "^":
-        return y.span.least < 0 or not (_is_exact(result) or (is_outside and y.span.most <= 2))
+        return y.span.least < 0 or not _is_exact(result)
     if sign == "*":
         is_count = (x.given or y.given) and result.span.magnitude < _LARGEST
         return not (_is_exact(result) or is_outside or is_count)

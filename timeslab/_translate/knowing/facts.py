@@ -11,6 +11,7 @@ from .bounds import ANY_LENGTH, ANYWHERE, Span, between, exactly
 
 ATOMIC = ("number", "logical", "text", "column")
 REAL = ("int", "float", "real")
+_OUTSIDE = ("data", "argument")
 _BARE = ("", "ts", "array")
 
 
@@ -164,6 +165,7 @@ class Fact(NamedTuple):
         if self.shape is not None and other.shape is not None and self.rank == other.rank:
             spans = (a.hull(b, widening) for a, b in zip(self.shape, other.shape, strict=True))
             shape = tuple(map(_as_length, spans))
+        is_odd = {self.mode, other.mode} == {"text", "number"}  # so not to be taken on trust
         theirs = dict(other.fields)
         is_alike = self.kind == other.kind and [n for n, _ in self.fields] == list(theirs)
         kind, fields = _common(self.kind, other.kind, ""), {}
@@ -186,7 +188,7 @@ class Fact(NamedTuple):
             fields=tuple(fields.items()),
             functions=self.functions | other.functions,
             origin=_common(self.origin, other.origin, None),
-            given=_common(self.given, other.given, "", "argument", ("data", "argument")),
+            given="" if is_odd else _common(self.given, other.given, "", "argument", _OUTSIDE),
         )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..._r_syntax.tree import Call, Constant, Function, Name, Node, root
+from .. import records
 from .bounds import ANY_LENGTH, Span, between
 from .facts import FLOAT, SOME, Fact, count, joined
 from .results import classes
@@ -11,6 +12,7 @@ from .scopes import own_nodes
 
 _OF_A_FIT = ("coef", "coefficients", "var.coef", "sigma2", "loglik", "fitted.values")
 _SIZED = ("numeric", "seq_len", "rnorm", "runif")  # by their first argument
+_SHOWING = ("cat", "print", "paste", "paste0", "sprintf", "list", "return")
 _COMPARING = ("<", "<=", ">", ">=", "==", "!=")
 
 
@@ -31,6 +33,8 @@ def guard_for(name: str, function: Function, seen: Sequence[Fact]) -> Guard | No
     if "other" in roles or not all(fact.is_real for fact in known):
         return None
     floor = 0 if "may be none" in roles else max([1, *_starts(calls, name)])
+    if is_seen and "operand" in roles and not roles & {"vector", "matrix"}:
+        roles.add({0: "number", 1: "vector", 2: "matrix"}.get(joined(known).rank or 0, ""))
     if "matrix" in roles:
         is_fit = all(fact.is_matrix and fact.size.least for fact in known)
         return Guard("assume_matrix", _floats(SOME, SOME)) if is_fit and known else None
@@ -49,7 +53,7 @@ def guard_for(name: str, function: Function, seen: Sequence[Fact]) -> Guard | No
         integer = bool(known) and all(fact.integer for fact in known)
         fact = count(between(least, ANY_LENGTH.most)).but(integer=integer, given="argument")
         return Guard("assume_count", fact, least)
-    return Guard("assume_number", _floats()) if "number" in roles and not is_seen else None
+    return Guard("assume_number", _floats()) if "number" in roles else None
 
 
 def _floats(*shape: Span) -> Fact:
@@ -66,6 +70,9 @@ def _roles(call: Call, name: str) -> Iterator[str]:
     sign, parts = call.head, call.values
     if sign == name:
         yield "other"
+    is_handed_on = sign in _SHOWING or any(record.python for record in records.every(sign))
+    if not is_handed_on and any(_is(each, name) for each in parts):
+        yield "operand"
     if parts and _is(parts[0], name):
         if sign == "$" and root(parts[1]) in _OF_A_FIT:
             yield "fit"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import ast
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from ..._r_syntax.tree import Call, Function, Name, Node, children, head
@@ -22,6 +22,7 @@ class Scope:
     parent: Scope | None
     own: set[str] = field(default_factory=set)
     changed: dict[str, int] = field(default_factory=dict)  # in part, last at this offset
+    ways: dict[str, set[str]] = field(default_factory=dict)  # of changing a part, such as $
     shared: set[str] = field(default_factory=set)  # set from within, by <<-
     ever: dict[str, Fact] = field(default_factory=dict)  # what holds of every value a name has had
     loose: set[str] = field(default_factory=set)  # used outside the loops that they count
@@ -57,10 +58,14 @@ class Scope:
                 scope.own.add(name := root(call.values[0]))
                 if isinstance(call.values[0], Call):
                     scope.changed[name] = call.stop
+                    scope.ways.setdefault(name, set()).add(call.values[0].head)
             elif call.head == "data":
                 scope.own.update(map(root, call.values))
         scope.loose = {name for statement in body for name in _loose(statement)}
         return scope
+
+    def may_be_set_by_a_call(self, names: Iterable[str]) -> bool:
+        return any((home := self.home_of(name)) and name in home.shared for name in names)
 
     def home_of(self, name: str) -> Scope | None:
         if name in self.own:

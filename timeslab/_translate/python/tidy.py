@@ -8,7 +8,7 @@ from .statements import Body, blocks
 def tidied(body: Body) -> Body:
     for statement in body:
         _Lists().visit(statement)
-    return _without_dead_stores(body)
+    return _straightened(body)
 
 
 def as_list(node: ast.expr) -> ast.expr:
@@ -38,17 +38,20 @@ def _plainly(node: ast.expr) -> ast.expr:
     return as_list(node)
 
 
-def _without_dead_stores(body: Body) -> Body:
-    """x = None goes, where the next line makes x at its full length."""
+def _straightened(body: Body) -> Body:
+    """x = None goes, if the next line sets x afresh; and so does an else after a return."""
     kept: Body = []
     for statement in body:
         for inner in blocks(statement):
-            inner[:] = _without_dead_stores(inner)
+            inner[:] = _straightened(inner)
         match kept[-1:], statement:
-            case (
-                [ast.Assign([ast.Name(first)], ast.Constant(None))],
-                ast.Assign([ast.Name(second)], ast.Call(ast.Attribute(ast.Name("np"), "full"))),
-            ) if first == second and not statement.lineno:
-                ast.copy_location(statement, kept.pop())
+            case [ast.Assign([ast.Name(x)], ast.Constant(None))], ast.Assign([ast.Name(y)], value):
+                is_read = any(getattr(each, "id", "") == x for each in ast.walk(value))
+                if x == y and not is_read and not statement.lineno:
+                    ast.copy_location(statement, kept.pop())
         kept.append(statement)
+        match statement:
+            case ast.If(_, [*_, ast.Return()], [_, *_] as otherwise):
+                kept += otherwise
+                statement.orelse = []
     return kept

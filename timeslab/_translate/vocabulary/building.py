@@ -141,6 +141,8 @@ def _bound(a: Arguments, fact: Fact, labels: list[str]) -> Expr:
     is_known = all(name or x.fact.rank in (0, 1) for name, x in given)
     if is_written and is_known and len({*labels} - {"", "labels"}) == len(labels):
         return helper(function, fact, **dict(zip(labels, parts, strict=True)))
+    if any(name and x.fact.kind == "frame" for name, x in given):
+        raise Unsupported(f"{a.function} of a named frame beside other parts is not translated")
     return helper(function, fact, *parts, **({"labels": listing(labels)} if any(labels) else {}))
 
 

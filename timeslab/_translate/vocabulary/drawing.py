@@ -53,7 +53,8 @@ def _curve(a: Arguments, formal: str) -> Expr:
 
 def _asks(values: Values) -> bool:
     """par prints unless it is given a parameter to set."""
-    return not values or "no_readonly" in values
+    is_asked = all(x.fact.mode == "text" for x in values.unnamed)
+    return (is_asked and not values) or "no_readonly" in values
 
 
 def _colours(values: Values) -> Fact:

@@ -92,18 +92,22 @@ def terms_of(t: Translator, right: Node, data: Expr | None) -> tuple[Expr, bool]
     """A dict of the terms, main effects first, and whether there is an intercept."""
     products, intercept = _expanded(right)
     values: dict[str, Expr] = {}
-    for factors in sorted(products, key=len):
+    distinct: dict[frozenset[str], list[Node]] = {}  # a:a is a, and b:a is a:b
+    for product in products:
+        own = {deparsed(each): each for each in product}
+        distinct.setdefault(frozenset(own), list(own.values()))
+    for factors in sorted(distinct.values(), key=len):
         parts = [within(t, each, data) for each in factors]
         if len(parts) > 1 and not all(part.fact.is_real and part.fact.is_vector for part in parts):
             raise Unsupported("an interaction is translated only between vectors of numbers")
         value = parts[0]
         for part in parts[1:]:
             value = arithmetic(t, "*", value.holding(value.fact.but(origin=part.fact.origin)), part)
-        values.setdefault(":".join(map(deparsed, factors)), value)
-    return mapping(values), intercept
+        values[":".join(map(deparsed, factors))] = value
+    return mapping(values), intercept is not False
 
 
-def _expanded(node: Node) -> tuple[list[tuple[Node, ...]], bool]:
+def _expanded(node: Node) -> tuple[list[tuple[Node, ...]], bool | None]:
     """a * b - 1 has the products (a,), (b,) and (a, b), and no intercept."""
     sign, parts = head(node), node.values if isinstance(node, Call) else []
     if isinstance(node, Constant):
@@ -116,10 +120,10 @@ def _expanded(node: Node) -> tuple[list[tuple[Node, ...]], bool]:
         (left, first), (right, second) = map(_expanded, parts)
         crossed = [a + b for a in left for b in right]
         products = {"+": left + right, ":": crossed, "*": left + right + crossed}
-        return products[sign], first and second
+        return products[sign], first if second is None else second
     if sign in ("-", "+", "^", "/", "|", "%in%", "offset") or deparsed(node) == ".":
         raise Unsupported(f"a formula with {sign or '.'} is not translated")
-    return [(node,)], True
+    return [(node,)], None
 
 
 @rule("lm", "formula data subset weights na.action", "stats")

@@ -1,5 +1,6 @@
 """Making matrices, and linear algebra."""
 
+import ast
 import math
 
 from ..._r_syntax.tree import Call
@@ -9,6 +10,7 @@ from ..forms.values import as_length, labelled, numbers, stripped
 from ..knowing.bounds import ANY_LENGTH, Span, exactly
 from ..knowing.facts import ATOMIC, FLOAT, LIST, NAMED, NUMBERS, SOME, Fact, floats
 from ..python.expressions import NA, Expr, Unsupported, call, helper, is_na, py
+from ..python.tidy import as_list
 from ..records import rule
 from ._defining import define, of_first
 from .sequences import filled
@@ -25,7 +27,21 @@ def _matrix(a: Arguments) -> Expr:
         fact = Fact(x.mode if x.mode in ATOMIC else "any")
         return helper("matrix", fact, data, **named).sharing(data)
     shape = _shape(x.size, *(as_length(size)[1] if size else None for size in (rows, columns)))
-    return helper("matrix", (x if x.size.least else x.loosened()).shaped(*shape), data, **named)
+    fact = (x if x.size.least else x.loosened()).shaped(*shape)
+    return _typed_in(a, data, fact) or helper("matrix", fact, data, **named)
+
+
+def _typed_in(a: Arguments, data: Expr, fact: Fact) -> Expr | None:
+    """matrix(c(1, 2, 3, 4), 2) is np.array([[1, 3], [2, 4]])."""
+    items, byrow = as_list(data.node), a["byrow"].constant if "byrow" in a else False
+    if not isinstance(items, ast.List) or data.effects or not isinstance(byrow, bool):
+        return None
+    rows, columns = (int(span.value or 0) for span in fact.shape or ())
+    if rows * columns != len(items.elts):
+        return None
+    cells = items.elts
+    table = [cells[i * columns :][:columns] if byrow else cells[i::rows] for i in range(rows)]
+    return call("np.array", fact, Expr(ast.List([ast.List(row) for row in table])))
 
 
 def _shape(size: Span, rows: Span | None, columns: Span | None) -> tuple[Span, Span]:

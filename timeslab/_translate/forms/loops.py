@@ -49,9 +49,8 @@ def translated(t: Translator, node: Call, inner: Callable[[Node], Body]) -> Body
         grown = growing.ahead_of(t, node, turns.last, opening) if turns.is_sure else []
     age, was_live, reads = bounds.now(), frame.is_live, frame.reads.copy()
     start, last = _settled(t, node, counter, turns.values.fact, inner)
-    growing.confirm(
-        t, node, [w for w in grown if frame.reads[w] != reads[w] or w in frame.scope.watched]
-    )
+    used = {*(frame.reads - reads), *frame.scope.watched}
+    growing.confirm(t, node, [word for word in grown if word in used])
     exits = last.breaks
     if node.head != "repeat":
         exits += last.ends if turns.is_sure else [last.tested, *last.ends]

@@ -146,9 +146,8 @@ def _in_place(t: Translator, old: Expr, given: list[Expr], value: Expr) -> Chang
         value = single(value) if new.size.value == 1 else py("{}.item()", new.shaped(), value)
     elif len(found.shape) == 1 and new.is_matrix and new.size.equals(found.shape[0]):
         value = py("{}.ravel('F')", new.shaped(new.size), value)
-    is_trusted = (
-        t.may_assume and value.fact.rank == len(found.shape) == 1 and bool(x.given or new.given)
-    )
+    is_run = value.fact.rank == len(found.shape) == 1 and not any(p.is_fancy for p in found.parts)
+    is_trusted = t.may_assume and is_run and bool(x.given or new.given)
     if not (value.fact.is_scalar or value.fact.has_shape_of(Fact(shape=found.shape)) or is_trusted):
         return None
     after = x.join(new.laid_out_as(x).but(mode=x.mode, numpy=True, dtype=x.dtype))

@@ -1,15 +1,11 @@
-"""Printing, text and files."""
+"""Printing and text."""
 
-import functools
-
-from ..._r_syntax.tree import Constant
 from ..arguments import Arguments
 from ..forms.statements import printed
 from ..forms.values import as_float, unnamed
-from ..knowing.facts import FILE, NULL, SOME, TEXT, VECTOR, Fact, frame
+from ..knowing.facts import NULL, TEXT, Fact
 from ..python.expressions import Expr, Unsupported, call, helper, py
 from ..records import rule
-from ._defining import define
 
 _SCIENTIFIC = 1e5  # the least whole number that R writes otherwise as a double than as an integer
 
@@ -104,19 +100,3 @@ def _remark(a: Arguments) -> Expr:
     if a.function == "message":
         return py("print({}, file=sys.stderr)", NULL, words)
     return call("warnings.warn", NULL, words, stacklevel=1)
-
-
-def _local(a: Arguments, formal: str) -> Expr:
-    node = a.node(formal)
-    if isinstance(node, Constant) and ("://" in str(node.value) or not node.value):
-        raise Unsupported("only a file is read; save the data beside the script")
-    return a[formal]
-
-
-_reader = functools.partial(define, package="utils", convert={"file": _local})
-_TABLE = "file header sep quote dec skip stringsAsFactors"
-_FRAME = frame(SOME, FILE).but(given="data")
-_reader("read.table", "base.read_table", _TABLE, gives=_FRAME, usual={"stringsAsFactors": [False]})
-_reader("read.csv", "base.read_csv", _TABLE, gives=_FRAME, usual={"stringsAsFactors": [False]})
-_SCAN = "file what nmax n sep quote dec skip quiet"
-_reader("scan", "base.scan", _SCAN, gives=VECTOR.shaped(SOME), usual={"quiet": [False, True]})

@@ -49,6 +49,10 @@ def _raising(pair: Pair, plan: Plan) -> set[int]:
     return {line for k in steps for line in range(starts[k - 1], max(starts[k], starts[k - 1] + 1))}
 
 
+def _failures(pair: Pair) -> dict[int, str]:
+    return {step: each.why for step, each in pair.port.skipped.items() if each.is_failure}
+
+
 def run(job: Job, port: Port, plan: Plan) -> int:
     """Check the port, giving helpers to each statement that raises. Returns the exit status."""
     say("Running both, to compare them ...\n")
@@ -61,10 +65,13 @@ def run(job: Job, port: Port, plan: Plan) -> int:
         if again.text == port.text or again.left != port.left:
             break
         job.write(again.text)
+        second = _checked(job, new_plan := plan_for(job, again, careful))
+        if _failures(second) == _failures(pair):  # so no assumption was at fault
+            job.write(port.text)
+            break
         place = plan.script.place(min(lines))
         say(f"An assumption failed, so the port now has helpers from {place}.\n")
-        port, plan = again, plan_for(job, again, careful)
-        pair = _checked(job, plan)
+        port, plan, pair = again, new_plan, second
     if pair.port.never_run and not plan.calls:
         pair.found.notes.append("To check a function that never ran, add: --call 'name(arguments)'")
     say(report.render(pair, verbose=False))

@@ -10,6 +10,7 @@ import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
+from unittest import mock
 
 import numpy as np
 
@@ -19,6 +20,7 @@ from timeslab._compare.judge.matching import agree
 from timeslab._compare.read import from_python, from_r, r_format
 from timeslab._compare.values import Block, Group, Other, Value
 from timeslab._translate.program import Port, translate
+from timeslab._translate.python import writer
 from timeslab.base import AssumptionError
 
 AGREES, LEFT, R_FAILS, RAISES, DIFFERS = "agrees", "left", "R fails", "port raises", "DIFFERS"
@@ -32,7 +34,7 @@ local(for (file in list.files(pattern = "[.]R$")) {
     said <- base::suppressWarnings(utils::capture.output(sys.source(file, globalenv())))
     writeLines(said, paste0(file, ".txt"))
     kept <- Filter(function(name) !is.function(globalenv()[[name]]), ls(globalenv()))
-    save(list = kept, file = paste0(file, "Data"), envir = globalenv())
+    save(list = kept, file = paste0(file, "Data"), envir = globalenv(), compress = FALSE)
   })
 })
 """
@@ -48,18 +50,29 @@ class Outcome(NamedTuple):
         return f"{self.verdict}: {self.remark}\n{self.program}\n-----\n{self.port}"
 
 
-def outcomes(programs: Sequence[str], files: Mapping[str, str] = {}) -> Iterator[Outcome]:
+def outcomes(
+    programs: Sequence[str], files: Mapping[str, str] = {}, is_hurried: bool = False
+) -> Iterator[Outcome]:
     """All the variables are compared, and what `cat` wrote must be the same to the letter.
 
-    The programs may read `files`, which maps names to contents.
+    The programs may read `files`, which maps names to contents. If it `is_hurried`, the ports are
+    not laid out, and a program at which R stops is not translated.
     """
     with tempfile.TemporaryDirectory() as folder:
         scripts = {f"{k}.R": program for k, program in enumerate(programs)}
         for name, text in {**files, **scripts}.items():
             Path(folder, name).write_text(text, encoding="utf-8")
         subprocess.run(["Rscript", "-"], input=_RUN.encode(), cwd=folder, check=True)
-        for name in scripts:
-            yield _outcome(Path(folder, name))
+        for name, program in scripts.items():
+            path = Path(folder, name)
+            if not is_hurried:
+                yield _outcome(path)
+            elif not path.with_suffix(".RData").exists():
+                yield Outcome(R_FAILS, program, "")
+            else:
+                with mock.patch.object(writer, "_formatted", lambda text, _: text):
+                    found = _outcome(path)
+                yield found
 
 
 def _outcome(path: Path) -> Outcome:
@@ -123,6 +136,8 @@ def _labels(x: Value, place: str = "") -> dict[str, object]:
         names, rows = x.names * bool(place or x.array.size > 1), x.rows
         if x.times and x.times.kind == "ts":
             found[f"{place}times"] = np.round(x.times.numbers, 6).tolist()
+            if x.array.shape[1:] == (1,) or x.array.ndim == 1:
+                names = ()  # as does a series of one column
     elif x.is_table:
         names, rows = _table_labels(x)
     else:

@@ -116,6 +116,7 @@ LAYERS = [
     ["_commands"],
     ["__init__"],
     ["cran", "course", "results"],
+    ["packages"],
     ["base"],
     ["prediction", "matlab", "stats"],
     ["graphics"],

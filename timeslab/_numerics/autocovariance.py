@@ -17,7 +17,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._core.types import Array, IntArray
+from .._core.types import EPS, Array, IntArray
 from .levinson import solve_for_covariances, to_partials
 from .recursions import moving_sum, padded, power_series, solve_from
 
@@ -38,6 +38,19 @@ def autocovariance(ar: Array, ma: Array, max_lag: int) -> Array:
         return _in_high_precision(ar, ma, max_lag)
     first = first_lags(ar[None], right[None, : p + 1])[0]
     return solve_from(ar, first, right[p + 1 :]) if max_lag > p else first[: max_lag + 1]
+
+
+def formal_solution(ar: Array, ma: Array, max_lag: int) -> Array:
+    """What solves the same equations for a model that is not causal, up to a factor."""
+    p = len(ar) - 1
+    if p == 1 == len(ma):  # the equation at lag 0 only sets the factor, and fails at a unit root
+        return np.asarray((-ar[1]) ** np.arange(max_lag + 1))
+    right = padded(_cross(ma, power_series(ma, ar, len(ma))), max(p, max_lag) + 1)
+    extended, (below, above) = padded(ar, 2 * p + 2), _folded_lags.__wrapped__(p + 1)
+    system = extended[below] + extended[above]
+    if not np.linalg.cond(system, 1) < 1 / EPS:
+        raise np.linalg.LinAlgError("ar is not stationary, and its equations are singular")
+    return solve_from(ar, np.linalg.solve(system, right[: p + 1]), right[p + 1 :])[: max_lag + 1]
 
 
 def is_well_conditioned(ar: Array) -> bool:

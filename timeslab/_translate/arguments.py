@@ -4,9 +4,10 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 from .._r_syntax.tree import Argument, Call, Constant, Name, Node
+from . import ignoring
 from .python.expressions import Expr, Unsupported, effects_of
 from .python.names import keyword_of
-from .records import Record
+from .records import DIALECTS, Record
 from .translator import Translator
 
 _SURPLUS = "so many arguments"
@@ -23,7 +24,23 @@ class Arguments:
         if record.formals is not None:
             extras = record.dots()
             given = call.arguments if extras else with_dots_spread(t, call.arguments)
+            given = [each for each in given if not self._vanishes(each)]
             self.nodes, self._dots = matched(record.name, record.formals.split(), given, extras)
+
+    def _vanishes(self, argument: Argument) -> bool:
+        """Whether R ignores it, in which case the user is told."""
+        function, (name, node), first = self.function, argument, self.call.arguments[0]
+        if not name or self.record.package in DIALECTS or not ignoring.is_unread(function, name):
+            return False
+        is_known = not ignoring.is_generic(function) or (
+            first.value is not None
+            and first.name in (None, "x", "object", "from")
+            and ignoring.has_usual_method(function, self.value(first.value).fact)
+        )
+        if not (is_known and ignoring.is_inert(node)):
+            raise refusal(function, name)
+        self.t.note(self.call, ignoring.remark(name, ignoring.READ[function]))
+        return True
 
     def __contains__(self, name: str) -> bool:
         return name in self.nodes

@@ -26,6 +26,7 @@ from .._numerics.matrices import least_squares
 from .._numerics.vector_ar import vector_errors, vector_yule_walker
 from ._missing import with_gaps
 from ._printing import table_of
+from ._specification import column_labels
 
 _MOST_BY_LIKELIHOOD = 12  # R's default limit for "mle"
 
@@ -51,10 +52,22 @@ class ArFit(Result):
 
     def __repr__(self) -> str:
         if self.ar.ndim > 1:
-            return super().__repr__()
+            return self._as_matrices()
         table = table_of([str(j + 1) for j in range(self.order)], {"": self.ar})
-        verdict = f"Order selected {self.order}  sigma^2 estimated as  {self.var_pred:.4g}"
-        return f"Coefficients:\n{table}\n\n" * bool(self.order) + verdict
+        parts = [f"Coefficients:\n{table}"] * bool(self.order)
+        if self.asy_se_coef and (se := self.asy_se_coef["x_mean"]):
+            parts.append(f"Intercept: {self.x_intercept:.4g} ({se:.4g})")
+        parts.append(f"Order selected {self.order}  sigma^2 estimated as  {self.var_pred:.4g}")
+        return "\n\n".join(parts)
+
+    def _as_matrices(self) -> str:
+        given = column_labels(self._x) or [f"Series {j + 1}" for j in range(self.ar.shape[1])]
+        names = [str(name) for name in given]
+        matrices = {f"ar, lag {j}": phi for j, phi in enumerate(self.ar, 1)}
+        return "\n\n".join(
+            f"{title}:\n{table_of(names, dict(zip(names, np.asarray(rows), strict=True)))}"
+            for title, rows in (matrices | {"var_pred": self.var_pred}).items()
+        )
 
 
 class _Chosen(NamedTuple):

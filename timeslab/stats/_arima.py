@@ -86,6 +86,7 @@ def arima(
     *,
     n_cond: int = 0,
     optim_control: Mapping[str, Any] | None = None,
+    xreg_name: str = "xreg",
 ) -> ArimaFit:
     """Fit a regression with seasonal ARIMA errors, as R's ``arima`` does.
 
@@ -99,7 +100,8 @@ def arima(
         NaN is a gap, and is handled exactly.
     order : (p, d, q)
     seasonal : (P, D, Q), or dict(order=(P, D, Q), period=s)
-        A TimeSeries, or a monthly or quarterly Series, supplies the period.
+        A TimeSeries, or a monthly or quarterly Series, supplies the period. Another key is
+        ignored, with a warning.
     xreg : array_like, optional
         One regressor a column. A row with NaN is a gap.
     include_mean : bool
@@ -115,7 +117,10 @@ def arima(
     n_cond : int
         For "CSS", how many values to condition on, if more than the autoregression needs.
     optim_control : dict, optional
-        ``maxit`` limits the steps of a climb, and R's other controls are refused.
+        ``maxit`` limits the steps of a climb, and ``reltol`` may be R's or less. R's other
+        controls are refused.
+    xreg_name : str
+        What ``coef`` calls regressors whose columns have no names. R uses the argument's text.
 
     Returns
     -------
@@ -150,7 +155,7 @@ def arima(
     sigma^2 estimated as 0.001348:  log likelihood = 244.7,  aic = -483.39
     """
     values, orders = check.observed("x", x), specification.orders(x, order, seasonal)
-    design, names = specification.regressors(xreg, x, len(values))
+    design, names = specification.regressors(xreg, x, len(values), str(xreg_name))
     with_mean = check.flag("include_mean", include_mean) and not orders.lost
     model = Model(
         orders,
@@ -172,4 +177,9 @@ def arima(
         )
     elif work.is_singular:
         warn("the information matrix is singular, so var_coef is NaN")
+    if work.vanishing.any():
+        warn(
+            "differencing removes xreg, so its coefficient is only the least squares fit to x, "
+            "as in R, and has no standard error; a drift needs xreg=1, 2, ..., n"
+        )
     return ArimaFit._of(work)

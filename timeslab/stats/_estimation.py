@@ -18,7 +18,7 @@ from .._numerics.likelihood.family import Family
 from .._numerics.likelihood.optimise import Minimum
 from .._numerics.likelihood.sample import Collinear, Sample
 from .._numerics.likelihood.surface import Estimate, Surface, Tick
-from .._numerics.recursions import differencing
+from .._numerics.recursions import applied, differencing
 from ._specification import Orders
 
 if TYPE_CHECKING:
@@ -44,7 +44,10 @@ class Model(NamedTuple):
 
 class Estimation:
     def __init__(self, source: object, x: Array, model: Model, method: str, tick: Tick) -> None:
-        self.model, self.x, self.free = model, x.copy(), np.isnan(model.fixed)
+        self.model = _with_vanishing_held(x, model)
+        self.x, self.free = x.copy(), np.isnan(self.model.fixed)
+        self.vanishing, model = np.isnan(model.fixed) & ~self.free, self.model
+        self.mask = self.free | self.vanishing
         self.series = labels.in_time(source, self.x)
         self.signs = model.orders.signs
         self.sample = self._sample()
@@ -69,7 +72,7 @@ class Estimation:
     def ready(self) -> dict[str, Any]:
         return {
             "arma": self._arma(), "nobs": self.sample.n - self.sample.gaps,
-            "code": self.code, "mask": self.free, "_method": self.method, "_x": self.series,
+            "code": self.code, "mask": self.mask, "_method": self.method, "_x": self.series,
             "_noise": self.noise, "_trend": self.model.trend, "_columns": self.model.columns,
         }  # fmt: skip
 
@@ -142,7 +145,7 @@ class Estimation:
 
     @on_behalf_of("arima")
     def _heights(self) -> dict[str, Any]:
-        nobs, count = self.sample.n - self.sample.gaps, int(self.free.sum()) + 1
+        nobs, count = self.sample.n - self.sample.gaps, int(self.mask.sum()) + 1
         loglik = self.found.loglik
         aic = 2 * (count - loglik)
         if self.method == "CSS":  # R reports it as if it had every observation
@@ -156,13 +159,15 @@ class Estimation:
     @on_behalf_of("arima")
     def _covariance(self) -> dict[str, Any]:
         free, k, regressors = self.free, len(self.signs), self.sample.regressors
+        whole, known = np.full((self.mask.sum(),) * 2, np.nan), free[self.mask]
         if (covariance := self.surface.covariance(self.top)) is None:
-            return {"var_coef": np.full((free.sum(), free.sum()), np.nan)}
+            return {"var_coef": whole}
         kept = np.append(free[:k], np.ones(regressors, dtype=bool))
         signs = np.append(self.signs[free[:k]], np.ones(regressors))
         # R's conditional standard errors, too, count every observation.
         share = self.surface.n / (self.sample.n - self.sample.gaps)
-        return {"var_coef": covariance[kept][:, kept] * np.outer(signs, signs) * share}
+        whole[np.ix_(known, known)] = covariance[kept][:, kept] * np.outer(signs, signs) * share
+        return {"var_coef": whole}
 
     @on_behalf_of("arima")
     def _residuals(self) -> dict[str, Any]:
@@ -182,6 +187,24 @@ class Estimation:
                 residuals[used] = start.errors[used]
         residuals[sample.missing] = np.nan
         return {"residuals": labels.in_time(self.series, residuals, always=True)}
+
+
+def _with_vanishing_held(x: Array, model: Model) -> Model:
+    """The likelihood is flat in a lone regressor that differencing removes.
+
+    R leaves its coefficient where it starts it: at the least squares fit to the levels.
+    """
+    orders, design = model.orders, model.design
+    if not (orders.lost and design.shape[1] == 1 and np.isnan(model.fixed[-1])):
+        return model
+    changes = applied(differencing(orders.d, orders.D, orders.period), design[:, 0])[orders.lost :]
+    seen = ~np.isnan(x + design[:, 0])
+    if np.nan_to_num(changes).any() or not design[seen].any():
+        return model
+    slope = model.init[-1:]
+    if np.isnan(slope[0]):
+        slope = np.linalg.lstsq(design[seen], x[seen], rcond=None)[0]
+    return model._replace(fixed=np.append(model.fixed[:-1], slope))
 
 
 @functools.lru_cache(maxsize=64)

@@ -4,38 +4,58 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._core import inputs as check
-from .._core.calls import checked, checked_allowing_nan, fail, require
+from .._core.calls import checked, checked_allowing_nan, fail, require, warn
 from .._core.limits import require_quadratic
 from .._core.series import TimeSeries, timed
 from .._core.types import Array, ComplexArray
 from .._functions._shared import require_stationary, warn_of_overflow
 from .._numerics import roots, stream
-from .._numerics.autocovariance import autocovariance
+from .._numerics.autocovariance import autocovariance, formal_solution
 from .._numerics.jenkins_traub import in_order_found
 from .._numerics.levinson import levinson
 from .._numerics.recursions import applied, power_series, solve_from
-from ._specification import triple
+from ._specification import MODEL_KEYS, is_unset, items_read, triple
 
 _UNIT = check.DefaultNumber(1)
 _FADING = 6  # R's burn-in lasts until the slowest root has decayed by a factor of e^6
 
 
-@checked
+@overload
 def ARMAacf(
     ar: ArrayLike | None = (),
     ma: ArrayLike | None = (),
     lag_max: int | None = None,
     pacf: bool = False,
-) -> Array:
-    """Find a stationary model's autocorrelations from lag 0, or its partials from lag 1.
+) -> Array: ...
+@overload
+def ARMAacf(
+    ar: ArrayLike | None = (),
+    ma: ArrayLike | None = (),
+    lag_max: int | None = None,
+    pacf: bool = False,
+    *,
+    named: bool,
+) -> Any: ...
+@checked_allowing_nan
+def ARMAacf(
+    ar: ArrayLike | None = (),
+    ma: ArrayLike | None = (),
+    lag_max: int | None = None,
+    pacf: bool = False,
+    *,
+    named: bool = False,
+) -> Any:
+    """Find a model's autocorrelations from lag 0, or its partials from lag 1.
 
-    By default ``lag_max`` is max(p, q + 1).
+    By default ``lag_max`` is max(p, q + 1). A model that is not stationary gets a warning, and as
+    in R the solution of the same equations. With ``named`` the correlations are R's vector: a
+    Series labelled "0", "1", ..., which for a pure moving average goes at least to lag q.
 
     Examples
     --------
@@ -46,9 +66,24 @@ def ARMAacf(
     lag_max = check.size("lag_max", lag_max, default=max(len(left) - 1, len(right)))
     if partial := check.flag("pacf", pacf):
         require_quadratic("lag_max", lag_max)
-    require_stationary(left, "ar")
-    acvf = autocovariance(left, right, lag_max)
-    return levinson(acvf, "ar and ma").partials + 0.0 if partial else acvf / acvf[0]
+    named = check.flag("named", named) and not partial
+    last = max(lag_max, len(right) - 1) if named and len(left) == 1 else lag_max
+    if is_stationary := roots.offending_zero(left) is None:
+        acvf = autocovariance(left, right, last)
+    else:
+        require_quadratic("ar", len(left))
+        acvf = formal_solution(left, right, last)
+        warn("ar is not stationary, so these values, which are R's, are not correlations")
+    if not np.isfinite(acvf).all():
+        raise OverflowError
+    if partial:
+        return levinson(acvf, "ar and ma" if is_stationary else None).partials + 0.0
+    if not named:
+        return acvf / acvf[0]
+    import pandas as pd
+
+    lags = [str(k) if k <= lag_max else None for k in range(last + 1)]
+    return pd.Series(acvf / acvf[0], pd.Index(lags, dtype=object))
 
 
 @checked_allowing_nan
@@ -108,6 +143,7 @@ def arima_sim(
     ----------
     model : dict
         Any of ``ar``, ``ma`` and ``order``, which is (p, d, q). The ``ar`` must be stationary.
+        Another key is ignored, with a warning.
     n : int
         With d > 0 the path starts with d zeros, and is that much longer.
     innov, start_innov : array_like, optional
@@ -116,7 +152,7 @@ def arima_sim(
     n_start : int, optional
         The length of the burn-in: by default p + q + ⌈6 / log |least root|⌉.
     sd, mean : float
-        Of the noise.
+        Of the noise. Several are recycled, over the burn-in and again over the path.
     rand_gen : callable, optional
         In place of `rnorm`, such as `timeslab.rt`. It gets the count, and any other keywords.
 
@@ -126,10 +162,12 @@ def arima_sim(
     >>> stats.arima_sim(dict(order=(1, 1, 0), ar=0.5), 3)[:]
     array([0.     , 1.61424, 2.81121, 2.78845])
     """
+    if isinstance(model, list | tuple) and not model:  # R's list(), which is white noise
+        model = {}
     if not isinstance(model, Mapping):
         fail(f"model must be a dict, such as dict(ar=0.5), got {type(model).__name__}", TypeError)
-    unknown = [key for key in model if key not in ("ar", "ma", "order")]
-    require(not unknown, f"model may have the keys 'ar', 'ma' and 'order', got {unknown}")
+    model = items_read("model", model, MODEL_KEYS)
+    n_start = None if is_unset(n_start) else n_start
     ar, ma = _polynomials(model.get("ar"), model.get("ma"))
     p, q, n = len(ar) - 1, len(ma) - 1, check.size("n", n, 1)
     draw = _noise(
@@ -173,8 +211,15 @@ def _noise(
         return lambda k: check.vector("rand_gen", rand_gen(k, **given), at_least=k)[:k]
     if unknown := given.keys() - {"sd", "mean"}:
         fail(f"{min(unknown)} is no argument of it, and there is no rand_gen to take it", TypeError)
-    sd, mean = check.number("sd", given.get("sd", 1), 0), check.number("mean", given.get("mean", 0))
-    return lambda k: mean + (sd * stream.normals(k) if sd else np.zeros(k))
+    sd, mean = check.vector("sd", given.get("sd", 1)), check.vector("mean", given.get("mean", 0))
+    check.number("sd", sd.min(), 0)
+
+    def drawn(k: int) -> Array:
+        noise = np.resize(sd, k)
+        noise[noise > 0] *= stream.normals(np.count_nonzero(noise))  # R draws nothing for sd = 0
+        return np.resize(mean, k) + noise
+
+    return drawn
 
 
 def _polynomials(ar: object, ma: object) -> tuple[Array, Array]:

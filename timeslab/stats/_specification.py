@@ -9,10 +9,14 @@ import numpy as np
 
 from .._core import inputs as check
 from .._core import labels
-from .._core.calls import fail, require, warn
+from .._core.calls import require, warn
 from .._core.limits import require_order
+from .._core.series import is_timed
 from .._core.types import Array
 from .._numerics.likelihood.search import ITERATIONS
+
+MODEL_KEYS, SEASONAL_KEYS = ("ar", "ma", "order"), ("order", "period")
+_R_TOLERANCE = 1.5e-8  # optim's reltol; our climb goes further than that in any case
 
 
 class Orders(NamedTuple):
@@ -46,26 +50,46 @@ class Orders(NamedTuple):
         return f"ARIMA({self.p},{self.d},{self.q}){seasonal}"
 
 
+def items_read(name: str, given: Mapping[Any, Any], keys: tuple[str, ...]) -> dict[str, Any]:
+    """As R reads a list: each key's own item, or else the only one whose name starts with it."""
+    sources = {}
+    for key in keys:
+        longer = [each for each in given if str(each).startswith(key)]
+        if key in given or len(longer) == 1:
+            sources[key] = key if key in given else longer[0]
+    if unread := [each for each in given if each not in sources.values()]:
+        warn(f"{name} has {unread}, which R ignores too; its keys are {', '.join(keys)}")
+    return {key: given[source] for key, source in sources.items()}
+
+
 def orders(x: object, order: object, seasonal: object) -> Orders:
-    period: object = None
+    period: Any = None
     if isinstance(seasonal, Mapping):
         require(
-            "order" in seasonal and seasonal.keys() <= {"order", "period"},
+            any(str(key).startswith("order") for key in seasonal),
             f"seasonal must have the key 'order', and may have 'period', got {list(seasonal)}",
         )
-        seasonal, period = seasonal["order"], seasonal.get("period")
+        read = items_read("seasonal", seasonal, SEASONAL_KEYS)
+        seasonal, period = read.get("order"), read.get("period")
     p, d, q = triple("order", order)
     P, D, Q = (0, 0, 0) if seasonal is None else triple("seasonal", seasonal)
-    if period is None or (isinstance(period, float) and np.isnan(period)):
+    if period is None or is_unset(period) or np.array_equal(period, 0):
         period = labels.seasons_in_a_year(x)
     if period is None and (P or D or Q):
-        fail(
-            "seasonal needs a period, since x has no frequency: "
-            f"pass seasonal=dict(order=({P}, {D}, {Q}), period=...)"
+        advice = f"pass seasonal=dict(order=({P}, {D}, {Q}), period=...)"
+        require(
+            not (is_timed(x) or hasattr(x, "iloc")),
+            f"seasonal needs a period, since x has no frequency: {advice}",
         )
+        warn(f"x has no frequency, so the seasonal period is 1, as in R; {advice}")
     s = 1 if period is None else check.integer("the period of seasonal", period, 1)
     require_order("order", max(p + P * s, q + Q * s, d + D * s))
     return Orders(p, q, P, Q, s, d, D)
+
+
+def is_unset(value: Any) -> bool:
+    """R's NA, where that is the default."""
+    return np.size(value) == 1 and bool(np.ravel(value)[0] != np.ravel(value)[0])
 
 
 def triple(name: str, value: object) -> tuple[int, int, int]:
@@ -79,7 +103,7 @@ def triple(name: str, value: object) -> tuple[int, int, int]:
     return int(numbers[0]), int(numbers[1]), int(numbers[2])
 
 
-def regressors(xreg: Any, x: object, n: int) -> tuple[Array, list[str]]:
+def regressors(xreg: Any, x: object, n: int, stem: str) -> tuple[Array, list[str]]:
     """A column for each, and their names."""
     if xreg is None:
         return np.zeros((n, 0)), []
@@ -89,17 +113,23 @@ def regressors(xreg: Any, x: object, n: int) -> tuple[Array, list[str]]:
         labels.are_aligned(x, xreg),
         "xreg is misaligned: its index is not that of x; reindex it, or pass xreg.to_numpy()",
     )
-    given = column_labels(xreg) or [getattr(xreg, "name", None)]
+    given = column_labels(xreg) or [getattr(xreg, "name", None) if stem == "xreg" else None]
     if all(isinstance(name, str) for name in given):
         return table, list(map(str, given))
     count = table.shape[1]
-    return table, ["xreg"] if count == 1 else [f"xreg{j}" for j in range(1, count + 1)]
+    return table, [stem] if count == 1 else [f"{stem}{j}" for j in range(1, count + 1)]
 
 
 def most_steps(control: Mapping[str, Any] | None) -> int:
-    given = dict(control or {})
+    given = {key: v for key, v in dict(control or {}).items() if not is_idle_control(key, v)}
     require(given.keys() <= {"maxit"}, f"optim_control may have only maxit, got {list(given)}")
     return check.integer("maxit", given["maxit"], 0) if given else ITERATIONS
+
+
+def is_idle_control(name: str | None, value: object) -> bool:
+    """Whether R's optim would do with it what we do anyway."""
+    most = {"trace": 0, "reltol": _R_TOLERANCE}.get(name or "", -1)
+    return isinstance(value, int | float) and 0 <= value <= most
 
 
 def column_labels(xreg: Any) -> tuple[object, ...]:
@@ -114,14 +144,14 @@ def future_regressors(newxreg: Any, names: list[str], columns: tuple[object, ...
     wanted = f"a row for each of the {h} steps, and a column for each of {', '.join(names)}"
     require(newxreg is not None, f"the model has xreg, so newxreg is needed: {wanted}")
     own = list(columns) or names
-    if getattr(newxreg, "names", None) and set(newxreg.names) == set(own):
-        newxreg = dict(zip(newxreg.names, newxreg.T, strict=True))
-    if hasattr(newxreg, "columns"):
-        has_labels = bool(columns) or not names[0].startswith("xreg")
-        if set(newxreg.columns) >= set(own):
-            newxreg = newxreg[own]
-        elif has_labels and list(newxreg.columns) != list(range(len(own))):
-            fail(f"newxreg must have the columns {own}, got {list(newxreg.columns)}")
+    if given := [] if isinstance(newxreg, Mapping) else list(column_labels(newxreg)):
+        table = newxreg if hasattr(newxreg, "iloc") else np.asarray(newxreg)
+        if given != own and len(set(own)) == len(own) and set(given) >= set(own):
+            if len(given) == len(own):
+                warn(f"the columns of newxreg are put in the order {own}; R would not do that")
+            newxreg = getattr(table, "iloc", table)[:, [given.index(name) for name in own]]
+        elif columns and given not in (own, list(range(len(own)))):
+            warn(f"newxreg has the columns {given}, which are taken in order for {own}, as in R")
     elif hasattr(newxreg, "keys") and (len(own) > 1 or isinstance(newxreg, Mapping)):
         newxreg = np.transpose(_by_label("newxreg", newxreg, own))
     table = check.array("newxreg", newxreg)

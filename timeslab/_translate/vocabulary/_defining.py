@@ -50,6 +50,7 @@ def define(
     convert: Mapping[str, Convert] = {},
     usual: Mapping[str, Sequence[object]] = {},
     shows: Callable[[Values], bool | None] | None = None,
+    adds: Callable[[Arguments], Mapping[str, Expr]] | None = None,
     **traits: Any,
 ) -> None:
     """Make a record for each of R's `names`, as a call of `python`. `traits` are `Record`'s.
@@ -69,11 +70,13 @@ def define(
         For a formal that `python` lacks, the values at which R does what `python` does anyway.
     shows
         Whether R prints the result, or None if only running would tell.
+    adds
+        Keywords for `python` that R takes from the text of the call.
     """
     if formals is None:
         own = (name.rstrip("_").replace("_", ".") for name in _names(python, _POSITIONAL))
         formals = " ".join([*own, "..."])
-    same = _SameCall(python, gives, passes, spelt, convert, usual, shows)
+    same = _SameCall(python, gives, passes, spelt, convert, usual, shows, adds)
     dots = set if python.startswith("base.") else same.accepted
     for name in names.split():
         enter(Record(name, package, formals, same, python, dots, **traits))
@@ -90,6 +93,7 @@ class _SameCall:
     convert: Mapping[str, Convert]
     usual: Mapping[str, Sequence[object]]
     shows: Callable[[Values], bool | None] | None
+    adds: Callable[[Arguments], Mapping[str, Expr]] | None
 
     def accepted(self) -> set[str]:
         return {*_names(self.python, _POSITIONAL, Parameter.KEYWORD_ONLY), *self.passes} - {"ax"}
@@ -102,6 +106,7 @@ class _SameCall:
         leading = [*itertools.takewhile(placed.__contains__, _names(self.python, _POSITIONAL))]
         parts = [values[name] for name in leading]
         named = {name: x for name, x in values.items() if name not in leading}
+        named |= self.adds(a) if self.adds else {}
         found = call(self.python, self._fact(values), *parts, *values.unnamed, **named)
         if has_stars and isinstance(found.node, ast.Call):
             found.node.args.append(ast.Starred(ast.Name("args")))

@@ -3,14 +3,17 @@
 import functools
 
 from ..._r_syntax.deparsing import deparsed
-from ..._r_syntax.tree import Name
+from ..._r_syntax.tree import Argument, Call, Constant, Name
+from ...stats._specification import MODEL_KEYS, SEASONAL_KEYS, is_idle_control
+from .. import ignoring
 from ..arguments import Arguments
 from ..forms.values import stripped
 from ..knowing.bounds import ANY_LENGTH, Span
-from ..knowing.facts import FLOAT, UNKNOWN, VECTOR, Fact, count, floats
+from ..knowing.facts import FLOAT, FLOATS, NAMED, UNKNOWN, VECTOR, Fact, count, floats
 from ..knowing.results import result
-from ..python.expressions import Expr, Unsupported, helper, py, reference
-from ._defining import Values
+from ..python.expressions import Expr, Unsupported, call, literal, mapping, py, reference
+from ..records import rule
+from ._defining import Convert, Values, whole
 from .applying import applicable
 from .laws import count_of
 from .series import clock, define_stats, timed
@@ -18,7 +21,8 @@ from .series import clock, define_stats, timed
 
 def _simulated(values: Values) -> Fact:
     model, size = values["model"].fact if "model" in values else UNKNOWN, count_of(values)
-    if model.kind in ("dict", "sequence") and "order" not in dict(model.fields):
+    may_integrate = any(key.startswith("order") for key, _ in model.fields)
+    if model.kind in ("dict", "sequence") and not may_integrate:
         return timed(floats(size, finite=True), size if size.is_exact else None)
     return timed(floats(Span(size.low, ANY_LENGTH.high), finite=True).but(given="data"))
 
@@ -41,13 +45,70 @@ def _generator(a: Arguments, formal: str) -> Expr:
     return applicable(a, node, [count(ANY_LENGTH)])[0]._replace(effects=())
 
 
+def _with_keys(*keys: str) -> Convert:
+    """For a list of which R reads only `keys`, each perhaps from a longer name."""
+
+    def converted(a: Arguments, formal: str) -> Expr:
+        if (node := _written_list(a, formal)) is None:
+            return stripped(a[formal])
+        kept = []
+        for each in node.arguments:
+            if (each.name or "").startswith(keys) or not ignoring.is_inert(each.value):
+                kept.append(each)
+            else:
+                what = each.name or f"an item of {formal} that has no name"
+                a.t.note(a.call, ignoring.remark(what, keys))
+        if not kept:
+            return mapping({}, Fact("list", kind="dict"))
+        if len(kept) == len(node.arguments):
+            return a[formal]
+        return a.value(Call(node.function, kept, first=node.first, last=node.last))
+
+    return converted
+
+
+def _written_list(a: Arguments, formal: str) -> Call | None:
+    node = a.node(formal)
+    is_list = isinstance(node, Call) and node.head == "list" and not a.t.callee("list")
+    return node if is_list and isinstance(node, Call) else None
+
+
+def _controls(a: Arguments, formal: str) -> Expr:
+    written = _written_list(a, formal)
+    for name, node in written.arguments if written else ():
+        value = node.value if isinstance(node, Constant) else None
+        if name != "maxit" and not is_idle_control(name, value):
+            raise Unsupported(f"arima with {name} in optim.control is not translated")
+    return a[formal]
+
+
+def _name_of_regressors(a: Arguments) -> dict[str, Expr]:
+    """R names them for their text, unless they are columns with names."""
+    if "xreg" not in a or a["xreg"].fact.kind == "frame" or a["xreg"].fact.mode == "null":
+        return {}
+    text = deparsed(a.node("xreg"))
+    has_names = any(name or isinstance(node, Name) for name, node in _columns(a, "xreg"))
+    return {} if has_names or text == "xreg" else {"xreg_name": literal(text)}
+
+
 def _regressors(a: Arguments, formal: str) -> Expr:
-    """R names a lone regressor for its text."""
-    value = stripped(a[formal])
-    if value.fact.rank != 1 or not a.t.reads_names:
-        return value
-    plain = helper("as_numeric", UNKNOWN, value) if value.fact.wrap else value
-    return helper("cbind", UNKNOWN, **{deparsed(a.node(formal)): plain})
+    return a[formal] if a[formal].fact.rank == 2 else stripped(a[formal])
+
+
+def _columns(a: Arguments, formal: str) -> list[Argument]:
+    """Those of an argument that is written as several, side by side."""
+    node = a.node(formal)
+    is_joined = isinstance(node, Call) and node.head in ("cbind", "ts.union", "ts.intersect")
+    return node.arguments if is_joined and isinstance(node, Call) and node.arguments[1:] else []
+
+
+def _autoregressed(a: Arguments, formal: str) -> Expr:
+    fact = (value := stripped(a[formal])).fact
+    method = a["method"].constant if "method" in a else a.function.partition(".")[2] or "yw"
+    is_wide = fact.shape and fact.rank == 2 and fact.shape[1].least > 1
+    if (is_wide or _columns(a, formal)) and str(method).startswith(("b", "o", "m")):
+        raise Unsupported("ar of several series is translated only for Yule-Walker's method")
+    return value
 
 
 def _arima(values: Values) -> Fact:
@@ -70,16 +131,43 @@ define_stats(
     "arima.sim",
     "model n rand.gen innov n.start start.innov ...",
     gives=_simulated,
-    passes=["df", "rate", "min", "max"],
-    convert={"innov": _innovations, "rand.gen": _generator},
+    passes=["df", "rate", "min", "max", "lambda_", "size", "prob"],
+    convert={"innov": _innovations, "rand.gen": _generator, "model": _with_keys(*MODEL_KEYS)},
     is_random=True,
 )
 _ARIMA = """x order seasonal xreg include.mean transform.pars fixed init method n.cond SSinit
     optim.method optim.control kappa"""
-define_stats("arima", _ARIMA, gives=_arima, convert={"xreg": _regressors})
+define_stats(
+    "arima",
+    _ARIMA,
+    gives=_arima,
+    adds=_name_of_regressors,
+    convert={
+        "xreg": _regressors,
+        "seasonal": _with_keys(*SEASONAL_KEYS),
+        "optim.control": _controls,
+    },
+    usual={"SSinit": ["Gardner1980", "Rossignol2011"], "optim.method": ["BFGS"], "kappa": [1e6]},
+)
 _AR_OPTIONS = ["demean", "intercept", "na_action"]
-_ar = functools.partial(define_stats, gives=_autoregression, passes=_AR_OPTIONS)
+_ar = functools.partial(
+    define_stats, gives=_autoregression, passes=_AR_OPTIONS, convert={"x": _autoregressed}
+)
 _ar("ar", "x aic order.max method na.action series ...")
 _ar("ar.ols", "x aic order.max na.action demean intercept")
 for _name in ("ar.yw", "ar.burg", "ar.mle"):
     _ar(_name, "x aic order.max na.action demean")
+
+
+@rule("ARMAacf", "ar ma lag.max pacf", "stats")
+def _correlations(a: Arguments) -> Expr:
+    """R names the correlations by their lags, and not the partials."""
+    given = {name: stripped(x) for name, x in a.keywords("ar ma").items()}
+    if "lag.max" in a:
+        given["lag_max"] = whole(a, "lag.max")
+    given |= a.keywords("pacf")
+    is_partial = given["pacf"].constant if "pacf" in given else False
+    if is_partial is True:
+        return call("stats.ARMAacf", VECTOR, **given)
+    fact = NAMED.but(finite=True) if is_partial is False else FLOATS.but(given="data")
+    return call("stats.ARMAacf", fact, **given, named=True)

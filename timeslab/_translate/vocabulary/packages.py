@@ -1,12 +1,17 @@
 """Other packages' functions."""
 
 from ..._compare.packages import HIDING
+from ..._r_syntax.tree import Argument
 from ..advice import unknown
 from ..arguments import Arguments
+from ..knowing.facts import SOME, Fact
 from ..knowing.results import result
-from ..python.expressions import Expr, Unsupported
-from ..records import every, rule
+from ..python.expressions import Expr, Unsupported, call
+from ..records import R_ITSELF, every, rule
 from ._defining import define
+from .series import timed
+
+_DATA = Fact(given="data")
 
 define("rollmean", "base.rollmean", "x k fill na.pad align", package="zoo")
 define(
@@ -18,6 +23,33 @@ define(
     passes=["max_p", "max_q", "max_order", "seasonal", "ic", "stepwise"],
     usual={"trace": [False], "approximation": [False, True, None]},
 )
+
+
+@rule("head tail", "x n", "forecast", is_shared_name=True)
+def _end(a: Arguments) -> Expr:
+    x = (value := a["x"]).fact
+    if x.kind or x.wrap in ("", "names"):
+        return _as_in_r(a, value)
+    fact = x.loosened()
+    if x.wrap == "ts" and x.mode == "number" and x.dtype == "float":
+        fact = timed(x, None, SOME)
+    return call(f"packages.forecast.{a.function}", fact, value, *a.keywords("n").values())
+
+
+@rule("fitted fitted.values residuals resid", "object", "forecast", is_shared_name=True)
+def _of_a_fit(a: Arguments) -> Expr:
+    fit, name = a["object"], "fitted" if a.function.startswith("fitted") else "residuals"
+    if (kind := fit.fact.kind) not in ("", "ArFit") and (kind, name) != ("ArimaFit", "fitted"):
+        return _as_in_r(a, fit)
+    return call(f"packages.forecast.{name}", dict(fit.fact.fields).get("residuals", _DATA), fit)
+
+
+def _as_in_r(a: Arguments, first: Expr) -> Expr:
+    """The package has no method for this first argument."""
+    record = next(each for each in every(a.function) if each.package in R_ITSELF)
+    rest = [Argument(name, a.node(name)) for name in list(a.nodes)[1:]]
+    own = Arguments(a.t, a.t.call_with(a.call, [first], rest), record)
+    return own.checked(record.rule(own))
 
 
 def _not_translated(a: Arguments) -> Expr:

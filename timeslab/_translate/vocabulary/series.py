@@ -121,6 +121,5 @@ def _joined(a: Arguments) -> Expr:
 
 # The theory of ARMA models.
 
-define_stats("ARMAacf", gives=VECTOR.but(finite=True))
 define_stats("ARMAtoMA", gives=VECTOR.but(finite=True))
 define_stats("polyroot", gives=VECTOR.but(dtype="complex", finite=True))

@@ -1,0 +1,1 @@
+"""R's other packages, a module each."""

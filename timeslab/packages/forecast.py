@@ -1,0 +1,63 @@
+"""R's forecast package: what loading it does to R's own functions."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from .. import base, stats
+from .._core import labels
+from .._core.calls import checked_allowing_nan, require
+from .._core.series import is_timed, plain, retimed
+
+__all__ = ["fitted", "head", "residuals", "tail"]
+
+
+@checked_allowing_nan
+def fitted(object: Any) -> Any:
+    """Give the series less the residuals of an `arima` or `ar` fit; otherwise `stats.fitted`.
+
+    >>> fitted(stats.arima([1, 2, 6]))[:]
+    array([3., 3., 3.])
+    """
+    if not isinstance(object, stats.ArimaFit | stats.ArFit):
+        return stats.fitted(object)
+    values = np.asarray(object._x) - np.asarray(residuals(object))
+    return labels.in_time(object._x, values, always=True)
+
+
+@checked_allowing_nan
+def residuals(object: Any) -> Any:
+    """Give `stats.residuals`, and those of an `ar` fit too.
+
+    >>> residuals(stats.ar([1, 2, 6]))
+    array([-2., -1.,  3.])
+    """
+    return object.resid.copy() if isinstance(object, stats.ArFit) else stats.residuals(object)
+
+
+@checked_allowing_nan
+def head(x: Any, n: Any = 6) -> Any:
+    """Take `base.head`, but keep the times of a series.
+
+    >>> head(stats.ts([5, 6, 7], start=2000), 2).tsp
+    Tsp(start=2000.0, end=2001.0, frequency=1.0)
+    """
+    return _stretch(x, base.head(np.arange(len(x)), n)) if is_timed(x) else base.head(x, n)
+
+
+@checked_allowing_nan
+def tail(x: Any, n: Any = 6) -> Any:
+    """Take `base.tail`, but keep the times of a series.
+
+    >>> tail(stats.ts([5, 6, 7], start=2000), 2).tsp
+    Tsp(start=2001.0, end=2002.0, frequency=1.0)
+    """
+    return _stretch(x, base.tail(np.arange(len(x)), n)) if is_timed(x) else base.tail(x, n)
+
+
+def _stretch(x: stats.TimeSeries, rows: Any) -> stats.TimeSeries:
+    rows = np.atleast_1d(rows).astype(int)
+    require(len(rows), f"n leaves none of the {len(x)} values, and a series cannot be empty")
+    return retimed(x, plain(x)[rows], rows[0])

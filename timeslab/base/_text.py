@@ -10,11 +10,11 @@ import numpy as np
 
 from .._core.r_numbers import written
 from . import _values as v
+from . import printing
 from ._coercion import one
 from ._plain import NUMBERS
 
 _SPECIFICATION = re.compile(r"%([-+ 0#]*\d*(?:\.\d*)?)([difeEgGs%])|%")
-_MOST_PRINTED = 99_999  # R's max.print
 
 
 def cat(*parts: Any, sep: str = " ", fill: bool = False) -> None:
@@ -33,26 +33,14 @@ def cat(*parts: Any, sep: str = " ", fill: bool = False) -> None:
     print(str(one(sep)).join(words), end="\n" if fill or "\n" in sep else "")
 
 
-def show(x: Any) -> Any:
-    """Print a value unless it is None, and give it back, as R's ``print`` does.
-
-    A table is shown in full, and its rows are numbered from 1.
+def show(x: Any, digits: int = 7, quote: bool = True) -> Any:
+    """Print a value in R's layout unless it is None, and give it back, as R's ``print`` does.
 
     >>> base.show(None)
     """
-    if v.is_pandas(x, "DataFrame"):
-        _show_table(x)
-    elif x is not None:
-        with np.printoptions(threshold=_MOST_PRINTED):
-            print(x)
+    if x is not None:
+        printing.print(x, digits=digits, quote=quote)
     return x
-
-
-def _show_table(x: Any) -> None:
-    import pandas as pd
-
-    with pd.option_context("display.max_rows", _MOST_PRINTED, "display.max_columns", None):
-        print(x.set_axis(x.index + 1) if v.is_frame(x) and x.index.dtype.kind in "iu" else x)
 
 
 def paste(*parts: Any, sep: str = " ", collapse: str | None = None) -> Any:

@@ -15,6 +15,7 @@ from ._axes import axis, box, grid
 from ._bars import barplot
 from ._colours import rgb
 from ._distributions import Histogram, boxplot, hist
+from ._methods import plot_table
 from ._par import layout, par
 from ._several import curve, matlines, matplot
 from ._shapes import arrows, polygon, rect, segments, text
@@ -23,5 +24,5 @@ from ._xy import lines, plot, plot_ts, points
 __all__ = [
     "Histogram", "abline", "arrows", "axis", "barplot", "box", "boxplot", "curve", "expression",
     "grid", "hist", "layout", "legend", "lines", "matlines", "matplot", "mtext", "par", "plot",
-    "plot_ts", "points", "polygon", "rect", "rgb", "segments", "text", "title",
+    "plot_table", "plot_ts", "points", "polygon", "rect", "rgb", "segments", "text", "title",
 ]  # fmt: skip

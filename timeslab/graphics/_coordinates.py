@@ -9,6 +9,7 @@ import numpy as np
 
 from .._core import inputs as check
 from .._core import labels, series
+from .._core.argument_text import argument_text
 from .._core.calls import require
 from .._core.types import Array
 from ._frame import positions
@@ -22,27 +23,44 @@ class Data(NamedTuple):
     is_time_series: bool = False
 
 
-def coordinates(x: Any, y: Any) -> Data:
-    require(not hasattr(x, "categories"), "x is a factor; use boxplot or barplot")
-    is_frame = hasattr(x, "columns") and not x.attrs.get("matrix")
-    require(y is not None or not is_frame or x.shape[1] <= 2, "x has over two columns; pick two")
+def is_factor(x: object) -> bool:
+    return hasattr(x, "categories")
+
+
+def is_frame(x: Any) -> bool:
+    return hasattr(x, "columns") and not x.attrs.get("matrix")
+
+
+def coordinates(x: Any, y: Any, shares_times: bool = False) -> Data:
+    names = [argument_text(v) if v is not None else "" for v in (x, y)]
+    x, y = (np.where(v.codes < 0, np.nan, v.codes + 1) if is_factor(v) else v for v in (x, y))
+    if series.is_timed(x) and series.is_timed(y) and shares_times:
+        x, y = labels.over_shared_times(x, y)
+    x = () if x is None else x
+    require(y is not None or not is_frame(x) or x.shape[1] <= 2, "x has over two columns; pick two")
     if y is None and isinstance(x, Mapping) and {"x", "y"} <= x.keys():
-        x, y = x["x"], x["y"]
+        x, y, names = x["x"], x["y"], [names[0] and f"{names[0]}${part}" for part in "xy"]
     elif y is None and getattr(x, "ndim", 0) == 2 and len(x) > 1 and x.shape[1] >= 2:
+        names = [names[0] and f"{names[0]}[,{j}]" for j in (1, 2)]
         x, y = (x.iloc[:, i] if hasattr(x, "iloc") else x[:, i] for i in (0, 1))
+        names = [str(labels.name_of(v, name)) for v, name in zip((x, y), names, strict=True)]
     elif y is None and np.iscomplexobj(np.asarray(x)):
         z = check.complex_array("x", x, nan_ok=True).ravel()
-        return Data(z.real, z.imag, "Re", "Im")
+        return Data(
+            z.real, z.imag, *(f"{part}({names[0]})".removesuffix("()") for part in ("Re", "Im"))
+        )
     if y is None:
         values = check.vector("x", x, at_least=0, nan_ok=True)
         if series.is_timed(x):
-            return Data(series.times(x), values, "Time", "", True)
+            return Data(series.times(x), values, "Time", names[0], True)
         time, unit = labels.time_axis(x, len(values))
         dated = unit != "t"
-        return Data(time, values, unit if dated else "Index", labels.name_of(x, ""), dated)
+        return Data(
+            time, values, unit if dated else "Index", names[0] or labels.name_of(x, ""), dated
+        )
     across, up = positions("x", x), check.vector("y", y, at_least=0, nan_ok=True)
     check.require_same_length("x", across, "y", up)
-    return Data(across, up, labels.name_of(x, "x"), labels.name_of(y, "y"))
+    return Data(across, up, names[0], names[1])
 
 
 def several_series(x: Any) -> list[Data]:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._core import inputs as check
-from .._core import labels
+from .._core.argument_text import argument_text
 from .._core.calls import checked, require
 from .._core.results import Result
 from .._core.types import Array, IntArray
@@ -133,9 +133,9 @@ def hist(
     if freq is None and opposite is not None:
         freq = not check.flag("probability", opposite)
     if check.flag("plot", plot):
-        name = str(labels.name_of(x, "x"))
+        name = argument_text(x)
         words = {
-            "main": f"Histogram of {name}" if main is None else main,
+            "main": "Histogram" + f" of {name}" * bool(name) if main is None else main,
             "xlab": name if xlab is None else xlab,
         }
         result._draw(

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _MARGIN = 0.04  # of the range, as in R
+_BENEATH = 0.4  # matplotlib draws bars at 1, and a grid at 0.5
 _SIDES = {
     "o": "left bottom right top", "l": "left bottom", "7": "top right", "c": "top left bottom",
     "[": "top left bottom", "u": "left bottom right", "]": "top right bottom", "n": "",
@@ -94,9 +95,13 @@ class Frame(NamedTuple):
         outline(ax, options.get("bty", "o") if is_framed else "n")
         if options.get("asp"):
             ax.set_aspect(options["asp"], "datalim" if ax.get_autoscale_on() else "box")
-        for name in ("panel_first", "panel_last"):
-            if name in options:
-                options[name]()
+        if "panel_first" in options:
+            data = set(ax.get_children())
+            options["panel_first"]()
+            for artist in set(ax.get_children()) - data:
+                artist.set_zorder(_BENEATH)
+        if "panel_last" in options:
+            options["panel_last"]()
 
 
 def require_drawing_options(given: Mapping[str, Any], own: str) -> None:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .._core import inputs as check
+from .._core.argument_text import argument_text
 from .._core.calls import checked, require
 from .._plots.time_axis import in_years
 from ._coordinates import Data
@@ -39,8 +40,15 @@ def matplot(
     count = max(across.shape[1], up.shape[1])
     pairs = zip(itertools.cycle(across.T), itertools.cycle(up.T), range(count), strict=False)
     curves = [Data(a, b, "", "") for a, b, _ in pairs]
+    xlab, ylab = ("", argument_text(x)) if y is None else map(argument_text, (x, y))
     given = {name: value for name, value in parameters.items() if value is not None}
-    usual = {"lty": range(1, 6), "col": range(1, 7), "pch": list(_DIGITS)}
+    usual = {
+        "lty": range(1, 6),
+        "col": range(1, 7),
+        "pch": list(_DIGITS),
+        "xlab": xlab,
+        "ylab": ylab,
+    }
     kinds = list(type) if isinstance(type, str) and set(type) <= set("plbcohsSn") else type
     if isinstance(given.get("pch"), str):
         given["pch"] = list(given["pch"])
@@ -95,7 +103,9 @@ def curve(
     )
     if add:
         return lines(x, y, type, **{name: v for name, v in parameters.items() if name != "log"})
-    return plot(x, y, type, **with_defaults(parameters, {"ylab": ""}))
+    heading, _, body = (name := argument_text(expr)).partition(": ")
+    ylab = body if heading == "lambda x" else f"{name}(x)" if name and not body else ""
+    return plot(x, y, type, **with_defaults(parameters, {"xlab": "x", "ylab": ylab}))
 
 
 def _columns(name: str, value: Any) -> Any:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import sys
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple, TypeVar
 
@@ -84,6 +85,8 @@ def nth(values: list[T], i: int) -> T:
 def each(name: str, value: object, translate: Callable[[str, Any], T]) -> list[T]:
     if isinstance(value, str | int | float):
         return [translate(name, value)]
+    if name in ("col", "bg", "pch", "lty") and hasattr(value, "categories"):  # R takes its codes
+        value = [code + 1 if code >= 0 else None for code in getattr(value, "codes", ())]
     items = np.asarray(value, dtype=object).ravel().tolist()
     require(items, f"{name} is empty, but needs at least 1 value")
     return [translate(name, item) for item in items]
@@ -96,14 +99,18 @@ def _is_missing(value: object) -> bool:
 def _size(name: str, value: object) -> float:
     if isinstance(value, str) and re.fullmatch(r"\d*\.?\d+", value.strip()):
         value = float(value)  # R reads lwd = "2" as a number
-    return 0.0 if _is_missing(value) else check.number(name, value, 0)
+    return 0.0 if _is_missing(value) else check.number(name, _counted(value), 0)
+
+
+def _counted(value: object) -> object:
+    return int(value) if isinstance(value, bool | np.bool_) else value
 
 
 def _dashes(name: str, value: object) -> Any:
     if _is_missing(value):
         return _DASHES["blank"]
     if not isinstance(value, str):
-        number = int(check.number(name, value, 0))
+        number = int(check.number(name, _counted(value), 0))
         return list(_DASHES.values())[number and (number - 1) % 6 + 1]
     if re.fullmatch(r"([1-9a-fA-F]{2}){1,4}", value):  # lengths on and off, in hexadecimal
         return 0, tuple(int(digit, 16) for digit in value)
@@ -114,12 +121,12 @@ def _symbol(name: str, value: object) -> Symbol:
     if _is_missing(value):
         return Symbol("", "")
     if not isinstance(value, str):
-        number = int(check.number(name, value, 0, 126))
-        if number < len(_SYMBOLS):
+        number = int(check.number(name, _counted(value), -sys.maxunicode, 255))
+        if 0 <= number < len(_SYMBOLS):
             fill = "col" if number in _SOLID else "bg" if number in _FILLED_WITH_BG else ""
             return Symbol(_SYMBOLS[number], fill)
-        require(number >= ord(" "), f"{name} must be 0 to 25 or a character, got {number}")
-        value = chr(number)
+        # A negative one is a code point of Unicode. R draws nothing for 26 to 31.
+        value = chr(abs(number)) if chr(abs(number)).isprintable() else ""
     if value[:1] in ("", " ", "."):
         return Symbol(value[:1].strip().replace(".", ","), "col")
     return Symbol(_glyph(value[0]), "col")

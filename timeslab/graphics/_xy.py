@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .._core import inputs as check
-from .._core import labels, series
+from .._core import series
+from .._core.argument_text import argument_text
 from .._core.calls import checked, fail, require, warn
 from .._core.types import Array
 from .._plots import canvas
 from .._plots.time_axis import on_axis
-from ._coordinates import Data, coordinates, several_series
+from ._coordinates import Data, coordinates, is_factor, is_frame, several_series
 from ._frame import Frame, frozen
 from ._par import style
 from ._parameters import IDLE, OF_A_NEW_PLOT, with_defaults
@@ -49,6 +50,7 @@ def plot(
     ----------
     x, y : array_like
         x alone may also be two columns, complex numbers, or a dict with "x" and "y".
+        A factor gives bars, or with y boxes; a wider DataFrame, a panel for each pair of columns.
         NaN leaves a gap. None, with both limits, gives an empty frame. Several time series
         get a panel each. The result of `acf`, `spectrum`, `decompose`, `lm` or `hist` is drawn
         as R draws it.
@@ -73,9 +75,11 @@ def plot(
         return drawn
     if y is None and (several_series(x) or "plot_type" in given):
         return plot_ts(x, **given)
-    if series.is_timed(x) and series.is_timed(y):
-        x, y = labels.over_shared_times(x, y)
-    data = coordinates(() if x is None else x, y)
+    if is_factor(x) or (y is None and is_frame(x) and x.shape[1] > 2):
+        from . import _methods  # which draws with this module
+
+        return _methods.of_factor(x, y, **given) if is_factor(x) else _methods.pairs(x, **given)
+    data = coordinates(x, y, shares_times=True)
     return together(
         [data], **with_defaults(given, {"type": "l" if data.is_time_series else "p"}), is_one=True
     )
@@ -91,6 +95,7 @@ def plot_ts(x: Any, y: Any = None, plot_type: str = "multiple", **parameters: An
     if y is not None:
         return plot(x, y, **parameters)
     is_single = check.abbreviated("plot_type", plot_type, ("multiple", "single")) == "single"
+    name = argument_text(x)
     if not (series.is_timed(x) or hasattr(x, "iloc")):
         x = series.timed(check.array("x", x, nan_ok=True), 1, 1)
     elif hasattr(x, "columns") and not several_series(x):
@@ -100,12 +105,14 @@ def plot_ts(x: Any, y: Any = None, plot_type: str = "multiple", **parameters: An
         with_defaults(parameters, {"type": "l"}),
     )
     if is_single or len(curves) == 1:
+        if given.get("ylab") is None and name and (len(curves) > 1 or not curves[0].ylab):
+            given["ylab"] = name
         return together(curves, **given, is_one=len(curves) == 1)
     if len(curves) > _MOST_PANELS:
         fail(f'x has {len(curves)} series, too many for a panel each; pass plot_type="single"')
     require("ax" not in given, "several series need a figure of their own, so ax cannot be used")
     main, across = (
-        given.pop("main", None),
+        given.pop("main", name or None),
         int(given.pop("nc", 1 + (len(curves) > _MOST_IN_A_COLUMN))),
     )
     given.pop("ylab", None)  # as in R, each panel has its series' name

@@ -9,8 +9,10 @@ import scipy
 from numpy.typing import ArrayLike, NDArray
 
 from .._core import inputs as check
-from .._core import labels
+from .._core import labels, r_layout
+from .._core.argument_text import argument_text
 from .._core.calls import checked_allowing_nan, require, warn
+from .._core.r_numbers import written
 from .._core.results import Result
 from .._core.series import is_timed
 from .._core.types import Array
@@ -28,6 +30,10 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _TYPES = {"correlation": "ACF", "covariance": "ACF (cov)", "partial": "Partial ACF"}
+_HEADINGS = {
+    "correlation": "Autocorrelations", "covariance": "Autocovariances",
+    "partial": "Partial autocorrelations",
+}  # fmt: skip
 
 
 class Acf(Result):
@@ -41,6 +47,30 @@ class Acf(Result):
     figure: Figure | Any
     _type: str = "correlation"
     _titles: tuple[str, ...] = ()
+    _series: str = ""
+
+    @property
+    def type(self) -> str:
+        return self._type
+
+    @property
+    def series(self) -> str:
+        return self._series
+
+    def __repr__(self) -> str:
+        of = f" of series ‘{self._series}’," * bool(self._series)
+        heading = f"\n{_HEADINGS[self._type]}{of} by lag\n\n"
+        # R rounds correlations to three places, and gives covariances three digits.
+        values, digits = (self.acf, 3) if self._type == "covariance" else (self.acf.round(3), 7)
+        lags = written(self.lag.reshape(len(values), -1)[:, 0], 4 if self.acf.ndim > 1 else 3)
+        if values.ndim == 1:
+            return heading + r_layout.named(lags, written(values, digits))
+        names = self._titles or [str(j + 1) for j in range(values.shape[1])]
+        columns = [
+            [names[i] + f" & {names[j]}" * (i != j), *written(values[:, i, j], digits)]
+            for i, j in np.ndindex(values.shape[1:])
+        ]
+        return heading + r_layout.table(lags, columns)
 
     def _draw(self, **given: Any) -> Axes:
         if self.acf.ndim == 1:
@@ -110,11 +140,23 @@ class BoxTest(Result):
     parameter: int | Any
     p_value: float
     _type: str
+    _data_name: str = ""
+
+    @property
+    def method(self) -> str:
+        return "Box-Ljung test" if self._type == "Ljung-Box" else "Box-Pierce test"
+
+    @property
+    def data_name(self) -> str:
+        return self._data_name
 
     def __repr__(self) -> str:
+        p = "< 2.2e-16" if self.p_value < 2.2e-16 else f"= {written([self.p_value], 4)[0]}"
         return (
-            f"{self._type} test: X-squared = {self.statistic:.5g}, df = {self.parameter}, "
-            f"p-value = {self.p_value:.4g}"
+            f"\n\t{self.method}\n\n"
+            + f"data:  {self._data_name}\n" * bool(self._data_name)
+            + f"X-squared = {written([self.statistic], 5)[0]}, df = {self.parameter:.5g}, "
+            + f"p-value {p}\n"
         )
 
 
@@ -160,10 +202,11 @@ def acf(
     table, kind = with_gaps("x", x, na_action)[1], check.abbreviated("type", type, list(_TYPES))
     (n, m), partial = table.shape, kind == "partial"
     most, demean = _lag_max(lag_max, n, m, int(partial)), check.flag("demean", demean)
-    found = _covariances(table, most, demean or partial, kind != "covariance")
+    found = _covariances(table, most, demean or partial, kind != "covariance", is_drawn=plot)
     if partial and m == 1:
-        found = levinson(found.ravel(), None if np.isnan(table).any() else "x").partials
-        if (bad := ~(np.abs(found) < 1)).any():
+        is_unsure = np.isnan(table).any() or np.isnan(found[0]).any()
+        found = levinson(found.ravel(), None if is_unsure else "x").partials
+        if np.isnan(table).any() and (bad := ~(np.abs(found) < 1)).any():
             warn(
                 "with these gaps the sample correlations are those of no series, so from lag "
                 f"{bad.argmax() + 1} on the values are not partial correlations"
@@ -171,12 +214,15 @@ def acf(
     elif partial:
         found = -vector_yule_walker(_covariances(table, most, True, False))[2]
     lags = _in_units(np.arange(int(partial), most + 1), x)
+    name = argument_text(x)
     if m == 1:
-        titles: Any = [f"Series {labels.name_of(x, 'x')}"]
-        return _shown(Acf(found.ravel(), lags, n, None, kind, tuple(titles)), plot, parameters)
+        titles: Any = [f"Series {name}"] * bool(name)
+        return _shown(
+            Acf(found.ravel(), lags, n, None, kind, tuple(titles), name), plot, parameters
+        )
     titles = map(str, getattr(x, "columns", getattr(x, "names", range(1, m + 1))))
     lags = np.multiply.outer(lags, 1 - 2 * np.tri(m, k=-1, dtype=int))
-    return _shown(Acf(found, lags, n, None, kind, tuple(titles)), plot, parameters)
+    return _shown(Acf(found, lags, n, None, kind, tuple(titles), name), plot, parameters)
 
 
 @checked_allowing_nan
@@ -224,10 +270,16 @@ def ccf(
     check.require_same_length("x", first, "y", second)
     n, kind = len(first), check.abbreviated("type", type, list(_TYPES)[:2])
     most = _lag_max(lag_max, n, 2, 0)
-    found = _covariances(np.hstack([first, second]), most, True, kind == "correlation", "x or y")
+    found = _covariances(
+        np.hstack([first, second]), most, True, kind == "correlation", "x or y", plot
+    )
     values, lags = np.append(found[:0:-1, 1, 0], found[:, 0, 1]), np.arange(-most, most + 1)
     timed = x if is_timed(x) else y
-    return _shown(Acf(values, _in_units(lags, timed), n, None, kind, ("x & y",)), plot, parameters)
+    names = argument_text(x), argument_text(y)
+    name = " & ".join(names) * all(names)
+    return _shown(
+        Acf(values, _in_units(lags, timed), n, None, kind, (name,), name), plot, parameters
+    )
 
 
 @checked_allowing_nan
@@ -250,11 +302,11 @@ def Box_test(x: ArrayLike, lag: int = 1, type: str = "Box-Pierce", fitdf: int = 
 
     Examples
     --------
-    >>> stats.Box_test(ts.datasets().normwn, 10, "Ljung")
-    Ljung-Box test: X-squared = ..., df = 10, p-value = ...
+    >>> stats.Box_test(ts.datasets().normwn, 10, "Ljung").parameter
+    10
     """
     values, kind = (
-        check.observed("x", x),
+        check.vector("x", x, gaps_ok=True),
         check.abbreviated("type", type, ("Box-Pierce", "Ljung-Box")),
     )
     n = int(np.count_nonzero(~np.isnan(values)))
@@ -266,7 +318,7 @@ def Box_test(x: ArrayLike, lag: int = 1, type: str = "Box-Pierce", fitdf: int = 
     if df <= 0:
         warn(f"lag = {lag} does not exceed fitdf = {fitdf}, so the p-value has no meaning")
     p_value = 0.0 if df == 0 else float(scipy.special.chdtrc(df, statistic))
-    return BoxTest(statistic, df, p_value, kind)
+    return BoxTest(statistic, df, p_value, kind, argument_text(x))
 
 
 def _lag_max(lag_max: object, n: int, m: int, low: int) -> int:
@@ -275,13 +327,19 @@ def _lag_max(lag_max: object, n: int, m: int, low: int) -> int:
     return min(usual if lag_max is None else int(check.number("lag_max", lag_max, low)), n - 1)
 
 
-def _covariances(table: Array, most: int, demean: bool, scaled: bool, name: str = "x") -> Array:
+def _covariances(
+    table: Array, most: int, demean: bool, scaled: bool, name: str = "x", is_drawn: bool = False
+) -> Array:
     require(not np.isnan(table).all(axis=0).any(), f"all values of {name} are missing")
     found = moments.covariances_with_gaps(table, most, demean)
     if not scaled:
         return found
     sd = np.sqrt(found[0].diagonal())
-    require(sd.all(), f"{name} is constant, but its variance must be positive")
+    if not sd.all():
+        require(sd.any() or not is_drawn, f"{name} is constant, but its variance must be positive")
+        warn(f"{name} is constant, so its correlations are NaN")
+    if len(table) == 1:  # as in R
+        return np.ones_like(found)
     return np.asarray((found / sd / sd[:, None]).clip(-1, 1))
 
 

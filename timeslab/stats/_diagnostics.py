@@ -10,6 +10,7 @@ import scipy
 from numpy.typing import ArrayLike
 
 from .._core import inputs as check
+from .._core.argument_text import argument_text
 from .._core.calls import checked_allowing_nan, fail, require
 from .._core.types import Array
 from .._plots import canvas
@@ -56,7 +57,8 @@ def ts_plot(*series: ArrayLike, gpars: Mapping[str, Any] | None = None, **parame
     require(series, "give it at least one series")
     given = {name.replace(".", "_"): value for name, value in (gpars or {}).items()} | parameters
     together = ts_union(*(as_series("series", x) for x in series))
-    return plot_ts(together, plot_type="single", **with_defaults(given, {"ylab": ""}))
+    ylab = argument_text(series[0]) if len(series) == 1 and np.ndim(series[0]) == 1 else ""
+    return plot_ts(together, plot_type="single", **with_defaults(given, {"ylab": ylab}))
 
 
 @checked_allowing_nan
@@ -78,7 +80,7 @@ def lag_plot(
     4
     """
     table = check.columns("x", x, gaps_ok=True)
-    n, names = len(table), as_series("x", x).names or ("x",)
+    n, names = len(table), as_series("x", x).names or (argument_text(x),)
     wanted = (
         range(1, check.lag("lags", lags, n, 1) + 1)
         if set_lags is None
@@ -113,9 +115,8 @@ def qqnorm(
     >>> stats.qqnorm([3, 1, 2])["x"]
     array([ 0.86942, -0.86942,  0.     ])
     """
-    values = check.vector("y", y, gaps_ok=True)
+    values = _sample(y)
     n = np.count_nonzero(~np.isnan(values))
-    require(n, "all values of y are missing")
     inset = 3 / 8 if n <= 10 else 1 / 2
     ranks = values.argsort(kind="stable").argsort() + 1
     normal = np.where(
@@ -149,7 +150,14 @@ def qqline(
     2
     """
     levels = [check.probability("probs", p) for p in check.limits("probs", probs)]
-    pair = scipy.special.ndtri(levels), np.nanquantile(check.observed("y", y), levels)
+    pair = scipy.special.ndtri(levels), np.nanquantile(_sample(y), levels)
     across, up = pair[::-1] if check.flag("datax", datax) else pair
     slope = float(np.diff(up)[0] / np.diff(across)[0])
     return abline(up[0] - slope * across[0], slope, **parameters)
+
+
+def _sample(y: ArrayLike) -> Array:
+    """A matrix counts as its columns end to end."""
+    values = check.vector("y", check.array("y", y, gaps_ok=True).ravel("F"), gaps_ok=True)
+    require(not np.isnan(values).all(), "all values of y are missing")
+    return values

@@ -10,6 +10,7 @@ import scipy
 from numpy.typing import ArrayLike
 
 from .._core import inputs as check
+from .._core.argument_text import argument_text
 from .._core.calls import checked_allowing_nan, require
 from .._core.limits import require_room
 from .._core.results import Result
@@ -34,6 +35,11 @@ class Spectrum(Result):
     bandwidth: float | Any
     n_used: int | Any
     method: str
+    _series: str = ""
+
+    @property
+    def series(self) -> str:
+        return self._series
 
     def _draw(
         self, add: bool = False, ci: float = 0.95, log: str = "yes", **parameters: Any
@@ -42,7 +48,8 @@ class Spectrum(Result):
         ink = parameters.pop("ci_col", "blue")
         heights = 10 * np.log10(self.spec) if log == "dB" else self.spec
         usual = {"type": "l", "xlab": "frequency", "ylab": "spectrum" + " (dB)" * (log == "dB")}
-        usual |= {"main": self.method, "log": "y" * (log == "yes")}
+        main = f"Series: {self._series}\n" * bool(self._series) + self.method
+        usual |= {"main": main, "log": "y" * (log == "yes")}
         if self.df:
             usual["sub"] = f"bandwidth = {self.bandwidth:.3g}"
         ax = matplot(self.freq, heights, add=add, **usual | parameters)
@@ -132,6 +139,7 @@ def spec_pgram(
         bandwidth=float(np.sqrt(weights @ (lags**2 + 1 / 12)) * rate / size),
         n_used=size,
         method=f"{'Raw' if spans is None else 'Smoothed'} Periodogram",
+        _series=argument_text(x),
     )
     return _shown(found, plot, parameters)
 
@@ -158,7 +166,8 @@ def spec_ar(
     rate, points = as_series("x", fit._x).tsp.frequency, check.size("n_freq", n_freq, 2)
     spec = fit.var_pred / rate / spectra.transform(np.append(1, -fit.ar), 2 * points - 2)
     freq = spectra.frequencies(2 * points - 2) * rate
-    found = Spectrum(freq, spec, None, None, None, None, None, f"AR ({fit.order}) spectrum ")
+    name = "" if fit is x else argument_text(x)
+    found = Spectrum(freq, spec, None, None, None, None, None, f"AR ({fit.order}) spectrum ", name)
     return _shown(found, plot, parameters)
 
 
@@ -174,13 +183,15 @@ def spectrum(x: ArrayLike, *args: Any, method: str = "pgram", **named: Any) -> S
 
 
 @checked_allowing_nan
-def cpgram(ts: ArrayLike, taper: float = 0.1, main: object = "", ci_col: Any = "blue") -> Any:
+def cpgram(ts: ArrayLike, taper: float = 0.1, main: object = None, ci_col: Any = "blue") -> Any:
     """Draw the cumulative periodogram, with a 95% band for white noise.
 
     >>> len(stats.cpgram(stats.data("lh")).lines)
     3
     """
     rate, values = as_series("ts", ts).tsp.frequency, check.observed("ts", ts)
+    if main is None:
+        main = f"Series: {name}" if (name := argument_text(ts)) else ""
     values = values[~np.isnan(values)]
     n, bell = len(values), _bell(len(values), check.number("taper", taper, 0, 0.5))
     power = spectra.transform(moments.centred(values) * bell, n)[: n // 4 * 2 + 1]  # odd, as in R

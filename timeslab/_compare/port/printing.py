@@ -7,6 +7,7 @@ import re
 import sys
 from typing import Any
 
+from ..._core.r_layout import Written
 from ..displayed import Displayed, number
 from ..read import from_python
 from ..shown import Printed, Side
@@ -39,6 +40,7 @@ class Printer:
             self._write(sep.join(texts) + end)  # at once, as the stream is not buffered
         finally:
             self.is_printing = False
+        items = tuple(item.value if isinstance(item, Written) else item for item in items)
         parts: list[Value | str] = [sep] * (2 * len(items) - 1)
         parts[::2] = map(_part, items, texts)
         self.note([*parts, end] if end or not parts else parts)

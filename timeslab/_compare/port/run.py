@@ -6,6 +6,7 @@ import ast
 import builtins
 import functools
 import itertools
+import linecache
 import os
 import pickle
 import signal
@@ -94,7 +95,10 @@ class _Watcher:
     def run(self) -> str:
         plan, script = self.brief.plan, self.brief.script
         try:
-            tree = ast.parse(script.code + (plan.epilogue if plan else ""), self.clock.path)
+            code, path = script.code + (plan.epilogue if plan else ""), self.clock.path
+            # Titles are read from the source, and a notebook's file does not have these lines.
+            linecache.cache[path] = len(code), None, [f"{s}\n" for s in code.split("\n")], path
+            tree = ast.parse(code, path)
             self.side.counters.update(reading.counting_from_zero(tree))
             self.functions, imported = marking.mark_functions(tree), reading.imported(tree)
             marking.mark_loops(tree)

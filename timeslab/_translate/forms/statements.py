@@ -70,7 +70,11 @@ def _plain(t: Translator, node: Call, sink: Sink) -> Body:
 
 def deliver(t: Translator, value: Expr, node: Node, sink: Sink) -> Body:
     """The statements that send a value to its sink."""
+    if value.form == "drawn":
+        value = value.parts[0]
     if sink is PRINT and value.visible is not False:
+        if value.fact.is_unknown and isinstance(value.node, ast.Call):
+            value = value._replace(visible=None)
         return evaluation(printed(value), node)
     if sink in (DROP, PRINT):
         if value.constant is None:
@@ -90,11 +94,15 @@ def deliver(t: Translator, value: Expr, node: Node, sink: Sink) -> Body:
     return [placed(ast.Return(t.kept(value._replace(aliases=outer)).node), node)]
 
 
-def printed(value: Expr) -> Expr:
-    """`show` numbers a frame's rows as R does, and prints nothing for None."""
+def printed(value: Expr, **options: Expr) -> Expr:
+    """`show` prints nothing for None, which a call may give in place of R's unseen value."""
     fact = (value := labelled(value)).fact
-    is_plain = value.visible is not None and not fact.is_unknown and fact.kind != "frame"
-    return call("print" if is_plain else "base.show", fact, value)
+    if value.visible is None:
+        return helper("show", fact, value)
+    is_words = fact.is_scalar and fact.mode == "text" and fact.finite and not fact.wrap
+    if is_words:
+        return call("print", fact, value)
+    return call("base.printing.print", fact, value, **options)
 
 
 def _note_result(t: Translator, value: Expr) -> None:

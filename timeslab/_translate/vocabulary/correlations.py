@@ -8,7 +8,7 @@ from ..knowing.bounds import between, exactly
 from ..knowing.facts import SOME, THIN, VECTOR, Fact, floats
 from ..knowing.results import result
 from ._defining import Gives, Values
-from .drawing import GRAPHICAL, unless_drawn
+from .drawing import GRAPHICAL, as_in_r, unless_drawn
 from .series import define_stats
 
 
@@ -37,6 +37,7 @@ def _spectral(values: Values) -> Fact:
 
 def _plot(names: str, formals: str | None = None, passes: str = "", **more: Any) -> None:
     define_stats(names, formals, passes={*GRAPHICAL, *passes.split()}, draws=True, **more)
+    as_in_r(names, "stats")
 
 
 _correlogram = functools.partial(_plot, passes="ci ci_type ci_col", shows=unless_drawn)

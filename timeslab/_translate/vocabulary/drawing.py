@@ -1,14 +1,16 @@
 """R's graphics."""
 
+import ast
 import functools
 from typing import Any
 
-from ..._r_syntax.tree import Call, Name, head
+from ..._r_syntax.tree import Call, Name, Node, head
 from ...graphics import _parameters as parameters
 from ..arguments import Arguments
+from ..forms.statements import is_expression
 from ..forms.values import unnamed
-from ..knowing.facts import FLOATS, LIST, TEXT, UNKNOWN, VECTOR, Fact
-from ..python.expressions import Expr, Unsupported, helper
+from ..knowing.facts import FLOATS, LIST, NULL, TEXT, UNKNOWN, VECTOR, Fact
+from ..python.expressions import Expr, Unsupported, helper, listing, py
 from ..records import Record, enter, every
 from ._defining import Values, define, whole
 from .applying import applicable, applied
@@ -18,6 +20,7 @@ GRAPHICAL = {
     *parameters.LOOKS, *parameters.STYLE, *parameters.OF_A_NEW_PLOT, *parameters.IDLE,
     "type", "log",
 }  # fmt: skip
+_TAKE_FORMULAS = "plot", "lines", "points", "boxplot"
 
 
 def unless_drawn(values: Values) -> bool | None:
@@ -32,11 +35,62 @@ def _graphics(names: str, formals: str | None = None, passes: str = "", **more: 
     accepted = {*GRAPHICAL, *passes.split(), *parameters.OWN_LOOKS.get(name, "").split()}
     python = f"graphics.{name.replace('.', '_')}"
     define(names, python, formals, package="graphics", passes=accepted, draws=True, **more)
+    as_in_r(names, "graphics")
+
+
+def as_in_r(names: str, package: str) -> None:
+    """Give the records of drawing calls R's order of evaluation, and R's value."""
+    for name in names.split():
+        plain = next(record for record in every(name) if record.package == package)
+        enter(plain._replace(formals=None, rule=functools.partial(_drawn, plain)))
+
+
+def _drawn(plain: Record, a: Arguments) -> Expr:
+    t, is_unused = a.t, a.call is a.t.frame.unused
+    given = _without_formula(a) if plain.name in _TAKE_FORMULAS else a.call
+    late = {name: x for name, x in given.arguments if name in ("panel.first", "panel.last") and x}
+    if late:
+        rest = [each for each in given.arguments if each.name not in late]
+        given = Call(given.function, rest, first=given.first, last=given.last)
+    own = Arguments(t, given, plain)
+    if plain.name == "plot" and "x" in own and "y" not in own:
+        own = _method(own)
+    found = own.checked(own.record.rule(own))
+    for name, node in late.items():
+        if not isinstance(found.node, ast.Call) or "panel_first" not in plain.dots():
+            raise Unsupported(f"{a.function} with the argument {name} is not translated")
+        found.node.keywords.append(ast.keyword(name.replace(".", "_"), _put_off(a, node).node))
+    if is_unused or found.fact.mode != "null":
+        return found
+    # Ours give their axes. The effect keeps a rule from taking the call for a bare NULL.
+    value = py("{} and None", NULL, found).made_by("drawn", found).unseen()
+    return value._replace(effects=(*found.effects, object()))
+
+
+def _method(a: Arguments) -> Arguments:
+    """A table looks like any named vector when the port runs, so its method is chosen here."""
+    node, value = a.node("x"), a["x"]
+    if value.fact.kind != "table":
+        return a
+    rest = [each for each in a.call.arguments if each.value is not node]
+    return Arguments(a.t, a.t.call_with(a.call, [value], rest), _OF_A_TABLE)
+
+
+def _put_off(a: Arguments, node: Node) -> Expr:
+    """R runs panel.first only once the axes are set up."""
+    parts = node.values if isinstance(node, Call) and node.head in ("{", "c") else [node]
+    if not all(map(is_expression, parts)):
+        raise Unsupported("panel.first and panel.last are translated only if they are calls")
+    with a.t.perhaps():
+        calls = [x.parts[0] if x.form == "drawn" else x for x in map(a.t.expression, parts)]
+    if any(each.effects for each in calls):
+        raise Unsupported("random draws in panel.first or panel.last are not translated")
+    return py("lambda: {}", UNKNOWN, calls[0] if len(calls) == 1 else listing(calls))
 
 
 def _coordinates(a: Arguments, formal: str) -> Expr:
     fact = (value := unnamed(a[formal])).fact
-    if fact.kind in ("table", "factor") or fact.mode == "function":
+    if fact.kind == "table" or fact.mode == "function":
         other = "curve" if fact.mode == "function" else "barplot"
         kind = fact.kind or "function"
         raise Unsupported(f"{a.function} of a {kind} is not translated; see {other}")
@@ -65,6 +119,8 @@ _XY: dict[str, Any] = {"convert": dict.fromkeys("xy", _coordinates)}
 _OF_METHODS = "plot_type nc which ci ci_type ci_col add freq border"
 _graphics("plot plot.default", "x y type xlim ylim log main sub xlab ylab ...", _OF_METHODS, **_XY)
 _graphics("plot.ts", passes="nc")
+define("plot.table", "graphics.plot_table", package="graphics", passes=GRAPHICAL, draws=True)
+(_OF_A_TABLE,) = every("plot.table")
 _graphics("lines", **_XY)
 _graphics("points", **_XY)
 _graphics("matplot", "x y type lty lwd lend pch col ...")
@@ -84,6 +140,7 @@ for _name in ("abline", "arrows", "axis", "box", "mtext", "segments", "text", "t
 
 _define = functools.partial(define, package="graphics")
 _define("grid", "graphics.grid", draws=True)
+as_in_r("grid", "graphics")
 _define("layout", "graphics.layout", prints=False)
 _define("rgb", "graphics.rgb", gives=_colours)
 _SETTINGS = {*GRAPHICAL, *parameters.PLACE}
@@ -106,13 +163,3 @@ def _without_formula(a: Arguments) -> Call:
     if x.fact.wrap and not x.fact.kind:
         x = helper("as_vector", UNKNOWN, x)
     return t.call_with(call, [x, y], rest)
-
-
-def _with_formula(plain: Record, a: Arguments) -> Expr:
-    own = Arguments(a.t, _without_formula(a), plain)
-    return own.checked(plain.rule(own))
-
-
-for _name in ("plot", "lines", "points", "boxplot"):
-    _plain = next(record for record in every(_name) if record.package == "graphics")
-    enter(_plain._replace(formals=None, rule=functools.partial(_with_formula, _plain)))

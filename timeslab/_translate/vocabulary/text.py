@@ -31,12 +31,10 @@ def _texts(parts: list[Expr], is_one: bool = False) -> Fact:
 
 @rule("print", "x digits quote", prints=False)
 def _print(a: Arguments) -> Expr:
-    x = a["x"]
-    a.constant("quote")
-    a.constant("digits")  # the port shows all the digits
+    x, options = a["x"], a.keywords("digits quote")
     if a.call is a.t.frame.unused:
-        return printed(x._replace(visible=True)).holding(NULL)
-    return helper("show", x.fact, x).sharing(x)
+        return printed(x._replace(visible=True), **options).holding(NULL)
+    return helper("show", x.fact, x, **options).sharing(x)
 
 
 @rule("cat", "... sep fill", prints=False)

@@ -1,0 +1,83 @@
+"""What R's plot draws of a table of counts, a factor and a data frame."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .._core import inputs as check
+from .._core.argument_text import argument_text
+from .._core.calls import checked, require
+from .._plots import canvas
+from ._bars import barplot
+from ._distributions import boxplot
+from ._frame import last_panel
+from ._parameters import with_defaults
+from ._xy import plot
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_MOST_COLUMNS = 20  # beyond which the panels are too small to read
+_CELL = 1.8  # inches
+
+
+@checked
+def plot_table(x: Any, type: str = "h", **parameters: Any) -> Axes:
+    """Draw a Series of counts as spikes: at its labels if those are numbers, or else in turn.
+
+    >>> g.plot_table(ts.base.table((2, 5, 5))).get_xticks()
+    array([2., 5.])
+    """
+    counts = check.vector("x", x)
+    require(hasattr(x, "iloc"), "x must be a Series of counts, as base.table gives")
+    try:
+        places = np.array(x.index, float)
+    except ValueError:
+        places = np.arange(1.0, len(counts) + 1)
+    usual = {"lwd": 2, "ylim": (0, counts.max()), "xlab": "", "ylab": argument_text(x)}
+    ax = plot(places, counts, type, **with_defaults(parameters, usual))
+    ax.set_xticks(places, [canvas.escaped(name) for name in x.index])
+    return ax
+
+
+def of_factor(x: Any, y: Any, **given: Any) -> Axes:
+    """A bar for each level's count, or a box for its values of y."""
+    members = {str(level): x.codes == k for k, level in enumerate(x.categories)}
+    given.pop("type", None)
+    if y is None:
+        barplot([each.sum() for each in members.values()], names_arg=list(members), **given)
+        return last_panel(given.get("ax"))
+    values = check.vector("y", y, gaps_ok=True)
+    check.require_same_length("x", x.codes, "y", values)
+    usual = {"xlab": argument_text(x), "ylab": argument_text(y)}
+    groups = {level: values[each] for level, each in members.items()}
+    return boxplot(groups, **with_defaults(given, usual))
+
+
+def pairs(frame: Any, main: object = None, **given: Any) -> Axes:
+    """Each column against every other. Text counts as a factor."""
+    count = frame.shape[1]
+    require(count <= _MOST_COLUMNS, f"x has {count} columns, too many for a panel for each pair")
+    require("ax" not in given, "several columns need a figure of their own, so ax cannot be used")
+    columns = [_numbers(column) for _, column in frame.items()]
+    figure, axes = canvas.grid(count, count, _CELL)
+    figure.set_size_inches(_CELL * count + 1, _CELL * count)
+    for (i, j), ax in zip(np.ndindex(count, count), axes, strict=True):
+        if i == j:
+            canvas.write(lambda name, ax=ax, **more: ax.text(0.5, 0.5, name, **more),
+                         frame.columns[i], ha="center", va="center")  # fmt: skip
+            ax.set(xticks=[], yticks=[])
+        else:
+            plot(columns[j], columns[i], **given | {"xlab": "", "ylab": ""}, ax=ax)
+    if main is not None:
+        canvas.write(figure.suptitle, main)
+    return axes[-1]
+
+
+def _numbers(column: Any) -> Any:
+    if column.dtype.kind in "biufM":
+        return column.to_numpy()
+    codes = column.astype("category").cat.codes.to_numpy()
+    return np.where(codes < 0, np.nan, codes + 1)

@@ -78,7 +78,7 @@ def abline(
     """
     look = style(parameters)
     fitted = next((given for given in (reg, coef, a) if given is not None), None)
-    require(any(given is not None for given in (fitted, h, v)), "give a and b, or h, or v")
+    require(b is None or fitted is not None, "give a and b, or h, or v")
     line = None if fitted is None else _intercept_and_slope(fitted, b)
     heights = check.vector("h", () if h is None else h, at_least=0, nan_ok=True)
     places = positions("v", () if v is None else v)

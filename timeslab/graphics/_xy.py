@@ -73,6 +73,10 @@ def plot(
     if hasattr(x, "_draw"):
         drawn: Axes = x._draw(*[y] * (y is not None), **given)
         return drawn
+    if series.is_timed(x) and series.is_timed(y):
+        given.pop("xy_labels", None)  # R's numbers in place of the points
+        if given.pop("xy_lines", False):
+            given.setdefault("type", "l")
     if y is None and (several_series(x) or "plot_type" in given):
         return plot_ts(x, **given)
     if is_factor(x) or (y is None and is_frame(x) and x.shape[1] > 2):
@@ -95,7 +99,7 @@ def plot_ts(x: Any, y: Any = None, plot_type: str = "multiple", **parameters: An
     if y is not None:
         return plot(x, y, **parameters)
     is_single = check.abbreviated("plot_type", plot_type, ("multiple", "single")) == "single"
-    name = argument_text(x)
+    name, is_flipped = argument_text(x), parameters.pop("yax_flip", False)
     if not (series.is_timed(x) or hasattr(x, "iloc")):
         x = series.timed(check.array("x", x, nan_ok=True), 1, 1)
     elif hasattr(x, "columns") and not several_series(x):
@@ -126,6 +130,9 @@ def plot_ts(x: Any, y: Any = None, plot_type: str = "multiple", **parameters: An
         last = together(
             [curves[k]], **given | ({} if is_lowest else {"xlab": ""}), ax=ax, is_one=True
         )
+        if is_flipped and k % down % 2:
+            ax.yaxis.tick_right()
+            ax.yaxis.set_label_position("right")
     if main is not None:
         canvas.write(figure.suptitle, main)
     return last

@@ -50,7 +50,8 @@ _spectrum("spec.pgram", f"x spans kernel {_SMOOTHING} na.action ...", _LOOKS)
 _spectrum("spec.ar", "x n.freq order plot na.action method ...", _LOOKS)
 _OF_METHODS = f"spans {_SMOOTHING} n_freq order {_LOOKS}"
 _spectrum("spectrum", f"x spans kernel {_SMOOTHING} n.freq order ... method", _OF_METHODS)
-_plot("lag.plot", "x lags layout set.lags main asp diag diag.col type oma ask do.lines labels ...")
+_LAG_PLOT = "x lags layout set.lags main asp diag diag.col type oma ask do.lines labels ..."
+_plot("lag.plot", _LAG_PLOT, usual={"labels": [False]})
 _plot("ts.plot")
 _plot("qqnorm", "y ylim main xlab ylab plot.it datax ...", prints=False)
 _plot("qqline", "y datax distribution probs qtype ...")

@@ -116,9 +116,9 @@ def _colours(values: Values) -> Fact:
 
 
 _XY: dict[str, Any] = {"convert": dict.fromkeys("xy", _coordinates)}
-_OF_METHODS = "plot_type nc which ci ci_type ci_col add freq border"
+_OF_METHODS = "plot_type nc which ci ci_type ci_col add freq border yax_flip xy_lines xy_labels"
 _graphics("plot plot.default", "x y type xlim ylim log main sub xlab ylab ...", _OF_METHODS, **_XY)
-_graphics("plot.ts", passes="nc")
+_graphics("plot.ts", passes="nc yax_flip xy_lines xy_labels")
 define("plot.table", "graphics.plot_table", package="graphics", passes=GRAPHICAL, draws=True)
 (_OF_A_TABLE,) = every("plot.table")
 _graphics("lines", **_XY)

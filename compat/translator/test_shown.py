@@ -20,7 +20,7 @@ plot(data.frame(a = 1:3, b = 3:1, c = c(1, 5, 2)), pch = -9658, lwd = TRUE)
 """.strip().splitlines()
 
 
-def test_ports_show_what_r_shows():
+def test_ports_show_what_r_shows(rscript):
     wrong = [str(each) for each in outcomes(PROGRAMS) if each.verdict != AGREES]
     plt.close("all")
     assert not wrong

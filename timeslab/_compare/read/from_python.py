@@ -35,6 +35,7 @@ from ..values import (
 
 _TIMES = (datetime.date, datetime.timedelta, np.datetime64, np.timedelta64)
 _SCALARS = (numbers.Number, np.generic, str, types.NoneType, *_TIMES)
+_SOURCE = ("series", "data_name")  # fields of source text, which is in another language than R's
 _DEEPEST = 40
 _DAY = np.timedelta64(1, "D")
 
@@ -68,7 +69,8 @@ def _value(x: Any, within: tuple[int, ...]) -> Value:
     if fields := _fields(x):
         is_ours = isinstance(x, Mapping) and home.startswith("timeslab.")
         aliases = _aliases(x) if is_ours else {}
-        group = named((name, _value(item, within)) for name, item in (fields | aliases).items())
+        kept = (each for each in (fields | aliases).items() if not (is_ours and each[0] in _SOURCE))
+        group = named((name, _value(item, within)) for name, item in kept)
         return group._replace(aliases=tuple(aliases), is_result=is_ours)
     if isinstance(x, list | tuple | deque | Mapping):
         return _sequence(list(x), within)

@@ -9,12 +9,12 @@ import numpy as np
 import scipy
 
 from .._core import inputs as check
-from .._core.calls import checked_allowing_nan, fail, require
+from .._core.calls import checked_allowing_nan, fail, require, warn
 from .._core.r_numbers import written
-from .._core.types import Array
 from .._functions.regression import Regression
 from ._arima import ArimaFit
-from ._lm import LmFit, LmSummary
+from ._lm import LmFit
+from ._lm_results import LmSummary, as_matrix
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -39,13 +39,17 @@ def coef(object: ArimaFit | LmFit | LmSummary | Regression) -> Any:
 
 
 @checked_allowing_nan
-def residuals(object: ArimaFit | LmFit | LmSummary | Regression) -> Any:
+def residuals(object: ArimaFit | LmFit | LmSummary | Regression, *, named: bool = False) -> Any:
     """Give the residuals of an `arima`, `lm` or `lsfit` fit; `resid` is the same.
+
+    With ``named``, those of `lm` are a Series that has R's names for the rows.
 
     >>> stats.residuals(stats.lm([1, 2, 6], None))
     array([-2., -1.,  3.])
     """
     _require_from(object, *_MAKERS)
+    if isinstance(object, LmFit):
+        return object._by_row(object.residuals, named)
     return object.residuals.copy()
 
 
@@ -53,24 +57,33 @@ resid = residuals
 
 
 @checked_allowing_nan
-def fitted(object: LmFit) -> Array:
-    """Give the fitted values of an `lm` fit.
+def fitted(object: ArimaFit | LmFit, *, named: bool = False) -> Any:
+    """Give the fitted values of an `lm` fit, or the series less the residuals of `arima`.
+
+    R has the second only with the package forecast or TSA. ``named`` is as in `residuals`.
 
     >>> stats.fitted(stats.lm([1, 2, 6], None))
     array([3., 3., 3.])
     """
-    _require_from(object, LmFit)
-    return object.fitted_values.copy()
+    _require_from(object, LmFit, ArimaFit)
+    if isinstance(object, ArimaFit):
+        return np.ravel(np.asarray(object._x, float)) - object.residuals
+    return object._by_row(object.fitted_values, named)
 
 
 @checked_allowing_nan
-def vcov(object: ArimaFit | LmFit) -> Array:
+def vcov(object: ArimaFit | LmFit, *, named: bool = False) -> Any:
     """Give the covariance matrix of the coefficients of an `arima` or `lm` fit.
+
+    With ``named`` it is a DataFrame.
 
     >>> stats.vcov(stats.lm([1, 2, 6], None))
     array([[2.33333]])
     """
     _require_from(object, ArimaFit, LmFit)
+    if named:
+        names = object.coef.index[object.mask if isinstance(object, ArimaFit) else slice(None)]
+        return as_matrix(dict(zip(names, vcov(object), strict=True))).set_axis(names)
     if isinstance(object, ArimaFit):
         return object.var_coef.copy()
     known, summary = object.coefficients.notna().to_numpy(), object.summary()
@@ -90,24 +103,39 @@ def logLik(object: ArimaFit | LmFit) -> float:
 
 
 @checked_allowing_nan
-def AIC(object: ArimaFit | LmFit, *, k: float = 2) -> float:
+def AIC(object: ArimaFit | LmFit | dict[str, Any], *, k: float = 2) -> Any:
     """Find -2 log L + k times the number of parameters, the variance included.
+
+    A dict of fits gives a table, with those numbers as df.
 
     >>> round(stats.AIC(stats.lm([1, 2, 6], None)), 3)
     17.135
     """
+    if isinstance(object, dict):
+        return _compared(object, "AIC", [AIC(fit, k=k) for fit in object.values()])
     loglik, count, _ = _likelihood(object)
     return check.number("k", k) * count - 2 * loglik
 
 
 @checked_allowing_nan
-def BIC(object: ArimaFit | LmFit) -> float:
+def BIC(object: ArimaFit | LmFit | dict[str, Any]) -> Any:
     """Find `AIC` with k the logarithm of the number of observations.
 
     >>> round(stats.BIC(stats.lm([1, 2, 6], None)), 3)
     15.332
     """
+    if isinstance(object, dict):
+        return _compared(object, "BIC", [BIC(fit) for fit in object.values()])
     return AIC(object, k=math.log(_likelihood(object)[2]))
+
+
+def _compared(fits: dict[str, Any], criterion: str, values: list[float]) -> pd.DataFrame:
+    import pandas as pd
+
+    parts = [_likelihood(fit) for fit in fits.values()]
+    if len({n for _, _, n in parts}) > 1:
+        warn("the models are not all fitted to the same number of observations")
+    return pd.DataFrame({"df": [float(df) for _, df, _ in parts], criterion: values}, list(fits))
 
 
 @checked_allowing_nan
@@ -120,8 +148,6 @@ def confint(object: ArimaFit | LmFit, parm: Any = None, level: float = 0.95) -> 
                  2.5 %  97.5 %
     (Intercept)  -3.57    9.57
     """
-    import pandas as pd
-
     se, tail = np.sqrt(vcov(object).diagonal()), (1 - check.probability("level", level)) / 2
     if isinstance(object, ArimaFit):
         reach = np.full(len(object.mask), np.nan)
@@ -129,7 +155,7 @@ def confint(object: ArimaFit | LmFit, parm: Any = None, level: float = 0.95) -> 
     else:
         reach = object._t(level) * se
     low, high = (f"{text} %" for text in written([100 * tail, 100 - 100 * tail], 3, 99))
-    table = pd.DataFrame({low: coef(object) - reach, high: coef(object) + reach})
+    table = as_matrix({low: coef(object) - reach, high: coef(object) + reach})
     if parm is None:
         return table
     names = [
@@ -145,8 +171,10 @@ def _likelihood(fit: ArimaFit | LmFit) -> tuple[float, int, int]:
     _require_from(fit, ArimaFit, LmFit)
     if isinstance(fit, ArimaFit):
         return math.nan if math.isnan(fit.aic) else fit.loglik, int(fit.mask.sum()) + 1, fit.nobs
-    n, variance = len(fit.residuals), np.mean(fit.residuals**2)
-    return float(-n / 2 * (np.log(2 * np.pi * variance) + 1)), fit.rank + 1, n
+    roots = fit._roots[fit._roots > 0]
+    n, variance = len(roots), np.sum((fit._roots * fit.residuals) ** 2) / len(roots)
+    loglik = np.log(roots).sum() - n / 2 * (np.log(2 * np.pi * variance) + 1)
+    return float(loglik), fit.rank + 1, n
 
 
 def _require_from(fit: object, *kinds: type) -> None:

@@ -24,6 +24,7 @@ class View(NamedTuple):
     scaled: Array
     leverages: Array
     rank: int
+    cases: Any  # their names
 
     @property
     def distances(self) -> Array:
@@ -37,7 +38,7 @@ def draw(view: View, which: ArrayLike, parameters: dict[str, Any]) -> Any:
 
 def _residuals(view: View, parameters: dict[str, Any]) -> Any:
     words = {"main": "Residuals vs Fitted", "xlab": "Fitted values", "ylab": "Residuals"}
-    _smoothed(view.fitted, view.residuals, view.residuals, words | parameters)
+    _smoothed(view, view.fitted, view.residuals, view.residuals, words | parameters)
     return abline(h=0, lty=3, col="gray")
 
 
@@ -46,13 +47,15 @@ def _quantiles(view: View, parameters: dict[str, Any]) -> Any:
         view.scaled,
         **with_defaults(parameters, {"main": "Normal Q-Q", "ylab": "Standardized residuals"}),
     )
-    _mark(points["x"], points["y"], view.scaled)
+    _mark(view, points["x"], points["y"], view.scaled)
     return qqline(view.scaled, lty=3, col="gray50")
 
 
 def _scale(view: View, parameters: dict[str, Any]) -> Any:
     words = {"main": "Scale-Location", "xlab": "Fitted values", "ylab": "√|Standardized residuals|"}
-    return _smoothed(view.fitted, np.sqrt(np.abs(view.scaled)), view.scaled, words | parameters)
+    return _smoothed(
+        view, view.fitted, np.sqrt(np.abs(view.scaled)), view.scaled, words | parameters
+    )
 
 
 def _cooks(view: View, parameters: dict[str, Any]) -> Any:
@@ -62,13 +65,15 @@ def _cooks(view: View, parameters: dict[str, Any]) -> Any:
         "ylab": "Cook's distance",
     }
     plot(view.distances, type="h", **words | parameters)
-    return _mark(np.arange(1.0, len(view.scaled) + 1), view.distances, view.distances)
+    return _mark(view, np.arange(1.0, len(view.scaled) + 1), view.distances, view.distances)
 
 
 def _leverage(view: View, parameters: dict[str, Any]) -> Any:
     words = {"main": "Residuals vs Leverage", "xlab": "Leverage", "ylab": "Standardized residuals"}
     most = view.leverages.max()
-    _smoothed(view.leverages, view.scaled, view.distances, words | {"xlim": (0, most)} | parameters)
+    _smoothed(
+        view, view.leverages, view.scaled, view.distances, words | {"xlim": (0, most)} | parameters
+    )
     ax = abline(h=0, v=0, lty=3, col="gray")
     h = np.linspace(min(view.leverages.min(), most / 100), ax.get_xlim()[1], 101)
     for distance in _CONTOURS:
@@ -77,16 +82,16 @@ def _leverage(view: View, parameters: dict[str, Any]) -> Any:
     return ax
 
 
-def _smoothed(x: Array, y: Array, extremity: Array, parameters: dict[str, Any]) -> Any:
+def _smoothed(view: View, x: Array, y: Array, extremity: Array, parameters: dict[str, Any]) -> Any:
     plot(x, y, **parameters)
     drawn = np.isfinite(x + y)
     lines(*lowess(x[drawn], y[drawn]), col=2)
-    return _mark(x, y, extremity)
+    return _mark(view, x, y, extremity)
 
 
-def _mark(x: Array, y: Array, extremity: Array) -> Any:
+def _mark(view: View, x: Array, y: Array, extremity: Array) -> Any:
     cases = np.argsort(-np.abs(extremity))[:_MARKED]
-    return text(x[cases], y[cases], cases + 1, pos=4, cex=0.75)
+    return text(x[cases], y[cases], view.cases[cases], pos=4, cex=0.75)
 
 
 _PLOTS = (_residuals, _quantiles, _scale, _cooks, _leverage)

@@ -24,6 +24,11 @@ from ._prediction import Prediction
 from ._specification import Orders, future_regressors
 
 _ONE = np.ones(1)
+_OF_OTHER_FITS: dict[type, set[str]] = {
+    LmFit: {"n_ahead", "newxreg"},
+    ArFit: {"newxreg", "interval", "level"},
+    ArimaFit: {"newdata", "interval", "level"},
+}
 
 
 @overload
@@ -67,8 +72,12 @@ def predict(fit: ArimaFit | ArFit | LmFit, *args: Any, **named: Any) -> Any:
     1961-02    425.7
     Freq: M, Name: air, dtype: float64
     """
+    for name in sorted(named.keys() & _OF_OTHER_FITS.get(type(fit), set())):
+        warn(f"{name} means nothing for this fit, and is ignored, as in R")
+        del named[name]
     if isinstance(fit, LmFit):
         return fit.predict(*args, **named)
+    named.pop("named", None)
     with_errors = check.flag("se_fit", named.pop("se_fit", True))
     if not isinstance(fit, ArimaFit | ArFit):
         fail(f"fit must come from arima or ar or lm, got {type(fit).__name__}", TypeError)

@@ -1,21 +1,21 @@
-"""Model formulas, and the other places where R reads an expression's text."""
+"""The variables of a formula, and the other places where R reads an expression's text."""
 
 from collections.abc import Iterator
 
 from ..._r_syntax.deparsing import deparsed
-from ..._r_syntax.tree import Call, Constant, Name, Node, head, walk
+from ..._r_syntax.tree import Call, Name, Node, walk
 from ...graphics import expression
+from ...stats._data import catalogue
 from ..advice import unknown
 from ..arguments import Arguments
 from ..forms.indexing import field
-from ..forms.operators import arithmetic
-from ..knowing.facts import TEXT, UNKNOWN, Fact
-from ..knowing.results import result
-from ..python.expressions import Expr, Unsupported, call, helper, literal, mapping, py
+from ..knowing.facts import TEXT, Fact
+from ..python.expressions import Expr, Unsupported, call, helper, literal, py
 from ..records import rule
-from ..translator import Translator
+from ..translator import Translator, dataset
 
 _MATHEMATICS = Fact(kind="mathematics")
+VARIABLES = Fact("list", kind="variables")  # a dict of them
 
 
 @rule("expression bquote", None, quotes=True)
@@ -69,14 +69,20 @@ def within(t: Translator, node: Node, data: Expr | None) -> Expr:
         return t.expression(node)
     if data.effects:
         raise Unsupported("the data of a formula are drawn within the call; draw them before it")
+    fact, is_frame = data.fact, data.fact.kind in ("frame", "dict")
+    found = data if fact == VARIABLES else call("stats.variables", VARIABLES, data)
 
     def column(name: str) -> Expr | None:
-        variable = t.variable(name)
-        if name in ("pi", "T", "F") and not variable:
+        if is_frame and name in dict(fact.fields):
+            return field(t, data, name, is_partial=False)
+        outer = t.variable(name) or (dataset(name) if name in catalogue() else None)
+        if name in ("pi", "T", "F") and not outer:
             return None
-        if variable and variable.fact.mode != "function" and name not in dict(data.fact.fields):
-            return py("{}.get({}, {})", UNKNOWN, data, name, variable)
-        return field(t, data, name, is_partial=False)
+        if outer and outer.fact.mode != "function":
+            return py("{}.get({}, {})", Fact(given="data"), found, name, outer)
+        if is_frame:
+            return field(t, data, name, is_partial=False)
+        return py("{}[{}]", Fact(given="data"), found, name)
 
     with t.masking(column):
         return t.expression(node)
@@ -84,53 +90,5 @@ def within(t: Translator, node: Node, data: Expr | None) -> Expr:
 
 def sides(node: Node) -> tuple[Node, Node]:
     if not (isinstance(node, Call) and node.head == "~" and len(node.values) == 2):
-        raise Unsupported("the formula must be written out in the call")
+        raise Unsupported("the formula must be written out, in the call or in a variable set once")
     return node.values[0], node.values[1]
-
-
-def terms_of(t: Translator, right: Node, data: Expr | None) -> tuple[Expr, bool]:
-    """A dict of the terms, main effects first, and whether there is an intercept."""
-    products, intercept = _expanded(right)
-    values: dict[str, Expr] = {}
-    distinct: dict[frozenset[str], list[Node]] = {}  # a:a is a, and b:a is a:b
-    for product in products:
-        own = {deparsed(each): each for each in product}
-        distinct.setdefault(frozenset(own), list(own.values()))
-    for factors in sorted(distinct.values(), key=len):
-        parts = [within(t, each, data) for each in factors]
-        if len(parts) > 1 and not all(part.fact.is_real and part.fact.is_vector for part in parts):
-            raise Unsupported("an interaction is translated only between vectors of numbers")
-        value = parts[0]
-        for part in parts[1:]:
-            value = arithmetic(t, "*", value.holding(value.fact.but(origin=part.fact.origin)), part)
-        values[":".join(map(deparsed, factors))] = value
-    return mapping(values), intercept is not False
-
-
-def _expanded(node: Node) -> tuple[list[tuple[Node, ...]], bool | None]:
-    """a * b - 1 has the products (a,), (b,) and (a, b), and no intercept."""
-    sign, parts = head(node), node.values if isinstance(node, Call) else []
-    if isinstance(node, Constant):
-        return [], bool(node.value)
-    if sign == "-" and deparsed(parts[-1]) == "1":
-        return _expanded(parts[0])[0] if len(parts) == 2 else [], False
-    if sign == "(":
-        return _expanded(parts[0])
-    if sign in ("+", "*", ":") and len(parts) == 2:
-        (left, first), (right, second) = map(_expanded, parts)
-        crossed = [a + b for a in left for b in right]
-        products = {"+": left + right, ":": crossed, "*": left + right + crossed}
-        return products[sign], first if second is None else second
-    if sign in ("-", "+", "^", "/", "|", "%in%", "offset") or deparsed(node) == ".":
-        raise Unsupported(f"a formula with {sign or '.'} is not translated")
-    return [(node,)], None
-
-
-@rule("lm", "formula data subset weights na.action", "stats")
-def _lm(a: Arguments) -> Expr:
-    (left, right), data = sides(a.node("formula")), a.get("data")
-    if "na.action" in a and deparsed(a.node("na.action")) != "na.omit":
-        raise Unsupported("lm is translated only with na.omit; with NULL, R keeps a series' times")
-    response, (terms, intercept) = within(a.t, left, data), terms_of(a.t, right, data)
-    named = {} if intercept else {"intercept": False}
-    return call("stats.lm", result("LmFit").but(origin=right), response, terms, **named)

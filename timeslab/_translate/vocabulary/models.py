@@ -1,79 +1,166 @@
 """R's stats: what is asked of a fit, and its forecasts."""
 
-from ..arguments import Arguments
+import ast
+
+from ..._r_syntax.deparsing import deparsed
+from ..._r_syntax.tree import Call, Name, head, root, walk
+from ..arguments import Arguments, is_dots
 from ..forms.values import stripped
 from ..knowing.bounds import exactly
-from ..knowing.facts import FLOATS, MATRIX, NAMED, VECTOR, Fact, floats
+from ..knowing.facts import FLOAT, FLOATS, MATRIX, NAMED, VECTOR, Fact, floats
 from ..knowing.results import result
-from ..python.expressions import Expr, Unsupported, call
+from ..knowing.scopes import ASSIGNING
+from ..python.expressions import NONE, Expr, Unsupported, call, mapping
 from ..records import rule
 from ._defining import define, of_first, whole
-from .formulas import terms_of
 from .laws import count_of
+from .regression import calls_of
 from .series import define_stats, timed
 
-
-def _residuals(fit: Fact) -> Fact:
-    if fit.kind == "LmFit":
-        return VECTOR.but(finite=True)
-    usual = VECTOR.but(wrap="ts") if fit.kind == "ArimaFit" else Fact(given="data")
-    return dict(fit.fields).get("residuals", usual)
-
-
-def _coefficients(fit: Fact) -> Fact:
-    return NAMED if fit.kind in ("ArimaFit", "LmFit") else FLOATS
-
+_DATA = Fact(given="data")
+_AR = ("ar", "ar.yw", "ar.burg", "ar.ols", "ar.mle")
 
 define("lsfit", "timeslab.lsfit", package="stats")
 define_stats("tsdiag", draws=True)
-define_stats("residuals", gives=of_first(_residuals))
-define_stats("resid", gives=of_first(_residuals))
-define_stats("fitted fitted.values", gives=of_first(_residuals))
-define_stats("coef coefficients", gives=of_first(_coefficients))
-define_stats("vcov", gives=MATRIX)
 define_stats("confint")
 define_stats("logLik")
-define_stats("AIC", "object ... k")
-define_stats("BIC")
+
+
+def _coefficients(fit: Fact) -> Fact:
+    if fit.kind == "ArFit":
+        raise Unsupported("coef of an ar fit is NULL in R; its coefficients are $ar")
+    return NAMED if fit.kind in ("ArimaFit", "LmFit") else FLOATS
+
+
+define_stats("coef coefficients", gives=of_first(_coefficients))
+
+
+def _with_names(a: Arguments, plain: Expr, fact: Fact) -> Expr:
+    """Ours gives R's names on request, and a script that looks at names makes it."""
+    assert isinstance(node := plain.node, ast.Call)
+    keywords = [*node.keywords, ast.keyword("named", ast.Constant(True))]
+    named = plain._replace(node=ast.Call(node.func, node.args, keywords), fact=fact)
+    return named if a.t.reads_names else plain.made_by("unlabelled field", named)
+
+
+@rule("residuals resid fitted fitted.values", "object", "stats")
+def _by_row(a: Arguments) -> Expr:
+    t, fit, function = a.t, a["object"], a.function.removesuffix(".values")
+    kind, may_be_lm = fit.fact.kind, "lm" in t.called
+    if kind == "ArFit":
+        raise Unsupported(f"{function} of an ar fit is NULL in R; its residuals are $resid")
+    has_method = any(map(t.path.has, ("forecast", "TSA")))
+    if function == "fitted" and not has_method and (kind == "ArimaFit" or not may_be_lm):
+        if kind != "ArimaFit" or fit.effects:
+            raise Unsupported("fitted of an arima fit is NULL without the package forecast or TSA")
+        t.note(a.call, "fitted of an arima fit is NULL without the package forecast or TSA")
+        return NONE._replace(visible=True)
+    usual = VECTOR.but(wrap="ts") if kind == "ArimaFit" else _DATA
+    fact = dict(fit.fact.fields).get("residuals", usual)
+    found = call(f"stats.{function}", fact, fit)
+    if kind == "LmFit" and not fact.wrap:
+        return _with_names(a, found, NAMED)
+    return _with_names(a, found, _DATA) if may_be_lm and not kind else found
+
+
+@rule("vcov", "object", "stats")
+def _covariances(a: Arguments) -> Expr:
+    return _with_names(a, call("stats.vcov", MATRIX, a["object"]), FLOATS.but(given="data"))
+
+
+@rule("AIC BIC", "object ... k", "stats")
+def _criterion(a: Arguments) -> Expr:
+    fits, nodes = [a["object"], *a.unnamed()], [a.node("object"), *(x for _, x in a.dot_nodes())]
+    function, named = f"stats.{a.function}", a.keywords("k" if a.function == "AIC" else "")
+    if len(fits) == 1:
+        return call(function, FLOAT.but(numpy=False, given="data"), *fits, **named)
+    if len(texts := dict(zip(map(deparsed, nodes), fits, strict=True))) < len(fits):
+        raise Unsupported(f"{a.function} is given the same fit twice")
+    return call(function, _DATA, mapping(texts), **named)
+
 
 _PREDICTING = {
-    "LmFit": "object newdata se.fit scale df interval level",
-    "ArFit": "object newdata n.ahead se.fit",
+    "LmFit": "object newdata se.fit scale df interval level type terms na.action pred.var weights ...",
+    "ArFit": "object newdata n.ahead se.fit ...",
     "ArimaFit": "object n.ahead newxreg se.fit ...",
 }
 _PREDICTING_ANY = "object ... n.ahead newxreg se.fit newdata interval level"
+_OPTIONS = [*_PREDICTING["LmFit"].split(), "n.ahead", "newxreg"]
 
 
 @rule("predict", None, "stats")
 def _predict(a: Arguments) -> Expr:
     """Its formals depend on the fit. If that is not known here, ours decides by position too."""
-    t, (head, *rest) = a.t, a.call.arguments
-    if head.name not in (None, "object"):
+    t, (first, *rest) = a.t, a.call.arguments
+    if first.name not in (None, "object"):
         raise Unsupported("predict is translated only with the fit first")
     fit = t.expression(a.call.values[0])
     formals = _PREDICTING.get(fit.fact.kind, _PREDICTING_ANY)
+    if formals == _PREDICTING_ANY:  # each method completes a name, which after the dots we must
+        rest = [each._replace(name=_completed(each.name)) for each in rest]
     own = Arguments(t, t.call_with(a.call, [fit], rest), a.record._replace(formals=formals))
-    return own.checked(_forecast(own))
+    return own.checked(_forecast(own, a.call))
 
 
-def _forecast(a: Arguments) -> Expr:
-    fit, more = a["object"], a.unnamed()
+def _completed(name: str | None) -> str | None:
+    found = [each for each in _OPTIONS if name and each.startswith(name)]
+    return found[0] if len(found) == 1 else name
+
+
+def _forecast(a: Arguments, written: Call) -> Expr:
+    fit, more = a["object"], []
+    fact, kind = _DATA, fit.fact.kind
+    for key, node in a.dot_nodes():
+        if kind in _PREDICTING and not is_dots(node):
+            a.t.note(written, f"R's predict ignores {key or deparsed(node)} for this fit")
+        elif key is None:
+            more.append(a.value(node))
+        elif any(each.startswith(key) for each in _OPTIONS):
+            raise Unsupported(f"predict with the argument {key} is not translated")
+        else:
+            a.t.note(written, f"R's predict ignores {key}")
+    a.require("type", "response")
     options = a.keywords("newxreg newdata se.fit interval level")
     named = {name: stripped(x) for name, x in options.items()}
     if "n.ahead" in a:
         named = {"n_ahead": whole(a, "n.ahead")} | named
-    fact, kind = Fact(given="data"), fit.fact.kind
+    is_ar = kind == "ArFit" or (kind not in _PREDICTING and not more)
+    if is_ar and "newdata" not in named and (series := _series_now(a, written)):
+        named["newdata"] = series
     has_errors = "se_fit" not in named or named["se_fit"].constant is True
     if kind == "LmFit":
-        if "newdata" in named:
-            if fit.fact.origin is None:
-                raise Unsupported("it is not known here which formula this fit has")
-            named["newdata"] = terms_of(a.t, fit.fact.origin, named["newdata"])[0]
-        fact = VECTOR if named.keys() <= {"newdata"} else fact
-    elif has_errors and (kind == "ArimaFit" or fit.fact.fields):
+        if "se_fit" in named and named["se_fit"].constant is not False:
+            fact = result("LmPrediction") if has_errors else fact
+        elif "interval" not in named:
+            return _with_names(a, call("stats.predict", VECTOR, fit, **named), NAMED)
+        return _with_names(a, call("stats.predict", fact, fit, **named), fact)
+    if has_errors and (kind == "ArimaFit" or (kind == "ArFit" and fit.fact.fields)):
         steps = count_of(named, "n_ahead").pinned() if "n_ahead" in named else exactly(1)
         each = timed(floats(steps, finite=True).but(given="data"), a.call.function)
         fact = result("Prediction", pred=each, se=each)
     elif has_errors and kind == "ArFit":
         fact = result("Prediction")
-    return call("stats.predict", fact, fit, *more, **named)
+    found = call("stats.predict", fact, fit, *more, **named)
+    return _with_names(a, found, fact) if "lm" in a.t.called and not kind else found
+
+
+def _series_now(a: Arguments, predict: Call) -> Expr | None:
+    """R's ar keeps only the text of its series, and predict works that out again."""
+    t, fit = a.t, predict.values[0]
+    settings = [each for each in calls_of(t, *ASSIGNING, "<<-") if each.stop <= predict.start]
+    makers = [each.values[1] for each in settings if root(each.values[0]) == root(fit)]
+    maker = fit if isinstance(fit, Call) else makers[-1] if makers else None
+    is_known = head(fit) in _AR or (isinstance(fit, Name) and maker and head(maker) in _AR)
+    for made in calls_of(t, *_AR):
+        if (is_known and made is not maker) or not made.values:
+            continue
+        series = dict(made.arguments).get("x") or made.values[0]
+        words = {each.name for each in walk(series) if isinstance(each, Name)}
+        is_drawn = any((r := t.path.find(head(x))) and r.is_random for x in walk(series))
+        if is_drawn or any(x.start > made.stop and root(x.values[0]) in words for x in settings):
+            why = f"R's predict goes on from {deparsed(series)} as it is now, not as it was fitted"
+            if not is_known:
+                raise Unsupported(f"for an ar fit, {why}; give it as newdata")
+            t.note(predict, why)
+            return stripped(t.expression(series))
+    return None

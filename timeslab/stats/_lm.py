@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from .._core import inputs as check
 from .._core import series
+from .._core.argument_text import argument_text
 from .._core.calls import checked_allowing_nan, require, warn
 from .._core.results import Result
 from .._core.types import Array, IntArray
@@ -191,7 +192,6 @@ def lm(
     subset: ArrayLike | None = None,
     weights: ArrayLike | None = None,
     na_action: str | None = "omit",
-    formula: str = "",
 ) -> LmFit:
     """Regress y on ``terms`` by least squares, as R's ``lm`` does on a formula's right side.
 
@@ -210,8 +210,6 @@ def lm(
     na_action : {"omit", "exclude", "fail", None}
         The first two leave out a row with NaN. With "exclude", `residuals` and `fitted` have NaN
         there. With None, they keep the times of y.
-    formula : str
-        Only a heading for the printed fit.
 
     Returns
     -------
@@ -225,6 +223,8 @@ def lm(
     Examples
     --------
     >>> stats.lm([3, 5, 7, 10], {"t": [1, 2, 3, 4]})
+    Formula: [3, 5, 7, 10] ~ t
+    <BLANKLINE>
     Coefficients:
       (Intercept)       t
            0.5000  2.3000
@@ -277,7 +277,7 @@ def lm(
         kept,
         action == "exclude",
         make,
-        formula,
+        form.formula(argument_text(y)),
     )
 
 

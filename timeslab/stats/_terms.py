@@ -115,6 +115,10 @@ class Terms(NamedTuple):
         )
         return design
 
+    def formula(self, response: str) -> str:
+        terms = [":".join(map(str, product)) for product in self.products or []]
+        return f"{response} ~ {' + '.join(['0'] * (not self.intercept) + terms) or 1}".lstrip()
+
     def _columns(self, name: Any, term: Any, argument: str, rows: int | None) -> Array:
         if name in self.bases and (own := basis_of(term)):
             return self.bases[name].at(own.x)

@@ -70,12 +70,14 @@ def within(t: Translator, node: Node, data: Expr | None) -> Expr:
     if data.effects:
         raise Unsupported("the data of a formula are drawn within the call; draw them before it")
     fact, is_frame = data.fact, data.fact.kind in ("frame", "dict")
+    masks = t.frame.masks[::-1]
     found = data if fact == VARIABLES else call("stats.variables", VARIABLES, data)
 
     def column(name: str) -> Expr | None:
         if is_frame and name in dict(fact.fields):
             return field(t, data, name, is_partial=False)
-        outer = t.variable(name) or (dataset(name) if name in catalogue() else None)
+        outer = next(filter(None, (mask(name) for mask in masks)), None)
+        outer = outer or t.variable(name) or (dataset(name) if name in catalogue() else None)
         if name in ("pi", "T", "F") and not outer:
             return None
         if outer and outer.fact.mode != "function":

@@ -5,7 +5,7 @@ import ast
 from ..._r_syntax.deparsing import deparsed
 from ..._r_syntax.tree import Call, Name, head, root, walk
 from ..arguments import Arguments, is_dots
-from ..forms.values import stripped
+from ..forms.values import labelled, stripped
 from ..knowing.bounds import exactly
 from ..knowing.facts import FLOAT, FLOATS, MATRIX, NAMED, VECTOR, Fact, floats
 from ..knowing.results import result
@@ -37,7 +37,8 @@ define_stats("coef coefficients", gives=of_first(_coefficients))
 
 def _with_names(a: Arguments, plain: Expr, fact: Fact) -> Expr:
     """Ours gives R's names on request, and a script that looks at names makes it."""
-    assert isinstance(node := plain.node, ast.Call)
+    node = plain.node
+    assert isinstance(node, ast.Call)
     keywords = [*node.keywords, ast.keyword("named", ast.Constant(True))]
     named = plain._replace(node=ast.Call(node.func, node.args, keywords), fact=fact)
     return named if a.t.reads_names else plain.made_by("unlabelled field", named)
@@ -80,7 +81,8 @@ def _criterion(a: Arguments) -> Expr:
 
 
 _PREDICTING = {
-    "LmFit": "object newdata se.fit scale df interval level type terms na.action pred.var weights ...",
+    "LmFit": "object newdata se.fit scale df interval level type terms na.action pred.var "
+    "weights ...",
     "ArFit": "object newdata n.ahead se.fit ...",
     "ArimaFit": "object n.ahead newxreg se.fit ...",
 }
@@ -99,7 +101,9 @@ def _predict(a: Arguments) -> Expr:
     if formals == _PREDICTING_ANY:  # each method completes a name, which after the dots we must
         rest = [each._replace(name=_completed(each.name)) for each in rest]
     own = Arguments(t, t.call_with(a.call, [fit], rest), a.record._replace(formals=formals))
-    return own.checked(_forecast(own, a.call))
+    found = own.checked(_forecast(own, a.call))
+    is_kept = any(each.values[1] is a.call for each in calls_of(t, *ASSIGNING))
+    return labelled(found) if is_kept else found
 
 
 def _completed(name: str | None) -> str | None:

@@ -8,10 +8,10 @@ from ..._r_syntax.deparsing import deparsed
 from ..._r_syntax.tree import Call, Constant, Name, Node, head, walk
 from ..arguments import Arguments
 from ..forms.values import operand
-from ..knowing.facts import FLOATS, TEXT, UNKNOWN, VECTOR
+from ..knowing.facts import FLOATS, NULL, UNKNOWN, VECTOR
 from ..knowing.results import result
 from ..knowing.scopes import ASSIGNING, assigned, own_nodes
-from ..python.expressions import Expr, Unsupported, call, literal, mapping, name, py
+from ..python.expressions import NONE, Expr, Unsupported, call, literal, mapping, name, py
 from ..records import rule
 from ..translator import Translator
 from .formulas import VARIABLES, sides, within
@@ -78,7 +78,8 @@ class _Terms:
             elif len(own) > 1 and any(value.effects for value in own.values()):
                 raise Unsupported("an interaction of random draws is not translated")
             else:
-                pieces[-1][":".join(own)] = mapping(own) if len(own) > 1 else [*own.values()][0]
+                key = ":".join(own)
+                pieces[-1][key] = mapping(own) if len(own) > 1 else own.popitem()[1]
         if len(pieces) == 1:
             return mapping(pieces[0])
         if data is None:
@@ -89,7 +90,9 @@ class _Terms:
         return functools.reduce(functools.partial(py, "{} | {}", UNKNOWN), parts)
 
     def as_function(self, t: Translator) -> Expr:
-        """R's fit keeps its formula, and looks in newdata first, and then where that was written."""
+        """R's fit keeps its formula, and looks in newdata before where that was written."""
+        if t.frame.masks:  # the closures of a comprehension would share its variable
+            raise Unsupported("lm is not translated here in a script that predicts")
         if any(head(node) == "scale" for node in self.nodes.values()):
             raise Unsupported("predict keeps the centre of a term's scale(); scale it beforehand")
         word = next(f"d{k or ''}" for k in range(99) if f"d{k or ''}" not in t.variables)
@@ -118,7 +121,7 @@ def _is_given_newdata(predict: Call) -> bool:
 
 @rule("~", None)
 def _formula(a: Arguments) -> Expr:
-    """In a variable it is only text. Its terms are written out where it is used."""
+    """A variable only stands for it. Its terms are written out where it is used."""
     t = a.t
     holders = [
         each.values[0] for each in calls_of(t, *ASSIGNING) if _bare(each.values[1]) is a.call
@@ -129,7 +132,7 @@ def _formula(a: Arguments) -> Expr:
     nodes = (node for statement in t.source.statements for node in walk(statement))
     if any(isinstance(n, Name) and n.name == holder.name and n not in uses for n in nodes):
         raise Unsupported("a formula in a variable is translated only if it goes straight to lm")
-    return literal(deparsed(a.call)).holding(TEXT.but(origin=a.call))
+    return NONE.holding(NULL.but(origin=a.call))
 
 
 @rule("formula as.formula", "x", "stats")
@@ -139,8 +142,9 @@ def _as_formula(a: Arguments) -> Expr:
 
 
 def _bare(node: Node) -> Node:
-    is_wrapped = isinstance(node, Call) and node.head in ("formula", "as.formula")
-    return node.values[0] if is_wrapped and len(node.values) == 1 else node  # type: ignore[attr-defined]
+    if isinstance(node, Call) and node.head in ("formula", "as.formula") and len(node.values) == 1:
+        return node.values[0]
+    return node
 
 
 def _written(a: Arguments) -> Node:
@@ -169,7 +173,8 @@ def _lm(a: Arguments) -> Expr:
     if data and (is_kept or t.reads_names):
         named["data"] = data
     named |= {key: within(t, a.node(key), data) for key in ("subset", "weights") if key in a}
-    action = deparsed(a.node("na.action")).strip('"') if "na.action" in a else "na.omit"
+    handling = a.node("na.action") if "na.action" in a else Name("na.omit")
+    action = str(handling.value or handling.kind) if isinstance(handling, Constant) else deparsed(handling)
     if action not in _ACTIONS:
         raise Unsupported(f"lm with na.action = {action} is not translated")
     if action != "na.omit":

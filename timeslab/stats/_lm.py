@@ -11,7 +11,6 @@ from numpy.typing import ArrayLike
 
 from .._core import inputs as check
 from .._core import series
-from .._core.argument_text import argument_text
 from .._core.calls import checked_allowing_nan, require, warn
 from .._core.results import Result
 from .._core.types import Array, IntArray
@@ -223,7 +222,7 @@ def lm(
     Examples
     --------
     >>> stats.lm([3, 5, 7, 10], {"t": [1, 2, 3, 4]})
-    Formula: [3, 5, 7, 10] ~ t
+    Formula: ~ t
     <BLANKLINE>
     Coefficients:
       (Intercept)       t
@@ -277,7 +276,7 @@ def lm(
         kept,
         action == "exclude",
         make,
-        form.formula(argument_text(y)),
+        form.formula(""),
     )
 
 

@@ -9,7 +9,7 @@ from ..forms.values import labelled, stripped
 from ..knowing.bounds import exactly
 from ..knowing.facts import FLOAT, FLOATS, MATRIX, NAMED, VECTOR, Fact, floats
 from ..knowing.results import result
-from ..knowing.scopes import ASSIGNING
+from ..knowing.scopes import ASSIGNING, LOOPS, assigned
 from ..python.expressions import NONE, Expr, Unsupported, call, mapping
 from ..records import rule
 from ._defining import define, of_first, whole
@@ -66,7 +66,8 @@ def _by_row(a: Arguments) -> Expr:
 
 @rule("vcov", "object", "stats")
 def _covariances(a: Arguments) -> Expr:
-    return _with_names(a, call("stats.vcov", MATRIX, a["object"]), FLOATS.but(given="data"))
+    found = call("stats.vcov", MATRIX, a["object"])
+    return _as_kept(a, _with_names(a, found, FLOATS.but(given="data")))
 
 
 @rule("AIC BIC", "object ... k", "stats")
@@ -101,9 +102,13 @@ def _predict(a: Arguments) -> Expr:
     if formals == _PREDICTING_ANY:  # each method completes a name, which after the dots we must
         rest = [each._replace(name=_completed(each.name)) for each in rest]
     own = Arguments(t, t.call_with(a.call, [fit], rest), a.record._replace(formals=formals))
-    found = own.checked(_forecast(own, a.call))
-    is_kept = any(each.values[1] is a.call for each in calls_of(t, *ASSIGNING))
-    return labelled(found) if is_kept else found
+    return _as_kept(a, own.checked(_forecast(own, a.call)))
+
+
+def _as_kept(a: Arguments, value: Expr) -> Expr:
+    """With its names, if it goes straight into a variable."""
+    is_kept = any(each.values[1] is a.call for each in calls_of(a.t, *ASSIGNING))
+    return labelled(value) if is_kept else value
 
 
 def _completed(name: str | None) -> str | None:
@@ -152,6 +157,7 @@ def _series_now(a: Arguments, predict: Call) -> Expr | None:
     """R's ar keeps only the text of its series, and predict works that out again."""
     t, fit = a.t, predict.values[0]
     settings = [each for each in calls_of(t, *ASSIGNING, "<<-") if each.stop <= predict.start]
+    loops = [each for each in calls_of(t, *LOOPS) if each.start < predict.start < each.stop]
     makers = [each.values[1] for each in settings if root(each.values[0]) == root(fit)]
     maker = fit if isinstance(fit, Call) else makers[-1] if makers else None
     is_known = head(fit) in _AR or (isinstance(fit, Name) and maker and head(maker) in _AR)
@@ -161,7 +167,12 @@ def _series_now(a: Arguments, predict: Call) -> Expr | None:
         series = dict(made.arguments).get("x") or made.values[0]
         words = {each.name for each in walk(series) if isinstance(each, Name)}
         is_drawn = any((r := t.path.find(head(x))) and r.is_random for x in walk(series))
-        if is_drawn or any(x.start > made.stop and root(x.values[0]) in words for x in settings):
+        later = [x for x in settings if x.start > made.stop]
+        changed = {root(x.values[0]) for x in later}
+        changed.update(*(assigned(loop) for loop in loops if loop.start > made.stop))
+        if (home := t.frame.scope.function) and not home.start < made.start < home.stop:
+            changed |= t.frame.scope.own
+        if is_drawn or words & changed:
             why = f"R's predict goes on from {deparsed(series)} as it is now, not as it was fitted"
             if not is_known:
                 raise Unsupported(f"for an ar fit, {why}; give it as newdata")

@@ -170,11 +170,15 @@ def _lm(a: Arguments) -> Expr:
     named = {} if terms.intercept else {"intercept": literal(False)}
     is_kept = any(map(_is_given_newdata, calls_of(t, "predict")))
     given = terms.as_function(t) if is_kept else terms.translated(t, data)
-    if data and (is_kept or t.reads_names):
+    if data:
         named["data"] = data
     named |= {key: within(t, a.node(key), data) for key in ("subset", "weights") if key in a}
     handling = a.node("na.action") if "na.action" in a else Name("na.omit")
-    action = str(handling.value or handling.kind) if isinstance(handling, Constant) else deparsed(handling)
+    action = (
+        str(handling.value or handling.kind)
+        if isinstance(handling, Constant)
+        else deparsed(handling)
+    )
     if action not in _ACTIONS:
         raise Unsupported(f"lm with na.action = {action} is not translated")
     if action != "na.omit":

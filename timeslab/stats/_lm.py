@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from .._core import inputs as check
 from .._core import series
+from .._core.argument_text import argument_text
 from .._core.calls import checked_allowing_nan, require, warn
 from .._core.results import Result
 from .._core.types import Array, IntArray
@@ -276,7 +277,7 @@ def lm(
         kept,
         action == "exclude",
         make,
-        form.formula(""),
+        form.formula(argument_text(y)),
     )
 
 

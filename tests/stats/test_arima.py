@@ -120,7 +120,8 @@ def test_a_dated_series_supplies_the_period_and_is_continued():
     xreg = pd.DataFrame({"a": noise(144), "b": noise(144, seed=1)}, air.index)
     fit = stats.arima(air, (0, 1, 1), (0, 1, 1), xreg)
     assert list(fit.coef.index) == ["ma1", "sma1", "a", "b"]
-    ahead = stats.predict(fit, 2, pd.DataFrame({"b": [3, 4], "a": [1, 2]}))
+    with pytest.warns(ts.TimeslabWarning, match="put in the order"):
+        ahead = stats.predict(fit, 2, pd.DataFrame({"b": [3, 4], "a": [1, 2]}))
     assert ahead == stats.predict(fit, n_ahead=2, newxreg=[[1, 3], [2, 4]])
     frame = ahead.to_frame(0.9)
     assert (list(frame), str(frame.index[0])) == (["pred", "se", "lower", "upper"], "1961-01")
@@ -149,7 +150,7 @@ X, T = R["LakeHuron"], np.arange(98.0)
             "too short after differencing",
         ),
         ({"xreg": np.column_stack([T, 2 * T + 1])}, "xreg is collinear: 'xreg2'"),
-        ({"xreg": np.ones(98), "order": (0, 1, 0)}, "xreg is collinear: 'xreg' once differenced"),
+        ({"xreg": np.column_stack([T**0, T]), "order": (0, 1, 0)}, "'xreg1' once differenced"),
         ({"xreg": T[1:]}, "xreg must have a row for each of the 98 values, got 97"),
         ({"x": pd.Series(X, T + 1), "xreg": pd.Series(T, T + 2)}, "xreg is misaligned"),
         ({"order": (1, 0, 0), "fixed": [NAN]}, "fixed has the wrong length: 1.*ar1, intercept"),
@@ -157,7 +158,7 @@ X, T = R["LakeHuron"], np.arange(98.0)
         ({"x": [NAN] * 9}, "all 9 values of x are missing"),
         ({"x": [1, np.inf, NAN, 2]}, "infinite value at position 2"),
         ({"x": T, "order": (0, 2, 1)}, "constant once differenced"),
-        ({"seasonal": (0, 1, 1)}, "seasonal needs a period"),
+        ({"x": pd.Series(X), "seasonal": (0, 1, 1)}, "seasonal needs a period"),
         ({"seasonal": {"ordre": (0, 1, 1)}}, "must have the key 'order'"),
         ({"order": (1, 1)}, "order must be three whole numbers"),
         ({"method": "C"}, "method must be one of"),
@@ -254,8 +255,10 @@ def test_labels_are_matched_or_refused(columns):
     xreg = pd.DataFrame(noise(48, 2), columns=columns)
     fit, (a, b) = stats.arima(R["lh"], (1, 0, 0), xreg=xreg), columns
     right = stats.predict(fit, 1, [1, 0]).pred
-    for newxreg in (pd.Series({b: 0, a: 1}), pd.DataFrame({b: [0], a: [1]})):
-        close(stats.predict(fit, 1, newxreg).pred, right, 1e-12)
+    close(stats.predict(fit, 1, pd.Series({b: 0, a: 1})).pred, right, 1e-12)
+    for newxreg in (pd.DataFrame({b: [0], a: [1]}), pd.DataFrame({"c": [1], "d": [0]})):
+        with pytest.warns(ts.TimeslabWarning, match="order"):
+            close(stats.predict(fit, 1, newxreg).pred, right, 1e-12)
     with pytest.raises(ValueError, match="newxreg"):
         stats.predict(fit, 1, pd.Series({"c": 0, a: 1}))
     with pytest.warns(ts.TimeslabWarning, match="2 rows"):

@@ -59,13 +59,17 @@ READ = {
         "time cycle start end frequency as.ts": "x offset",
         "head tail": "x n keepnums addrownums",
         "seq": "from to by length.out along.with",
+        "rep": "x times each length.out",
+        "unique": "x incomparables fromLast nmax MARGIN",
+        "solve chol": "a b x pivot tol LINPACK",
+        "as.numeric as.double as.integer as.matrix na.omit": "x object rownames.force",
     }.items()
     for name in names.split()
 }
 # A method for some other class may read more.
 _GENERIC = """plot lines points text hist barplot qqnorm predict tsdiag residuals resid fitted
 fitted.values coef coefficients vcov confint logLik mean median quantile diff diffinv lag window
-time cycle start end frequency as.ts head tail seq"""
+time cycle start end frequency as.ts head tail seq unique solve chol as.matrix na.omit"""
 _DRAWN_RESULTS = ("Acf", "Spectrum", "Decomposition")
 _FITS = ("ArimaFit", "ArFit", "LmFit")
 _INERT = {"c", "list", "(", ":", "+", "-", "*", "/", "^", "rep", "sqrt", "length", "paste"}

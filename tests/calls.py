@@ -188,7 +188,7 @@ CALLS = [
     row("stats.select_arima", "gaps", x=X, d=0, max_p=1, max_q=0, max_order=1, ic="bic"),
     row("stats.ar", "varying matrix:x scale:2:var_pred shift", x=X, aic=False, order_max=2,
         method="burg", demean=True),
-    row("stats.arima_sim", "size:n", model={"ar": A}, n=5, n_start=4, sd=2.0),
+    row("stats.arima_sim", "size:n", model={"ar": A}, n=5, n_start=4, sd=[2.0]),
     row("stats.acf", "varying matrix:x scale:0:acf shift cut:lag_max", x=X, lag_max=3,
         type="correlation",
         plot=False, na_action="fail", demean=True),

@@ -53,7 +53,7 @@ def test_a_port_is_overwritten_only_when_asked_and_only_whole(translate):
         ("mean(x, trim = 0.1)", "the argument trim"),
         ("range(x, finite = TRUE)", "the argument finite"),
         ("dim(acf(x)$acf)", "a vector in the port"),
-        ("plot(x, colour = 2)", "the argument colour"),
+        ("plot(x, lw = 2)", "the argument lw"),
         ("y <- ifelse(x > 0, rnorm(3), 0)", "draw them before"),
     ],
 )

@@ -20,7 +20,7 @@ from .._numerics.autocovariance import autocovariance, formal_solution
 from .._numerics.jenkins_traub import in_order_found
 from .._numerics.levinson import levinson
 from .._numerics.recursions import applied, power_series, solve_from
-from ._specification import MODEL_KEYS, is_unset, items_read, triple
+from ._specification import MODEL_KEYS, items_read, triple
 
 _UNIT = check.DefaultNumber(1)
 _FADING = 6  # R's burn-in lasts until the slowest root has decayed by a factor of e^6
@@ -131,9 +131,9 @@ def arima_sim(
     innov: ArrayLike | Callable[[], ArrayLike] | None = None,
     n_start: int | None = None,
     start_innov: ArrayLike | None = None,
-    sd: float = _UNIT,
+    sd: ArrayLike = _UNIT,
     *,
-    mean: float | None = None,
+    mean: ArrayLike | None = None,
     rand_gen: Callable[..., ArrayLike] | None = None,
     **passed_on: Any,
 ) -> TimeSeries:
@@ -151,7 +151,7 @@ def arima_sim(
         the burn-in before it evaluates ``innov``; a function with no arguments does the same.
     n_start : int, optional
         The length of the burn-in: by default p + q + ⌈6 / log |least root|⌉.
-    sd, mean : float
+    sd, mean : array_like
         Of the noise. Several are recycled, over the burn-in and again over the path.
     rand_gen : callable, optional
         In place of `rnorm`, such as `timeslab.rt`. It gets the count, and any other keywords.
@@ -167,7 +167,6 @@ def arima_sim(
     if not isinstance(model, Mapping):
         fail(f"model must be a dict, such as dict(ar=0.5), got {type(model).__name__}", TypeError)
     model = items_read("model", model, MODEL_KEYS)
-    n_start = None if is_unset(n_start) else n_start
     ar, ma = _polynomials(model.get("ar"), model.get("ma"))
     p, q, n = len(ar) - 1, len(ma) - 1, check.size("n", n, 1)
     draw = _noise(

@@ -73,7 +73,7 @@ def orders(x: object, order: object, seasonal: object) -> Orders:
         seasonal, period = read.get("order"), read.get("period")
     p, d, q = triple("order", order)
     P, D, Q = (0, 0, 0) if seasonal is None else triple("seasonal", seasonal)
-    if period is None or is_unset(period) or np.array_equal(period, 0):
+    if period is None or np.array_equal(period, 0) or not np.array_equal(period, period):
         period = labels.seasons_in_a_year(x)
     if period is None and (P or D or Q):
         advice = f"pass seasonal=dict(order=({P}, {D}, {Q}), period=...)"
@@ -85,11 +85,6 @@ def orders(x: object, order: object, seasonal: object) -> Orders:
     s = 1 if period is None else check.integer("the period of seasonal", period, 1)
     require_order("order", max(p + P * s, q + Q * s, d + D * s))
     return Orders(p, q, P, Q, s, d, D)
-
-
-def is_unset(value: Any) -> bool:
-    """R's NA, where that is the default."""
-    return np.size(value) == 1 and bool(np.ravel(value)[0] != np.ravel(value)[0])
 
 
 def triple(name: str, value: object) -> tuple[int, int, int]:

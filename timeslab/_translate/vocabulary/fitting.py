@@ -33,6 +33,12 @@ def _innovations(a: Arguments, formal: str) -> Expr:
     return py("lambda: {}", UNKNOWN, value) if value.effects else value
 
 
+def _burn_in(a: Arguments, formal: str) -> Expr:
+    """NA is R's default."""
+    is_usual = isinstance(node := a.node(formal), Constant) and node.value is None
+    return literal(None) if is_usual else whole(a, formal)
+
+
 def _generator(a: Arguments, formal: str) -> Expr:
     """rand.gen = rt is our own rt; any other function is called with a count."""
     node = a.node(formal)
@@ -132,7 +138,12 @@ define_stats(
     "model n rand.gen innov n.start start.innov ...",
     gives=_simulated,
     passes=["df", "rate", "min", "max", "lambda_", "size", "prob"],
-    convert={"innov": _innovations, "rand.gen": _generator, "model": _with_keys(*MODEL_KEYS)},
+    convert={
+        "innov": _innovations,
+        "n.start": _burn_in,
+        "rand.gen": _generator,
+        "model": _with_keys(*MODEL_KEYS),
+    },
     is_random=True,
 )
 _ARIMA = """x order seasonal xreg include.mean transform.pars fixed init method n.cond SSinit

@@ -60,6 +60,7 @@ CALLS = {
 }
 # Data, other spellings of data, and what matters only for some data. Other tests have these.
 ELSEWHERE = {"ax", "y", "reg", "coef", "include_lowest", "more", "parameters"}
+DRAW_NOTHING = {"expression", "gray", "layout", "par", "rgb"}
 
 
 def picture(name, arguments):
@@ -86,7 +87,7 @@ def test_each_argument_changes_the_picture(name):
 
 
 def test_the_manual_lists_all_that_only_affects_looks():
-    assert set(CALLS) == set(g.__all__) - {"Histogram", "expression", "layout", "par", "rgb"}
+    assert set(CALLS) == set(g.__all__) - {"Histogram", *DRAW_NOTHING}
     section = PAGES[ROOT / "docs/reference.md"].split("### Looks only")[1].split("\n## ")[0]
     listed = {*names.LOOKS, *names.OWN_LOOKS, *" ".join(names.OWN_LOOKS.values()).split()}
     assert set(re.findall(r"`(\w+)`", section)) == listed

@@ -5,6 +5,9 @@ import matplotlib.pyplot as plt
 from .translation import AGREES, outcomes
 
 PROGRAMS = """
+a <- gray(0.5, alpha = 0.3); b <- grey(0:4 / 4); d <- data.frame(u = 1:3, w = 3:1); plot(u ~ w, d)
+x <- ts(c(NA, lh)); s <- spectrum(x, na.action = na.omit)$spec
+x <- ts(c(NA, lh)); s <- spec.ar(x, na.action = na.omit, plot = FALSE)$freq
 print(start(AirPassengers)); print(log(AirPassengers)); print(log(UKgas), digits = 3); print(lh / 7)
 print(c(a = 1.5, bb = NA)); print(1:30); print(c("a", "bbb", NA)); print(c(TRUE, NA))
 print(c(1e-10, 1)); print(numeric(0)); print(NULL); print(c("a", "b"), quote = FALSE)

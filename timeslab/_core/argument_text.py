@@ -29,6 +29,7 @@ def argument_text(value: object) -> str:
     if name != "" and isinstance(node, ast.Name | ast.Attribute | ast.Subscript | None):
         return str(name)
     text = _PLUMBING.sub(r"\1", ast.unparse(node)) if node else ""
+    text = re.sub(r"\b(\w+)=\1(?=[,)])", r"\1", text)  # cbind(a=a)
     return text if len(text) <= _LONGEST else f"{text[: _LONGEST - 1]}…"
 
 

@@ -33,7 +33,7 @@ def cat(*parts: Any, sep: str = " ", fill: bool = False) -> None:
     print(str(one(sep)).join(words), end="\n" if fill or "\n" in sep else "")
 
 
-def show(x: Any, digits: int = 7, quote: bool = True) -> Any:
+def show(x: Any, digits: int | None = None, quote: bool = True) -> Any:
     """Print a value in R's layout unless it is None, and give it back, as R's ``print`` does.
 
     >>> base.show(None)

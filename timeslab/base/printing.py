@@ -20,11 +20,11 @@ from ._coercion import one
 
 __all__ = ["print"]
 
-_MOST_DIGITS = 22  # as in R
+_USUAL_DIGITS, _MOST_DIGITS = 7, 22  # as in R
 _EMPTY = {v.LOGICAL: "logical(0)", v.NUMBER: "numeric(0)", v.TEXT: "character(0)"}
 
 
-def print(*values: Any, digits: int | None = 7, quote: bool = True, **options: Any) -> None:
+def print(*values: Any, digits: int | None = None, quote: bool = True, **options: Any) -> None:
     """Print vectors, matrices, series, frames, factors and lists in R's layout.
 
     >>> print(np.array([1949.0, 1.0]))
@@ -32,20 +32,23 @@ def print(*values: Any, digits: int | None = 7, quote: bool = True, **options: A
     >>> print("a third is", 1 / 3, digits=3)
     a third is 0.333
     """
-    digits = 7 if digits is None else int(one(digits))
-    if not 0 <= digits <= _MOST_DIGITS:
-        raise ValueError(f"print: digits must be from 0 to {_MOST_DIGITS}, got {digits}")
-    builtins.print(*(_written(x, max(digits, 1), bool(quote)) for x in values), **options)
+    if digits is not None:
+        if not 0 <= one(digits) <= _MOST_DIGITS:
+            raise ValueError(f"print: digits must be from 0 to {_MOST_DIGITS}, got {digits}")
+        digits = max(int(one(digits)), 1)
+    builtins.print(*(_written(x, digits, bool(quote)) for x in values), **options)
 
 
-def _written(x: Any, digits: int, quote: bool) -> str:
+def _written(x: Any, digits: int | None, quote: bool) -> str:
     if isinstance(x, str):
         return x
     shown = x.set_axis(x.index + 1) if v.is_frame(x) and x.index.dtype.kind in "iu" else x
-    is_number = isinstance(x, int | float | complex | np.number | np.bool_)
-    text = layout.Written(
-        layout.cells(v.bare(x), digits)[0] if is_number else "\n".join(_lines(x, digits, quote, ""))
-    )
+    if isinstance(x, int | float | complex | np.number | np.bool_):
+        text = layout.Written(layout.cells(v.bare(x), digits or _USUAL_DIGITS)[0])
+    elif digits and isinstance(x, Result) and hasattr(x, "_text"):
+        text = layout.Written(x._text(digits))
+    else:
+        text = layout.Written("\n".join(_lines(x, digits or _USUAL_DIGITS, quote, "")))
     text.value = shown
     return text
 

@@ -13,7 +13,7 @@ Examples assume ``from timeslab import graphics as g``.
 from ._annotations import abline, expression, legend, mtext, title
 from ._axes import axis, box, grid
 from ._bars import barplot
-from ._colours import rgb
+from ._colours import gray, rgb
 from ._distributions import Histogram, boxplot, hist
 from ._methods import plot_table
 from ._par import layout, par
@@ -23,6 +23,7 @@ from ._xy import lines, plot, plot_ts, points
 
 __all__ = [
     "Histogram", "abline", "arrows", "axis", "barplot", "box", "boxplot", "curve", "expression",
-    "grid", "hist", "layout", "legend", "lines", "matlines", "matplot", "mtext", "par", "plot",
-    "plot_table", "plot_ts", "points", "polygon", "rect", "rgb", "segments", "text", "title",
+    "gray", "grid", "hist", "layout", "legend", "lines", "matlines", "matplot", "mtext", "par",
+    "plot", "plot_table", "plot_ts", "points", "polygon", "rect", "rgb", "segments", "text",
+    "title",
 ]  # fmt: skip

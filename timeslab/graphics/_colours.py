@@ -43,6 +43,18 @@ def rgb(
     return names[0] if len(names) == 1 else names
 
 
+@checked
+def gray(level: ArrayLike, alpha: ArrayLike | None = None) -> str | Any:
+    """Name a grey by its level, from 0 for black to 1 for white; vectors give a list.
+
+    >>> g.gray(0.5, alpha=0.3)
+    '#8080804D'
+    """
+    for value in check.vector("level", level):
+        check.number("level", value, 0, 1)
+    return rgb(level, level, level, alpha)
+
+
 def colour(name: str, value: object) -> str:
     """One of R's colours, for matplotlib."""
     if isinstance(value, str) and not value.isdecimal():

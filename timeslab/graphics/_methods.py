@@ -64,7 +64,8 @@ def pairs(frame: Any, main: object = None, **given: Any) -> Axes:
     columns = [_numbers(column) for _, column in frame.items()]
     figure, axes = canvas.grid(count, count, _CELL)
     figure.set_size_inches(_CELL * count + 1, _CELL * count)
-    for (i, j), ax in zip(np.ndindex(count, count), axes, strict=True):
+    for j, i in np.ndindex(count, count):
+        ax = axes[i * count + j]
         if i == j:
             canvas.write(lambda name, ax=ax, **more: ax.text(0.5, 0.5, name, **more),
                          frame.columns[i], ha="center", va="center")  # fmt: skip

@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _TYPES = {"correlation": "ACF", "covariance": "ACF (cov)", "partial": "Partial ACF"}
+_LEAST_P = np.finfo(float).eps
 _HEADINGS = {
     "correlation": "Autocorrelations", "covariance": "Autocovariances",
     "partial": "Partial autocorrelations",
@@ -58,16 +59,21 @@ class Acf(Result):
         return self._series
 
     def __repr__(self) -> str:
+        return self._text()
+
+    def _text(self, digits: int = 3) -> str:
         of = f" of series ‘{self._series}’," * bool(self._series)
         heading = f"\n{_HEADINGS[self._type]}{of} by lag\n\n"
-        # R rounds correlations to three places, and gives covariances three digits.
-        values, digits = (self.acf, 3) if self._type == "covariance" else (self.acf.round(3), 7)
+        # For correlations, R takes the digits for decimal places.
+        values, kept = (
+            (self.acf, digits) if self._type == "covariance" else (self.acf.round(digits), 15)
+        )
         lags = written(self.lag.reshape(len(values), -1)[:, 0], 4 if self.acf.ndim > 1 else 3)
         if values.ndim == 1:
-            return heading + r_layout.named(lags, written(values, digits))
+            return heading + r_layout.named(lags, written(values, kept))
         names = self._titles or [str(j + 1) for j in range(values.shape[1])]
         columns = [
-            [names[i] + f" & {names[j]}" * (i != j), *written(values[:, i, j], digits)]
+            [names[i] + f" & {names[j]}" * (i != j), *written(values[:, i, j], kept)]
             for i, j in np.ndindex(values.shape[1:])
         ]
         return heading + r_layout.table(lags, columns)
@@ -151,11 +157,16 @@ class BoxTest(Result):
         return self._data_name
 
     def __repr__(self) -> str:
-        p = "< 2.2e-16" if self.p_value < 2.2e-16 else f"= {written([self.p_value], 4)[0]}"
+        return self._text()
+
+    def _text(self, digits: int = 7) -> str:
+        (statistic,) = written([self.statistic], max(digits - 2, 1))
+        (p,) = written([self.p_value], max(digits - 3, 1))
+        p = "< 2.2e-16" if self.p_value < _LEAST_P else f"= {p}"
         return (
             f"\n\t{self.method}\n\n"
             + f"data:  {self._data_name}\n" * bool(self._data_name)
-            + f"X-squared = {written([self.statistic], 5)[0]}, df = {self.parameter:.5g}, "
+            + f"X-squared = {statistic}, df = {self.parameter:.5g}, "
             + f"p-value {p}\n"
         )
 

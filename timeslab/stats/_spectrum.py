@@ -19,6 +19,7 @@ from .._numerics import moments, spectra
 from ..graphics import lines, matplot, plot
 from ..graphics._frame import require_drawing_options
 from ._ar import ArFit, ar
+from ._missing import with_gaps
 from ._time import as_series
 
 
@@ -81,6 +82,7 @@ def spec_pgram(
     demean: bool = False,
     detrend: bool = True,
     plot: bool = True,
+    na_action: str = "fail",
     **parameters: Any,
 ) -> Spectrum:
     """Find the periodogram of a detrended and tapered series, smoothed if asked, and draw it.
@@ -95,6 +97,8 @@ def spec_pgram(
         The share of each end that a cosine bell covers.
     pad, fast
         Zeros are added: ``pad`` times the length, and then up to a product of 2, 3 and 5.
+    na_action : {"fail", "omit"}
+        "omit" leaves out gaps at the ends.
     **parameters
         For the plot: ``log`` ("yes", "dB" or "no"), ``ci``, ``add``, and those of `plot`.
 
@@ -110,7 +114,10 @@ def spec_pgram(
     >>> stats.spec_pgram(stats.data("lh"), 3, plot=False).spec[:2]
     array([0.15124, 0.39754])
     """
-    rate, table = as_series("x", x).tsp.frequency, check.columns("x", x)
+    rate, table = (
+        as_series("x", x).tsp.frequency,
+        check.columns("x", with_gaps("x", x, na_action)[1]),
+    )
     check.require_length("x", table, 2, "a spectrum needs")
     taper, (n, count) = check.number("taper", taper, 0, 0.5), table.shape
     if check.flag("detrend", detrend) | check.flag("demean", demean):
@@ -151,6 +158,7 @@ def spec_ar(
     order: int | None = None,
     plot: bool = True,
     *,
+    na_action: str = "fail",
     method: str = "yule-walker",
     **parameters: Any,
 ) -> Spectrum:
@@ -161,7 +169,7 @@ def spec_ar(
     >>> stats.spec_ar(stats.data("lh"), 3, plot=False).spec
     array([0.48246, 0.11858, 0.08821])
     """
-    fit = x if isinstance(x, ArFit) else ar(x, order is None, order, method)
+    fit = x if isinstance(x, ArFit) else ar(x, order is None, order, method, na_action=na_action)
     require(fit.ar.ndim == 1, "x must be one series")
     rate, points = as_series("x", fit._x).tsp.frequency, check.size("n_freq", n_freq, 2)
     spec = fit.var_pred / rate / spectra.transform(np.append(1, -fit.ar), 2 * points - 2)

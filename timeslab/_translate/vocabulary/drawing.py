@@ -4,7 +4,8 @@ import ast
 import functools
 from typing import Any
 
-from ..._r_syntax.tree import Call, Name, Node, head
+from ..._r_syntax.deparsing import deparsed
+from ..._r_syntax.tree import Argument, Call, Constant, Name, Node, head
 from ...graphics import _parameters as parameters
 from ..arguments import Arguments
 from ..forms.statements import is_expression
@@ -143,6 +144,7 @@ _define("grid", "graphics.grid", draws=True)
 as_in_r("grid", "graphics")
 _define("layout", "graphics.layout", prints=False)
 _define("rgb", "graphics.rgb", gives=_colours)
+_define("gray grey", "graphics.gray", gives=_colours)
 _SETTINGS = {*GRAPHICAL, *parameters.PLACE}
 _define("par", "graphics.par", "... no.readonly", gives=UNKNOWN, passes=_SETTINGS, shows=_asks)
 
@@ -155,9 +157,15 @@ def _without_formula(a: Arguments) -> Call:
     left, right = sides(call.values[0])
     if head(right) in ("+", "*", "|", ":"):
         raise Unsupported(f"{a.function} of a formula with several terms is not translated")
-    data = next((t.expression(x) for name, x in call.arguments if name == "data" and x), None)
+    rest = call.arguments[1:]
+    source = [each for each in rest if each.name == "data"] or [e for e in rest if not e.name][:1]
+    data = next((t.expression(x) for _, x in source if x), None)
     y, x = within(t, left, data), within(t, right, data)
-    rest = [each for each in call.arguments[1:] if each.name != "data"]
+    rest = [each for each in rest if each not in source]
+    if a.function in ("plot", "boxplot"):  # R labels the axes with the formula's sides
+        usual = {"xlab": deparsed(right), "ylab": deparsed(left)}
+        given = {each.name for each in rest}
+        rest += [Argument(k, Constant(v, "character")) for k, v in usual.items() if k not in given]
     if a.function == "boxplot":
         return t.call_with(call, [helper("split", LIST, y, x)], rest)
     if x.fact.wrap and not x.fact.kind:

@@ -14,7 +14,7 @@ def test_a_field_has_the_rank_type_and_labels_that_ports_count_on(call):
     found = call.function(**call.args)
     kind = type(found).__name__
     for name in classes().get(kind, ()):
-        fact, value = field_of(result(kind), name, is_partial=False)[1], found[name]
+        fact, value = field_of(result(kind), name)[1], found[name]
         if value is None or not fact.is_number:
             continue
         assert fact.rank in (None, np.ndim(value)), name

@@ -20,6 +20,9 @@ class Result(Mapping[str, Any]):
 
     _fields: ClassVar[tuple[str, ...]] = ()
     _hidden: ClassVar[tuple[str, ...]] = ("figure",)
+    # R's names for the fields and its classes, where ours do not tell: see base/_results.py.
+    _in_r: ClassVar[str] = ""
+    _class_in_r: ClassVar[str] = ""
 
     def __init_subclass__(cls) -> None:
         cls._fields = (*cls._fields, *inspect.get_annotations(cls))

@@ -8,16 +8,12 @@ import numpy as np
 
 from .._core import series
 from .._core.results import Result
+from . import _results
 from . import _values as v
 from ._building import names_from
 from ._coercion import numbers
-from ._indexing import take
+from ._indexing import row_names, take
 from ._values import Values
-
-_CLASSES = {
-    "ArimaFit": "Arima", "ArFit": "ar", "Acf": "acf", "BoxTest": "htest", "LmFit": "lm",
-    "Spectrum": "spec", "Decomposition": "decomposed.ts", "Histogram": "histogram",
-}  # fmt: skip
 
 
 def length(x: Any) -> int:
@@ -26,7 +22,8 @@ def length(x: Any) -> int:
     >>> base.length(np.eye(2)), base.length(None)
     (4, 0)
     """
-    _require_plain(x)
+    if isinstance(x, Result):
+        return len(_results.names(x, are_shown=False))
     return int(x.shape[1] if v.is_frame(x) else len(x) if v.is_list(x) else v.bare(x).size)
 
 
@@ -45,10 +42,9 @@ def names(x: Any, axis: int | None = None) -> Any:
     >>> base.names({"a": 1})
     array(['a'], dtype=object)
     """
-    _require_plain(x)
     own = v.labels(x)
-    if v.is_frame(x) and axis == 0 and own[0] is None:
-        return v.as_mode(np.asarray(x.index) + 1, v.TEXT)
+    if v.is_frame(x) and axis == 0:
+        return np.array(row_names(x), object)
     if axis is None:
         found = own[-1] if len(own) == 1 or v.is_frame(x) else None
     else:
@@ -64,9 +60,9 @@ def set_names(x: Any, value: Any, axis: int | None = None) -> Any:
     """
     (new,), own = names_from([value]), v.labels(x)
     if v.is_frame(x):
-        return x.set_axis(
-            range(x.shape[axis or 0]) if new is None else new, axis=1 if axis is None else axis
-        )
+        axis = 1 if axis is None else axis
+        renamed = x.set_axis(range(x.shape[axis]) if new is None else new, axis=axis)
+        return v.with_times(renamed, v.items(x)) if "times" in x.attrs else renamed
     if (len(own) == 1) != (axis is None) or (series.is_timed(x) and axis != 1):
         raise ValueError("only a vector or list has names, and only a matrix has them by axis")
     if new is not None and axis is None:
@@ -98,7 +94,7 @@ def class_(x: Any) -> Any:
             else "factor"
         )
     if v.is_list(x):
-        return _CLASSES.get(type(x).__name__, "list")
+        return _results.class_of(x) if isinstance(x, Result) else "list"
     if (array := v.bare(x)).ndim > 1:
         return np.array(["matrix", "array"], object) if array.ndim == 2 else "array"
     if array.dtype.kind in "iu":
@@ -114,8 +110,18 @@ def is_na(x: Any) -> Any:
     >>> base.is_na((1, np.nan))
     array([False,  True])
     """
+    if v.is_list(x):
+        each = [
+            not v.is_list(part) and v.missing(v.flat(part)).tolist() == [True]
+            for part in v.items(x)
+        ]
+        return v.labelled(np.array(each, bool), v.labels(x))
     found = v.missing(v.bare(x))
-    return found if series.is_timed(x) or v.is_frame(x) else v.like(x, found)
+    if v.is_frame(x) and list(x.index) != list(range(len(x))):
+        return v.labelled(found, [row_names(x), list(x.columns)])
+    return (
+        v.labelled(found, v.labels(x)) if series.is_timed(x) or v.is_frame(x) else v.like(x, found)
+    )
 
 
 def na_omit(x: Any) -> Any:
@@ -124,6 +130,8 @@ def na_omit(x: Any) -> Any:
     >>> base.na_omit((1, np.nan))
     array([1.])
     """
+    if v.is_list(x):
+        return x
     array = v.bare(x)
     kept = np.flatnonzero(~v.missing(array).reshape(len(array), -1).any(axis=1))
     if not series.is_timed(x):
@@ -170,8 +178,3 @@ def _extreme(x: Any, values: Values) -> Any:
 def _named_positions(x: Any, at: Values) -> Any:
     own = v.labels(x)
     return v.labelled(at + 1, [[own[0][i] for i in at] if len(own) == 1 and own[0] else None])
-
-
-def _require_plain(x: Any) -> None:
-    if isinstance(x, Result):
-        raise TypeError(f"the fields of {type(x).__name__} are not all R's, so ask for one by name")

@@ -10,8 +10,19 @@ import numpy as np
 from .._core import series
 from .._core.limits import MAX_OUTPUT
 from .._core.results import Result
+from . import _results
 from . import _values as v
-from ._indexing import flat_positions, item, positions, subscripts, take, values_at
+from ._indexing import (
+    flat_positions,
+    is_text,
+    item,
+    positions,
+    row_names,
+    subscripts,
+    take,
+    unique,
+    values_at,
+)
 from ._plain import FLOAT, FLOATS, NUMBERS, is_plain, is_position, plain_index
 from ._values import Values
 
@@ -37,12 +48,22 @@ def put(x: Any, *indexes_and_value: Any) -> Any:
         return x
     if _has_room_for(x, value) and (changed := _put_in_place(x, indexes, value)) is not None:
         return changed
+    if len(indexes) == 1 and _put_one(x, indexes[0], value):
+        return x
     if v.is_frame(x):
         return _put_in_frame(x, indexes, value)
     if v.is_list(x) or v.is_list(value):
         return _put_in_list(x, indexes, value)
-    if hasattr(x, "codes") or hasattr(value, "codes"):
-        raise TypeError("a factor cannot be assigned to or from here")
+    if hasattr(x, "codes"):  # what is not among its levels becomes NA
+        texts, levels = (
+            put(v.bare(x), *indexes, v.as_mode(v.flat(value), v.TEXT)),
+            v.flat(x.categories),
+        )
+        codes = positions(v.flat(texts), len(levels), v.as_mode(levels, v.TEXT).tolist())
+        codes = codes if v.mode(v.flat(texts)) == v.TEXT else np.full(len(texts), -1)
+        return type(x).from_codes(codes, dtype=x.dtype)
+    if hasattr(value, "codes"):
+        raise TypeError("a factor cannot be assigned into a vector here")
     array, new, names = v.bare(x), v.flat(value), v.labels(x)
     if not (array.size or new.size):
         return x
@@ -52,8 +73,7 @@ def put(x: Any, *indexes_and_value: Any) -> Any:
     array, new = v.as_mode(array, wanted), v.as_mode(new, wanted)
     array = array.astype(np.result_type(array, new))
     if len(indexes) > 1:
-        grid = np.ix_(*subscripts(array, indexes, names))
-        array[grid] = _filling(tuple(axis.size for axis in grid), new)
+        _put_in_cells(array, indexes, names, new)
         return v.like(x, array)
     own = list(names[0]) if len(names) == 1 and names[0] is not None else None
     if v.mode(key := v.flat(None if indexes[0] is ... else indexes[0])) == v.TEXT and key.size:
@@ -111,6 +131,22 @@ def _has_room_for(x: Any, value: Any) -> bool:
     return bool(new.kind in "iuf" and own == FLOAT) or (new == own and own.kind in "bi")
 
 
+def _put_one(x: Any, index: Any, value: Any) -> bool:
+    """Text into a vector of text, or a number into named numbers, if it has a place there."""
+    if type(x) is np.ndarray and x.ndim == 1 and type(value) is str:
+        fits = x.dtype == object and x.flags.writeable and is_position(index, len(x))
+        if fits := fits and isinstance(x[0], str):
+            x[int(index) - 1] = value
+        return fits
+    if not (type(value) in NUMBERS and v.is_pandas(x, "Series") and x.dtype == FLOAT):
+        return False
+    if type(index) is str and index and x.index.is_unique and index in x.index:
+        index = x.index.get_loc(index) + 1
+    if fits := is_position(index, len(x)):
+        x.iat[int(index) - 1] = value
+    return fits
+
+
 def _put_in_place(x: Values, indexes: list[Any], value: Any) -> Values | None:
     """None, with x untouched, where it takes names, a change of shape, or an error."""
     array, new = np.asarray(x), np.asarray(value).flatten("F")
@@ -118,8 +154,7 @@ def _put_in_place(x: Values, indexes: list[Any], value: Any) -> Values | None:
         array[cell] = new[0] if new.size == 1 else _filling(np.shape(array[cell]), new)
         return x
     if len(indexes) > 1:
-        grid = np.ix_(*subscripts(array, indexes, v.labels(x)))
-        array[grid] = _filling(tuple(axis.size for axis in grid), new)
+        _put_in_cells(array, indexes, v.labels(x), new)
         return x
     can_grow = type(x) is np.ndarray and x.ndim == 1 and x.dtype.kind != "i"  # those turn float
     if can_grow and new.size == 1 and is_position(indexes[0], len(x) + 1):
@@ -136,6 +171,16 @@ def _put_in_place(x: Values, indexes: list[Any], value: Any) -> Values | None:
         array = x = _grown(x, size)
     array[np.unravel_index(at, x.shape, order="F")] = _recycled(new, at.size)
     return x
+
+
+def _put_in_cells(array: Values, indexes: list[Any], names: v.Labels, new: Values) -> None:
+    """One value passes over NA in an index. A vector may be R's n × 1 × 1 array, as from acf."""
+    if array.ndim == 1:
+        more = len(indexes) - 1
+        array, names = array[(..., *[None] * more)], [*names, *[None] * more]
+    at = subscripts(array, indexes, names, with_na=new.size == 1)
+    grid = np.ix_(*(i[i >= 0] for i in at))
+    array[grid] = _filling(tuple(axis.size for axis in grid), new)
 
 
 def _grown(x: Values, size: int) -> Values:
@@ -163,15 +208,13 @@ def _filling(shape: tuple[int, ...], values: Values) -> Values:
 def _put_in_list(x: Any, indexes: list[Any], value: Any) -> Any:
     if len(indexes) != 1:
         raise IndexError("a list takes one index")
+    if isinstance(x, Result):
+        return _put_in_result(x, indexes[0], value)
     parts = v.items(x) if v.is_list(x) else list(v.flat(x))
     names = list(v.labels(x)[0] or [""] * len(parts))
-    if v.mode(key := v.flat(indexes[0])) == v.TEXT:
-        spelt = [n.replace(".", "_") if isinstance(x, Result) else n for n in key.tolist()]
-        names, key = (
-            names + [name for name in dict.fromkeys(spelt) if name not in names],
-            np.array(spelt),
-        )
-    at = positions(key, len(parts), names).tolist()
+    if (key := indexes[0]) is not ... and v.mode(key := v.flat(key)) == v.TEXT:
+        names += [name for name in dict.fromkeys(key.tolist()) if name not in names]
+    at = [i for i in positions(key, len(parts), names).tolist() if i >= 0]
     parts += [None] * (max(len(names), max(at, default=0) + (value is not None)) - len(parts))
     names += [""] * (len(parts) - len(names))
     if value is None:
@@ -183,12 +226,26 @@ def _put_in_list(x: Any, indexes: list[Any], value: Any) -> Any:
     return v.listed(parts, names)
 
 
+def _put_in_result(x: Result, index: Any, value: Any) -> Result:
+    if v.mode(keys := v.flat(index)) != v.TEXT:
+        own = _results.in_order(x)
+        keys = np.array(own)[positions(index, len(own), None)]
+    new = [None] if value is None else v.items(value) if v.is_list(value) else v.flat(value)
+    return _results.changed(x, {str(key): new[k % len(new)] for k, key in enumerate(keys)})
+
+
 def _put_in_frame(x: Any, indexes: list[Any], value: Any) -> Any:
     from ._binding import data_frame
 
     if len(indexes) == 1 and np.ndim(indexes[0]) == 2:
         return v.like(x, put(v.bare(x).copy(), indexes[0], value))
     rows, which = (..., indexes[0]) if len(indexes) == 1 else indexes
+    if (quick := _put_in_column(x, rows, which, value)) is not None:
+        return quick
+    own = None
+    if is_text(rows):  # a new name makes a new row
+        own = list(dict.fromkeys([*row_names(x), *v.flat(rows).tolist()]))
+        rows = positions(rows, len(own), own) + 1
     columns = v.listed(v.items(x), list(x.columns))
     chosen = list(x.columns) if which is ... else v.flat(which).tolist()
     if value is not None and not (v.is_list(value) or v.is_frame(value)):
@@ -199,6 +256,8 @@ def _put_in_frame(x: Any, indexes: list[Any], value: Any) -> Any:
         else take(np.array(x.columns), which)
     ):
         new = None if value is None else v.items(value)[k % len(v.items(value))]
+        if rows is ... and new is not None and len(x) and np.size(new) == 1:
+            new = take(new, np.ones(len(x), int))
         columns = put_item(columns, key, new if rows is ... else put(item(columns, key), rows, new))
     height = max(len(x), *(v.flat(part).size for part in columns.values()))
     filled = {
@@ -211,4 +270,26 @@ def _put_in_frame(x: Any, indexes: list[Any], value: Any) -> Any:
             for n, c in filled.items()
         },
     )
-    return frame.set_axis(x.index) if len(frame) == len(x) else frame
+    v.with_times(frame, list(filled.values()))
+    if len(frame) > len(x) and not own and list(x.index) != list(range(len(x))):
+        own = unique([*row_names(x), *map(str, range(len(x) + 1, len(frame) + 1))])
+    return frame.set_axis(x.index if len(frame) == len(x) else own or frame.index)
+
+
+def _put_in_column(x: Any, rows: Any, which: Any, value: Any) -> Any:
+    """One number, or all, in a column that is there. The other columns are not gone through."""
+    if type(which) is str and x.columns.is_unique and which in x.columns:
+        which = x.columns.get_loc(which) + 1
+    if "times" in x.attrs or not is_position(which, x.shape[1]):
+        return None
+    if rows is ... and type(value) is list and len(value) == 1 and is_plain(value[0], 1):
+        new = value[0]
+    elif type(value) in NUMBERS and is_position(rows, len(x)):
+        new = put(v.column(x.iloc[:, int(which) - 1]), rows, value)
+    else:
+        return None
+    if not (is_plain(new, 1) and len(new) == len(x)):
+        return None
+    changed = x.copy()
+    changed.isetitem(int(which) - 1, new.copy())
+    return changed

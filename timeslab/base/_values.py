@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from .._core import series
 from .._core.r_numbers import written
+from .._core.results import Result
 
 Values: TypeAlias = NDArray[Any]
 Labels: TypeAlias = list[list[str] | None]  # for each dimension
@@ -131,8 +132,28 @@ def text_of(value: Any, digits: int) -> str:
 def items(x: Any) -> list[Any]:
     """Of a list, or a data frame's columns."""
     if is_frame(x):
-        return [column(x.iloc[:, j]) for j in range(x.shape[1])]
+        return [column_at(x, j) for j in range(x.shape[1])]
+    if isinstance(x, Result):
+        from . import _results
+
+        return [_results.value(x, name) for name in _results.in_order(x)]
     return list(x.values() if isinstance(x, Mapping) else x)
+
+
+def column_at(frame: Any, j: int) -> Any:
+    """With its times, if it was a series and the rows are as they were."""
+    values = column(frame.iloc[:, j])
+    start, frequency, count = frame.attrs.get("times", {}).get(frame.columns[j], (0, 0, None))
+    return series.timed(values, start, frequency) if count == len(frame) else values
+
+
+def with_times(frame: Any, columns: Sequence[Any]) -> Any:
+    """Note in a new frame which of the values that it was made from were series."""
+    frame.attrs.pop("times", None)
+    for name, x in zip(frame.columns, columns, strict=True):
+        if series.is_timed(x):
+            frame.attrs.setdefault("times", {})[name] = x.tsp.start, x.tsp.frequency, len(x)
+    return frame
 
 
 def column(values: Any) -> Any:
@@ -140,6 +161,10 @@ def column(values: Any) -> Any:
 
 
 def labels(x: Any) -> Labels:
+    if isinstance(x, Result):
+        from . import _results
+
+        return [_results.names(x)]
     if isinstance(x, Mapping):
         return [[name if isinstance(name, str) else "" for name in x]]
     if is_pandas(x, "Series", "DataFrame"):

@@ -4,7 +4,15 @@ from ..._r_syntax.tree import Constant, Name
 from ..arguments import Arguments
 from ..knowing.bounds import ANY_LENGTH, exactly
 from ..knowing.facts import ATOMIC, FILE, FLOATS, NULL, THIN, UNKNOWN, VECTOR, Fact
-from ..knowing.results import NAMED_IN_R, classes, field_of
+from ..knowing.results import (
+    ONE_DIMENSION,
+    classes,
+    field_of,
+    is_always_plain,
+    is_named_in_r,
+    name_in_r,
+    require_listed,
+)
 from ..knowing.scopes import root
 from ..python.expressions import ANYTHING, Expr, Unsupported, attribute, helper, plus, py
 from ..records import rule
@@ -24,7 +32,10 @@ def _bracket(a: Arguments) -> Expr:
     given = indexes(t, [each for each in rest if each.name != "drop"])
     if isinstance(whole, Name) and not drop and is_within(t, x.fact, given):
         t.frame.reads[whole.name] -= 1
-    return taken(t, x, given, *drop)
+    found = taken(t, x, given, *drop)
+    if x.fact.origin == ONE_DIMENSION and found.fact.is_vector and found.fact.size.least > 1:
+        return found.holding(found.fact.but(origin=ONE_DIMENSION))
+    return found
 
 
 def is_within(t: Translator, x: Fact, given: list[Expr], is_read: bool = True) -> bool:
@@ -36,9 +47,11 @@ def is_within(t: Translator, x: Fact, given: list[Expr], is_read: bool = True) -
 def taken(t: Translator, x: Expr, given: list[Expr], drop: Expr | None = None) -> Expr:
     """x[given], by NumPy's indexing or else by a helper."""
     if any(i.fact.mode == "text" for i in given):
-        x = labelled(x)
-    if x.fact.kind == "Acf":
-        raise Unsupported("[ on an acf picks lags, and is not translated; index its $acf")
+        x = with_its_names(x)
+    if x.fact.kind == "Acf":  # which picks lags
+        kept = tuple((name, _some_lags(each)) for name, each in x.fact.fields)
+        return helper("take", x.fact.but(fields=kept), x, *given)
+    require_listed(x.fact, with_names=True)
     result = _picked(x.fact, given)
     if drop:
         found = helper("take", result, x, *given, drop=drop)
@@ -50,6 +63,16 @@ def taken(t: Translator, x: Expr, given: list[Expr], drop: Expr | None = None) -
         found = helper("take", result, x, *given)
     is_same = x.fact.mode in ("list", "any") or all(i is EMPTY for i in given)
     return found.sharing(x) if is_same else found
+
+
+def with_its_names(x: Expr) -> Expr:
+    if x.form == "nameless field":
+        raise Unsupported("our lsfit does not name its coefficients; pick them by position")
+    return labelled(x)
+
+
+def _some_lags(field: Fact) -> Fact:
+    return field.loosened().shaped(ANY_LENGTH).but(origin=THIN) if field.is_vector else UNKNOWN
 
 
 def _plainly(t: Translator, x: Expr, given: list[Expr]) -> Expr | None:
@@ -133,6 +156,11 @@ def _double_bracket(a: Arguments) -> Expr:
     fact = x.fact
     if len(given) == 1 and isinstance(key, Constant) and isinstance(key.value, str):
         return field(t, x, key.value, is_partial=False)
+    if given and given[0].fact.mode != "text":
+        require_listed(fact, with_names=False)
+    at = given[0].constant if len(given) == 1 and fact.kind in classes() else None
+    if type(at) is int and (name := name_in_r(fact.kind, at)):
+        return field(t, x, name, is_partial=False)
     found = _plainly(t, x, [EMPTY, *given] if fact.kind == "frame" else given)
     if found and (found.fact.is_scalar or found.form == "named item" or fact.kind == "frame"):
         return unnamed(found)
@@ -162,17 +190,22 @@ def field(t: Translator, x: Expr, name: str, is_partial: bool) -> Expr:
             return py("{}.get({})", NULL, x, name)
         name = name if name in fields else starting[0]
         return _part_of(py("{}[{}]", fields[name], x, name), x)
-    is_a_field = any(name.replace(".", "_") in own for own in classes().values())
-    if fact.kind == "mapping" and is_a_field and name != "var.coef":
+    if fact.kind == "mapping" and not t.reads_names and is_always_plain(name):
         return _part_of(py("{}[{}]", _item_of(fact), x, name), x)
     if fact.kind == "frame" and (column := _column(t, x, py("{}", UNKNOWN, name))):
         return column
-    if not (known := field_of(fact, name, is_partial)):
+    if fact.kind not in classes() or (own := name_in_r(fact.kind, name, is_partial)) is None:
+        return _part_of(general, x)
+    if not own:
+        return general.holding(NULL)
+    if not (known := field_of(fact, own)):
         return _part_of(general, x)
     found = _part_of(attribute(x, *known), x)
-    if (fact.kind, known[0]) not in NAMED_IN_R:
+    if (fact.kind, own) == ("Regression", "coefficients"):
+        return found.made_by("nameless field")
+    if not is_named_in_r(fact.kind, own):
         return found
-    named = general.holding(FLOATS.but(given="data"))
+    named = _part_of(general.holding(FLOATS.but(given="data")), x)
     if t.reads_names:
         return named.made_by("labelled field")
     return found.made_by("unlabelled field", named)

@@ -51,6 +51,8 @@ def _replaced(t: Translator, target: Call, old: Expr, value: Expr, is_owned: boo
         return Change(None, helper("put", after, mine, cells, value))
     if kind == "dim" and count == 1:
         return Change(None, helper("array", fact.loosened().but(wrap=""), old, value))
+    if kind == "$" and fact.mode in ATOMIC and fact.size.least:
+        raise Unsupported("$ would turn this vector into a list; assign to [name] instead")
     if kind == "$" or (kind == "[[" and count == 2 and not fact.is_array):
         key = literal(root(target.values[1])) if kind == "$" else t.expression(target.values[1])
         return _with_item(t, mine, key, value, is_owned)
@@ -105,7 +107,9 @@ def _with_item(t: Translator, whole: Expr, key: Expr, value: Expr, is_owned: boo
         rows = fact.shape[0]
         fits = new.is_vector and (new.size.equals(rows) or (t.may_assume and bool(new.given)))
         is_plain = is_there and new.mode in ATOMIC and not new.wrap and (new.is_scalar or fits)
-        if name and is_plain:
+        old = dict(fact.fields).get(name)  # if that was a series, its times must be forgotten
+        is_timeless = not old.wrap if old else bool(fact.fields or fact.origin == FILE)
+        if name and is_plain and is_timeless:
             after, index = _with_field(fact, name, new.shaped(rows).older_than(0)), key
         elif name and (is_there or fact.origin == FILE):
             after = _with_field(fact, name, UNKNOWN)

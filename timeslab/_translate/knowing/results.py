@@ -4,6 +4,7 @@ import functools
 import inspect
 
 from ... import graphics, results, stats
+from ...base import _results as lists
 from ..python.expressions import Unsupported
 from .bounds import ANY_LENGTH
 from .facts import FLOAT, FLOATS, MATRIX, NAMED, NULL, TEXT, TRUTH, UNKNOWN, VECTOR, Fact, count
@@ -44,7 +45,7 @@ _FIELDS = {
     "VectorARFit": dict.fromkeys(["A", "Sigma"], _ANY_RANK),
     "VectorCovariances": dict.fromkeys(["r0", "r"], _ANY_RANK),
 }  # fmt: skip
-NAMED_IN_R = {("ArimaFit", "var_coef"), ("ArFit", "aic")}  # and plain arrays in ours
+ONE_DIMENSION = "an array of one dimension"  # the origin of what is a vector in the port
 
 
 def result(kind: str, /, **fields: Fact) -> Fact:
@@ -58,26 +59,66 @@ def annotated(annotation: object) -> Fact:
     return result(kind) if kind in classes() else _BY_ANNOTATION.get(name, UNKNOWN)
 
 
-def field_of(fact: Fact, name: str, is_partial: bool) -> tuple[str, Fact] | None:
-    """Its name in Python, and what it holds; None if the value is not one of our results."""
-    if (annotations := classes().get(fact.kind)) is None:
+def name_in_r(kind: str, key: str | int, is_partial: bool = False) -> str | None:
+    """Of a field that every such result has; "" if none has it, and None if that depends."""
+    ours = _kinds()[kind]
+    declared = lists.declared(ours)
+    if isinstance(key, int):
+        is_sure = 0 < key <= len(declared) and "?" not in "".join(declared[:key])
+        return (
+            declared[key - 1]
+            if is_sure and kind not in (*lists.EITHER_ORDER, "LmSummary")
+            else None
+        )
+    every = [name.rstrip("?") for name in declared]
+    if (found := lists.matched(key, every, is_partial)) is None:
+        if lists.is_alias(ours, key):
+            return key
+        return None if is_partial and any(name.startswith(key) for name in every) else ""
+    if not lists.has(ours, found):
+        raise Unsupported(f"our {kind} has no field {found}")
+    return found if found in declared else None
+
+
+def field_of(fact: Fact, name: str) -> tuple[str, Fact] | None:
+    """Its name in Python, and what it holds; None if it is not a field of ours."""
+    annotations, spelt = classes()[fact.kind], "error" if name == "ier" else name.replace(".", "_")
+    if spelt not in annotations or (fact.kind, name) in lists.DERIVED:
         return None
-    spelt = "error" if name == "ier" else name.replace(".", "_")
-    starting = [each for each in annotations if is_partial and each.startswith(spelt)]
-    if spelt not in annotations and len(starting) != 1:
-        raise Unsupported(f"our {fact.kind} has no field {name}")
-    found = spelt if spelt in annotations else starting[0]
     known = _FIELDS.get(fact.kind, {}) | dict(fact.fields)
-    return found, known.get(found) or annotated(annotations[found])
+    return spelt, known.get(spelt) or annotated(annotations[spelt])
+
+
+def is_named_in_r(kind: str, name: str) -> bool:
+    return (kind, name) in lists.NAMED
+
+
+@functools.cache
+def is_always_plain(name: str) -> bool:
+    """Whether x[name] is R's x$name, or raises, whichever of our results x is."""
+    kinds = [kind for kind, own in classes().items() if name.replace(".", "_") in own]
+    is_plain = (name_in_r(k, name) == name and (k, name) not in lists.DERIVED for k in kinds)
+    return bool(kinds) and name != "var.coef" and all(is_plain)
+
+
+def require_listed(fact: Fact, with_names: bool) -> None:
+    """Leave the statement where the port would raise for want of R's order or names."""
+    if fact.kind in lists.EITHER_ORDER + lists.EITHER_FLAG * with_names:
+        raise Unsupported("the releases of Timeslab list this result differently; use $")
 
 
 @functools.cache
 def classes() -> dict[str, dict[str, str]]:
     """Our results by name, each with the annotations of its public fields."""
+    return {name: _fields(kind) for name, kind in _kinds().items()}
+
+
+@functools.cache
+def _kinds() -> dict[str, type[results.Result]]:
     modules = (results, stats, graphics)
     public = {name: getattr(module, name) for module in modules for name in module.__all__}
     kinds = {name: each for name, each in public.items() if isinstance(each, type)}
-    return {name: _fields(kind) for name, kind in kinds.items() if issubclass(kind, results.Result)}
+    return {name: kind for name, kind in kinds.items() if issubclass(kind, results.Result)}
 
 
 def _fields(kind: type[results.Result]) -> dict[str, str]:

@@ -1,10 +1,12 @@
 """Sizes, names, tests and positions."""
 
 from ..arguments import Arguments
+from ..forms.indexing import with_its_names
 from ..forms.logic import where_true
-from ..forms.values import is_taken_on_trust, labelled
+from ..forms.values import is_taken_on_trust
 from ..knowing.bounds import ANY_LENGTH, Span, exactly
 from ..knowing.facts import SOME, THIN, TRUTH, UNKNOWN, Fact, count
+from ..knowing.results import ONE_DIMENSION, require_listed
 from ..python.expressions import NONE, Expr, Unsupported, call, helper, literal, plus, py, reference
 from ..records import rule
 from ._defining import define, of_first
@@ -31,12 +33,20 @@ def _as_shaped_in_r(x: Expr) -> Expr:
     return x
 
 
+def _has_one_dimension(x: Fact) -> bool:
+    return x.origin == ONE_DIMENSION or (x.kind == "table" and x.rank == 1)
+
+
 @rule("nrow ncol NROW NCOL", "x")
 def _extent(a: Arguments) -> Expr:
     x, axis = _as_shaped_in_r(a["x"]), int(a.function.lower() == "ncol")
     fact = count(ANY_LENGTH).but(given=x.fact.given or "data")
     if x.fact.shape and len(x.fact.shape) > 1:
         return py("{}.shape[{}]", fact.but(span=x.fact.shape[axis]), x, axis)
+    if not axis and _has_one_dimension(x.fact):
+        return length_of(x)
+    if a.function.isupper() and x.fact.kind in ("dict", "sequence") and not x.effects:
+        return literal(1) if axis else length_of(x)
     if a.function.isupper():
         return py("{}.shape[{}]", fact, helper("as_matrix", UNKNOWN, x), axis)
     if axis and is_taken_on_trust(a.t, x):  # which raises for a vector
@@ -47,6 +57,8 @@ def _extent(a: Arguments) -> Expr:
 @rule("dim", "x")
 def _dim(a: Arguments) -> Expr:
     x = _as_shaped_in_r(a["x"])
+    if _has_one_dimension(x.fact):
+        return length_of(x)
     rank = x.fact.rank or 0
     found = helper("dim", count(ANY_LENGTH).shaped(exactly(rank)) if rank > 1 else UNKNOWN, x)
     return found.made_by("dim", x) if rank > 1 else found
@@ -55,7 +67,8 @@ def _dim(a: Arguments) -> Expr:
 @rule("names rownames colnames row.names", "x", reads_names=True)
 def _names(a: Arguments) -> Expr:
     axis = [] if a.function == "names" else [int(a.function == "colnames")]
-    return helper("names", _LABELS, labelled(a["x"]), *axis)
+    require_listed(a["x"].fact, with_names=True)
+    return helper("names", _LABELS, with_its_names(a["x"]), *axis)
 
 
 @rule("is.null", "x")
@@ -68,12 +81,17 @@ def _is_null(a: Arguments) -> Expr:
 def _is_na(a: Arguments) -> Expr:
     x, function = a["x"], _TESTS[a.function]
     fact = TRUTH.laid_out_as(x.fact).but(numpy=True)
-    if x.fact.is_numpy_number and x.fact.mode == "number":
+    if not (is_timeless := x.fact.wrap not in ("ts", "array")):  # R's tests drop the times
+        fact = fact.but(wrap="", origin=None)
+    if x.fact.is_numpy_number and x.fact.mode == "number" and is_timeless:
         return call(function, fact, x)
-    fact = fact if x.fact.is_bare else fact.but(shape=None, wrap="any")
+    if not (x.fact.is_bare and (is_timeless or x.fact.rank == 1)):
+        fact = fact.but(shape=None, wrap="any")
     if a.function == "is.na":
         return helper("is_na", fact, x)
-    return helper("mapped", fact, reference(function), x)
+    return helper(
+        "mapped", fact, reference(function), x if is_timeless else py("np.asarray({})", UNKNOWN, x)
+    )
 
 
 @rule("which", "x")

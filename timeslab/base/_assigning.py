@@ -54,14 +54,8 @@ def put(x: Any, *indexes_and_value: Any) -> Any:
         return _put_in_frame(x, indexes, value)
     if v.is_list(x) or v.is_list(value):
         return _put_in_list(x, indexes, value)
-    if hasattr(x, "codes"):  # what is not among its levels becomes NA
-        texts, levels = (
-            put(v.bare(x), *indexes, v.as_mode(v.flat(value), v.TEXT)),
-            v.flat(x.categories),
-        )
-        codes = positions(v.flat(texts), len(levels), v.as_mode(levels, v.TEXT).tolist())
-        codes = codes if v.mode(v.flat(texts)) == v.TEXT else np.full(len(texts), -1)
-        return type(x).from_codes(codes, dtype=x.dtype)
+    if hasattr(x, "codes"):
+        return _put_in_factor(x, indexes, value)
     if hasattr(value, "codes"):
         raise TypeError("a factor cannot be assigned into a vector here")
     array, new, names = v.bare(x), v.flat(value), v.labels(x)
@@ -224,6 +218,16 @@ def _put_in_list(x: Any, indexes: list[Any], value: Any) -> Any:
     for k, i in enumerate(at):
         parts[i] = new[k % len(new)]
     return v.listed(parts, names)
+
+
+def _put_in_factor(x: Any, indexes: list[Any], value: Any) -> Any:
+    """What is not among its levels becomes NA."""
+    if any(map(is_text, indexes)):
+        raise TypeError("a factor cannot have names here")
+    levels, new = (v.as_mode(v.flat(each), v.TEXT).tolist() for each in (x.categories, value))
+    codes = [levels.index(text) if text in levels else -1 for text in new]
+    found = put(np.array(x.codes, float), *indexes, np.array(codes, float))
+    return type(x).from_codes(np.nan_to_num(found, nan=-1).astype(int), dtype=x.dtype)
 
 
 def _put_in_result(x: Result, index: Any, value: Any) -> Result:

@@ -220,6 +220,4 @@ def class_of(x: Result) -> Any:
 
 
 def _lacking(x: Result, name: str) -> Exception:
-    return NotImplementedError(
-        f"R's result has the field {name}, but our {type(x).__name__} lacks it"
-    )
+    return NotImplementedError(f"R has the field {name}, but our {type(x).__name__} lacks it")

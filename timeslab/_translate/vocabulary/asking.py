@@ -34,7 +34,7 @@ def _as_shaped_in_r(x: Expr) -> Expr:
 
 
 def _has_one_dimension(x: Fact) -> bool:
-    return x.origin == ONE_DIMENSION or (x.kind == "table" and x.rank == 1)
+    return x.origin == ONE_DIMENSION or x.kind == "table"
 
 
 @rule("nrow ncol NROW NCOL", "x")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
@@ -17,13 +18,15 @@ from .._core.results import Result
 from .._core.types import Array, IntArray
 from .._numerics.matrices import least_squares, regression
 from . import _lm_plots
-from ._lm_results import LmPrediction, LmSummary, as_matrix, heading
+from ._lm_results import LmPrediction, LmSummary, as_matrix, beneath, heading
 from ._poly import is_predicting
-from ._printing import table_of
 from ._terms import Terms, are_missing, by_variable, require_rows, variables
 
 if TYPE_CHECKING:
     import pandas as pd
+
+# The ways to spell a column, which a formula calls by its name alone.
+_COLUMN = re.compile(r"\b(?:variables\(\w+\)|\w+)(?:\[|\.get\()'([\w.]+)'(?:\]|, \w+\))")
 
 
 class LmFit(Result):
@@ -54,8 +57,7 @@ class LmFit(Result):
         return self._weights
 
     def __repr__(self) -> str:
-        row = {"": np.asarray(self.coefficients, dtype=np.float64)}
-        table = table_of(list(self.coefficients.index), row)
+        table = beneath(self.coefficients.index, self.coefficients)
         return f"{heading(self._formula)}Coefficients:\n{table}"
 
     @checked_allowing_nan
@@ -222,12 +224,8 @@ def lm(
 
     Examples
     --------
-    >>> stats.lm([3, 5, 7, 10], {"t": [1, 2, 3, 4]})
-    Formula: ~ t
-    <BLANKLINE>
-    Coefficients:
-      (Intercept)       t
-           0.5000  2.3000
+    >>> stats.lm([3, 5, 7, 10], {"t": [1, 2, 3, 4]}).coef.round(4).to_dict()
+    {'(Intercept)': 0.5, 't': 2.3}
     """
     import pandas as pd
 
@@ -277,7 +275,7 @@ def lm(
         kept,
         action == "exclude",
         make,
-        form.formula(argument_text(y)),
+        form.formula(_COLUMN.sub(r"\1", argument_text(y))),
     )
 
 
@@ -289,9 +287,9 @@ def _chosen(subset: Any, n: int) -> IntArray:
     if any(isinstance(each, bool | np.bool_) for each in given):
         require(len(given) <= n, f"subset must have at most {n} truth values, got {len(given)}")
         truths = np.resize(given.astype(float), n)
-        return np.where(np.isnan(truths), -1, np.arange(n))[truths != 0]
+        return np.where(np.isnan(truths), -1, np.arange(n)).compress(truths != 0)
     at = np.trunc(check.vector("subset", given)).astype(int)
     if (at < 0).any():
         require((at <= 0).all(), "subset must not mix positive and negative positions")
         return np.setdiff1d(np.arange(n), -at - 1)
-    return np.where(at > n, -1, at - 1)[at > 0]
+    return np.where(at > n, -1, at - 1).compress(at > 0)

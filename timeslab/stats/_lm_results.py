@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import scipy
 
+from .._core import r_layout
 from .._core.r_numbers import written
 from .._core.results import Result
 from .._core.types import EPS, Array
-from ._printing import table_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -35,15 +35,20 @@ class LmSummary(Result):
     cov_unscaled: Array
     _fit: LmFit | None = None
 
+    @property
+    def weights(self) -> Array | None:
+        return None if self._fit is None else self._fit.weights
+
     def __repr__(self) -> str:
         fit, errors = self._fit, np.asarray(self.residuals)
         names = self.coefficients.index if fit is None else fit.coefficients.index
-        five = {"": np.quantile(errors, [0, 0.25, 0.5, 0.75, 1])}
-        kind = "Weighted " if fit and fit.weights is not None else ""
+        five = np.quantile(errors, [0, 0.25, 0.5, 0.75, 1])
+        five[np.abs(five) < 1e-5 * np.abs(five).max()] = 0
+        kind = "Weighted " if self.weights is not None else ""
         lost = len(names) - len(self.coefficients)
         lines = [
             f"{heading(fit._formula if fit else '')}{kind}Residuals:",
-            f"{table_of(['Min', '1Q', 'Median', '3Q', 'Max'], five)}\n",
+            f"{beneath(['Min', '1Q', 'Median', '3Q', 'Max'], five)}\n",
             "Coefficients:" + f" ({lost} not defined because of singularities)" * bool(lost),
             *_tests(self.coefficients.reindex(names)),
             f"\nResidual standard error: {self.sigma:.4g} on {self.df[1]:.0f} degrees of freedom",
@@ -56,7 +61,7 @@ class LmSummary(Result):
                 f"Multiple R-squared: {self.r_squared:.4g}, "
                 f"Adjusted R-squared: {self.adj_r_squared:.4g}",
                 f"F-statistic: {value:.4g} on {above:.0f} and {below:.0f} DF, "
-                f"p-value: {_chance(scipy.special.fdtrc(above, below, value), 4)}",
+                f"p-value: {_chance(float(scipy.special.fdtrc(above, below, value)), 4)}",
             ]
         return "\n".join(lines)
 
@@ -91,6 +96,10 @@ def as_matrix(columns: dict[str, Any]) -> pd.DataFrame:
     return table
 
 
+def beneath(names: Any, values: Any) -> str:
+    return r_layout.named(list(names), written(values, 4)) if len(values) else "none"
+
+
 def heading(formula: str) -> str:
     return f"Formula: {formula}\n\n" if formula else ""
 
@@ -101,10 +110,9 @@ def _tests(table: pd.DataFrame) -> list[str]:
     cells.append([_chance(x, 3) for x in p])
     columns = [[name, *own] for name, own in zip(table.columns, cells, strict=True)]
     stars = ["", *(next((s for most, s in _STARS.items() if x <= most), "") for x in p)]
-    margin, lines = max(map(len, table.index), default=0), []
-    for i, name in enumerate(["", *table.index]):
-        row = (own[i].rjust(max(map(len, own))) for own in columns)
-        lines.append(f"{name.ljust(margin)}  {'  '.join(row)} {stars[i]}".rstrip())
+    rows = r_layout.table(list(table.index), columns).splitlines()
+    ends = [""] * (len(rows) - len(stars)) + stars  # a table that is folded ends with the p-values
+    lines = [f"{row} {end}".rstrip() for row, end in zip(rows, ends, strict=True)]
     key = " ".join(f"'{s}' {most}" for most, s in _STARS.items())
     return lines + ["---", f"Signif. codes:  0 {key} ' ' 1"] * any(stars)
 

@@ -67,7 +67,7 @@ def poly(x: ArrayLike, degree: int = 1, raw: bool = False) -> pd.DataFrame:
     else:
         require(is_predicting.get(), "degree must be less than the number of distinct points")
         values, basis = np.full((len(points), degree), np.nan), Basis(tuple(points.tolist()))
-    table = pd.DataFrame(values, columns=pd.Index(map(str, range(1, degree + 1)), dtype=object))
+    table = pd.DataFrame(values, columns=[str(k + 1) for k in range(degree)])
     table.attrs.update(matrix=True, basis=basis)
     return table
 

@@ -80,8 +80,6 @@ class Terms(NamedTuple):
         """A level that is in none of the `rows` has no dummy."""
         given = by_variable(terms)
         levels = {name: _levels(x, rows) for name, x in given.items()}
-        for name, own in levels.items():
-            require(own is None or len(own) > 1, f"the factor {name} must have two levels or more")
         named = _by_name(terms).items()
         groups = [list(x) if isinstance(x, Mapping) else [name] for name, x in named]
         products = _coded(sorted(groups, key=len), levels, intercept)
@@ -170,8 +168,8 @@ def _names(name: Any, term: Any, levels: list[Any] | None) -> list[str]:
     if levels is not None:
         suffixes = map(_label, levels)
     elif np.ndim(term) == 2 and np.shape(term)[1] > 1:
-        own = getattr(term, "columns", getattr(term, "names", ()))
-        is_numbered = not len(own) or (getattr(term, "attrs", {}).get("matrix") and own[0] == 0)
+        own = list(getattr(term, "columns", getattr(term, "names", ())))
+        is_numbered = not own or (getattr(term, "attrs", {}).get("matrix") and own[0] == 0)
         suffixes = range(1, np.shape(term)[1] + 1) if is_numbered else own
     return [f"{name}{suffix}" for suffix in suffixes]
 

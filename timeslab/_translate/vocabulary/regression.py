@@ -132,6 +132,7 @@ def _formula(a: Arguments) -> Expr:
     nodes = (node for statement in t.source.statements for node in walk(statement))
     if any(isinstance(n, Name) and n.name == holder.name and n not in uses for n in nodes):
         raise Unsupported("a formula in a variable is translated only if it goes straight to lm")
+    t.note(a.call, f"the formula {holder.name} is written out in each lm that uses it")
     return NONE.holding(NULL.but(origin=a.call))
 
 

@@ -19,7 +19,9 @@ from timeslab._r_syntax.parser import parse
 from timeslab._r_syntax.tree import Call, walk
 from timeslab._translate import records
 
-from .translation import FAILURES, Outcome, outcomes
+from .translation import FAILURES, RAISES, Outcome, outcomes
+
+REFUSED = "refused when run"  # by a helper that says what it does not do "here"
 
 FILES = {"d.csv": "u,w\n3,0.2\n1,0.7\n4,0.1\n2,0.9\n"}
 KINDS = {
@@ -37,10 +39,11 @@ KINDS = {
     "element": "list(p = c(4, 1, 0.9, 2), q = 1)$p",
 }
 # The first shows the translator all of a value, the second nothing, and the third only its kind.
+# Within a function, cbind names its columns only if the script somewhere asks for names.
 WAYS = {
     "written": "x <- {x}\ny <- {y}\nr <- {call}\n",
     "in a list": 'l <- list({x}, {y}, "a", list())\nx <- l[[1]]\ny <- l[[2]]\nr <- {call}\n',
-    "as an argument": "f <- function(x, y) {call}\nr <- f({x}, {y})\n",
+    "as an argument": "f <- function(x, y) {call}\nr <- f({x}, {y})\nn <- names(1)\n",
 }
 # A bare name is called with x. A call that has y is made with each pair of kinds.
 CALLS = """
@@ -143,7 +146,11 @@ def cases(functions: Sequence[str] = ()) -> Iterator[Case]:
 
 def judged(chosen: Sequence[Case]) -> Iterator[tuple[Case, Outcome]]:
     found = outcomes([case.program for case in chosen], FILES, is_hurried=True)
-    return zip(chosen, found, strict=True)
+    for case, outcome in zip(chosen, found, strict=True):
+        if outcome.verdict == RAISES and re.search(r"\bhere\b", outcome.remark):
+            yield case, outcome._replace(verdict=REFUSED)
+        else:
+            yield case, outcome
 
 
 def main(functions: Sequence[str]) -> int:

@@ -19,13 +19,14 @@ from timeslab._compare.judge.findings import Rules
 from timeslab._compare.judge.matching import agree
 from timeslab._compare.read import from_python, from_r, r_format
 from timeslab._compare.values import Block, Group, Other, Value
+from timeslab._core.decoding import Unreadable
 from timeslab._translate.program import Port, translate
 from timeslab._translate.python import writer
 from timeslab.base import AssumptionError
 
 AGREES, LEFT, R_FAILS, RAISES, DIFFERS = "agrees", "left", "R fails", "port raises", "DIFFERS"
-GUARDED, CRASHES = "guarded", "translator raises"
-FAILURES = (DIFFERS, RAISES, CRASHES)
+GUARDED, CRASHES, UNREAD = "guarded", "translator raises", "R's value is unreadable"
+FAILURES = (DIFFERS, RAISES, CRASHES, UNREAD)
 _RUN = """
 local(for (file in list.files(pattern = "[.]R$")) {
   rm(list = ls(globalenv()), envir = globalenv())
@@ -102,7 +103,10 @@ def _attempt(path: Path, **options: Any) -> Outcome:
 def _judged(path: Path, port: Port) -> tuple[str, str]:
     if not (saved := path.with_suffix(".RData")).exists():
         return R_FAILS, ""
-    theirs: dict[str, Value] = from_r.variables(r_format.read(saved), saved)
+    try:
+        theirs: dict[str, Value] = from_r.variables(r_format.read(saved), saved)
+    except Unreadable as why:
+        return UNREAD, str(why)
     ours: dict[str, Any] = {}
     timeslab.set_seed(1)
     with (
@@ -139,7 +143,8 @@ def _labels(x: Value, place: str = "") -> dict[str, object]:
             if x.array.shape[1:] == (1,) or x.array.ndim == 1:
                 names = ()  # as does a series of one column
     elif x.is_table:
-        names, rows = _table_labels(x)
+        is_one = not place and [np.size(getattr(item, "array", ())) for item in x.items] == [1]
+        names, rows = ((), ()) if is_one else _table_labels(x)
     else:
         names, rows = x.names, ()
         for k, item in enumerate(() if x.is_result else x.items, 1):

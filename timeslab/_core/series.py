@@ -96,7 +96,7 @@ class TimeSeries(np.ndarray[Any, np.dtype[Any]]):
             return getattr(ufunc, method)(*_stripped(inputs), **_stripped(options))
         model = None
         if method == "__call__" and not ufunc.signature:
-            model, inputs = on_shared_times(inputs)
+            model, inputs = on_shared_times(inputs, shared_or_empty)
         result = getattr(ufunc, method)(*_stripped(inputs), **_stripped(options))
         if out := options.get("out"):
             return out[0] if len(out) == 1 else out
@@ -189,12 +189,27 @@ def overlap(series: Sequence[TimeSeries]) -> list[TimeSeries]:
     first, stop = max(firsts), min(at + len(x) for at, x in zip(firsts, series, strict=True))
     if stop <= first:
         spans = " and ".join(f"{x.tsp.start:g} to {x.tsp.end:g}" for x in series)
-        raise ValueError(f"the series have no time in common: they run from {spans}")
+        raise _Apart(f"the series have no time in common: they run from {spans}")
     parts = zip(firsts, series, strict=True)
     return [retimed(x, plain(x)[first - at : stop - at], first - at) for at, x in parts]
 
 
-def on_shared_times(inputs: tuple[Any, ...]) -> tuple[TimeSeries | None, tuple[Any, ...]]:
+class _Apart(ValueError):
+    pass
+
+
+def shared_or_empty(series: Sequence[TimeSeries]) -> list[Any]:
+    """For arithmetic, in which R warns of series that share no time, and gives an empty vector."""
+    try:
+        return overlap(series)
+    except _Apart as why:
+        warn(str(why), name="TimeSeries")
+        return [np.zeros(0, x.dtype) for x in series]
+
+
+def on_shared_times(
+    inputs: tuple[Any, ...], meet: Callable[[list[TimeSeries]], list[Any]] = overlap
+) -> tuple[TimeSeries | None, tuple[Any, ...]]:
     series = [x for x in inputs if is_timed(x)]
     if len({x.tsp for x in series}) <= 1:
         return max(series, key=np.ndim, default=None), inputs
@@ -203,7 +218,7 @@ def on_shared_times(inputs: tuple[Any, ...]) -> tuple[TimeSeries | None, tuple[A
             warn("these series are paired by position, though their times differ; give either to "
                  "ts() to pair them by time, as R does", name="TimeSeries")  # fmt: skip
         return None, inputs
-    shared = overlap(series)
+    shared = meet(series)
     rest = iter(shared)
     return max(shared, key=np.ndim), tuple(next(rest) if is_timed(x) else x for x in inputs)
 

@@ -11,6 +11,7 @@ from ._arithmetic import (
     add,
     at_least,
     at_most,
+    atan2,
     both,
     divide,
     either,
@@ -54,8 +55,22 @@ from ._assuming import (
     assume_vector,
     rising,
 )
-from ._binding import cbind, data_frame, rbind
-from ._building import array, c, colon, head, lengthened, matrix, part, rep, rev, seq, tail, unlist
+from ._binding import as_data_frame, cbind, data_frame, rbind
+from ._building import (
+    array,
+    c,
+    colon,
+    head,
+    lengthened,
+    matrix,
+    part,
+    rep,
+    rev,
+    seq,
+    tail,
+    tsp,
+    unlist,
+)
 from ._coercion import (
     as_character,
     as_logical,
@@ -69,7 +84,45 @@ from ._coercion import (
     unname,
 )
 from ._files import read_csv, read_table, scan
+from ._grouping import aggregate
 from ._indexing import field, item, take
+from ._laws import (
+    dbeta,
+    dbinom,
+    dcauchy,
+    dchisq,
+    dexp,
+    df,
+    dgamma,
+    digamma,
+    dnorm,
+    dpois,
+    dt,
+    dunif,
+    gamma,
+    pbeta,
+    pbinom,
+    pcauchy,
+    pchisq,
+    pexp,
+    pf,
+    pgamma,
+    pnorm,
+    ppois,
+    pt,
+    punif,
+    qbeta,
+    qbinom,
+    qcauchy,
+    qchisq,
+    qexp,
+    qf,
+    qgamma,
+    qnorm,
+    qpois,
+    qt,
+    qunif,
+)
 from ._matrices import diag, eigen, fft, matmul, outer, solve, t
 from ._packages import auto_arima, rollmean
 from ._session import getwd, setwd
@@ -105,18 +158,22 @@ from ._text import cat, format_, paste, paste0, show, sprintf
 from ._values import NA
 
 __all__ = [
-    "NA", "AssumptionError", "add", "all_", "any_", "apply", "array", "as_character", "as_logical",
-    "as_matrix", "as_numeric", "as_vector", "assume_count", "assume_list", "assume_matrix",
-    "assume_number", "assume_vector", "at_least", "at_most", "auto_arima", "both", "c", "cat",
-    "cbind", "class_", "colMeans", "colSums", "colon", "copy", "cor", "cov", "cumulative",
-    "data_frame", "diag", "dim", "divide", "eigen", "either", "elements", "equal", "fft", "field",
-    "format_", "getwd", "greater", "head", "ifelse", "is_in", "is_na", "item", "lapply", "length",
-    "lengthened", "less", "mapped", "margins", "matmul", "matrix", "max_", "mean", "median", "min_",
-    "modulo", "multiply", "na_omit", "names", "negate", "numbers", "one", "order", "outer", "part",
-    "paste", "paste0", "pmax", "pmin", "power", "prod", "put", "put_item", "quantile", "quotient",
+    "NA", "AssumptionError", "add", "aggregate", "all_", "any_", "apply", "array", "as_character",
+    "as_data_frame", "as_logical", "as_matrix", "as_numeric", "as_vector", "assume_count",
+    "assume_list", "assume_matrix", "assume_number", "assume_vector", "at_least", "at_most",
+    "atan2", "auto_arima", "both", "c", "cat", "cbind", "class_", "colMeans", "colSums", "colon",
+    "copy", "cor", "cov", "cumulative", "data_frame", "dbeta", "dbinom", "dcauchy", "dchisq",
+    "dexp", "df", "dgamma", "diag", "digamma", "dim", "divide", "dnorm", "dpois", "dt", "dunif",
+    "eigen", "either", "elements", "equal", "fft", "field", "format_", "gamma", "getwd", "greater",
+    "head", "ifelse", "is_in", "is_na", "item", "lapply", "length", "lengthened", "less", "mapped",
+    "margins", "matmul", "matrix", "max_", "mean", "median", "min_", "modulo", "multiply",
+    "na_omit", "names", "negate", "numbers", "one", "order", "outer", "part", "paste", "paste0",
+    "pbeta", "pbinom", "pcauchy", "pchisq", "pexp", "pf", "pgamma", "pmax", "pmin", "pnorm",
+    "power", "ppois", "prod", "pt", "punif", "put", "put_item", "qbeta", "qbinom", "qcauchy",
+    "qchisq", "qexp", "qf", "qgamma", "qnorm", "qpois", "qt", "quantile", "qunif", "quotient",
     "range_", "rbind", "read_csv", "read_table", "rep", "replicate", "rev", "rising", "rollmean",
     "round_", "rowMeans", "rowSums", "sapply", "scan", "sd", "seq", "set_names", "setwd", "show",
     "signif", "solve", "sort", "split", "sprintf", "subtract", "sum_", "summary", "system_time",
-    "t", "table", "tail", "take", "unequal", "unique", "unlist", "unname", "var", "which",
+    "t", "table", "tail", "take", "tsp", "unequal", "unique", "unlist", "unname", "var", "which",
     "which_max", "which_min",
 ]  # fmt: skip

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from . import _values as v
-from ._building import unlist
+from ._building import c, unlist
 from ._coercion import elements, numbers, one
 from ._plain import NUMBERS
 
@@ -109,7 +109,7 @@ def _simplified(results: list[Any], names: list[str] | None, lists_too: bool = T
     if len(sizes) != 1 or 0 in sizes or (are_lists and not lists_too):
         return v.listed(results, names)
     if are_lists:
-        raise TypeError("R would make a matrix of these lists; use lapply")
+        return _of_lists(results, names)
     if sizes == {1}:
         has_own = any(hasattr(result, "iloc") for result in results)
         if has_own and names:
@@ -120,4 +120,20 @@ def _simplified(results: list[Any], names: list[str] | None, lists_too: bool = T
             else v.labelled(v.joined([v.flat(r) for r in results]), [names])
         )
     table = v.joined([v.flat(result) for result in results]).reshape(-1, len(results), order="F")
+    return v.labelled(table, [_names(results[0]), names])
+
+
+def _of_lists(results: list[Any], names: list[str] | None) -> Any:
+    """Lists of one item make a list, and longer ones a matrix whose cells are their items."""
+    columns = [v.items(r) if v.is_list(r) or v.is_frame(r) else [r] for r in results]
+    if len({len(column) for column in columns}) > 1:
+        return v.listed(results, names)
+    if len(columns[0]) == 1:
+        lists = [r if v.is_list(r) or v.is_frame(r) else [r] for r in results]
+        return c(*(c(**{n: r}) for n, r in zip(names, lists, strict=True)) if names else lists)
+    cells = [v.flat(x) for column in columns for x in column if not (v.is_list(x) or callable(x))]
+    is_simple = len(cells) == sum(map(len, columns)) and all(x.size == 1 for x in cells)
+    if not is_simple or len({v.mode(cell) for cell in cells}) > 1:
+        raise TypeError("a matrix of lists holds only single values of one mode here; use lapply")
+    table = v.joined(cells).reshape(-1, len(results), order="F")
     return v.labelled(table, [_names(results[0]), names])

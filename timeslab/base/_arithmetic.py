@@ -6,6 +6,7 @@ aligned, time series meet on their overlap, and NA goes through comparisons.
 
 from __future__ import annotations
 
+import functools
 import warnings
 from collections.abc import Callable
 from typing import Any
@@ -14,14 +15,14 @@ import numpy as np
 
 from .._core import series
 from . import _values as v
-from ._coercion import numbers
+from ._coercion import numbers, one
 from ._plain import as_floats
 from ._values import Values
 
 
 def _paired(operation: Callable[[Values, Values], Values], x: Any, y: Any) -> Any:
     if series.is_timed(x) and series.is_timed(y):
-        x, y = series.overlap([x, y])
+        x, y = series.shared_or_empty([x, y])
     a, b = v.bare(x), v.bare(y)
     if a.ndim > 1 and b.ndim > 1 and a.shape != b.shape:
         raise ValueError(f"the shapes {a.shape} and {b.shape} do not conform")
@@ -42,6 +43,21 @@ def _paired(operation: Callable[[Values, Values], Values], x: Any, y: Any) -> An
     ]:
         return v.like(marked[0], result)
     return result if models or not size else result[0]
+
+
+def in_parallel(function: Callable[..., Values], *parts: Any) -> Any:
+    """As R's functions of several vectors, such as atan2, which take no notice of times.
+
+    The result has the shape and labels of the first of the longest.
+    """
+    arrays = [numbers(x) for x in parts]
+    sizes = [array.size for array in arrays]
+    if not all(sizes):
+        return np.zeros(0)
+    first = sizes.index(size := max(sizes))
+    with np.errstate(all="ignore"):
+        found = function(*(np.resize(v.flat(array), size) for array in arrays))
+    return v.like(parts[first], found.reshape(arrays[first].shape, order="F"))
 
 
 def _operator(
@@ -89,7 +105,11 @@ def _power(a: Values, b: Values) -> Values:
 
 
 def _floor_divide(a: Values, b: Values) -> Values:
-    return np.where(np.isfinite(a), a // b, a / b)
+    return np.where(np.isfinite(a), a // b, a / b) + 0.0  # R never gives -0
+
+
+def _remainder(a: Any, b: Any) -> Any:
+    return np.mod(a, b) + 0.0
 
 
 def _comparison(ufunc: Any) -> Callable[[Values, Values], Values]:
@@ -124,11 +144,8 @@ multiply = _operator(
 )
 divide = _operator("divide", "/", _arithmetic(np.divide), _quietly(np.divide))
 power = _operator("power", "^", _arithmetic(_power), _quietly(np.power))
-modulo = _operator("modulo", "%%", _arithmetic(np.mod), _quietly(np.mod))
+modulo = _operator("modulo", "%%", _arithmetic(_remainder), _quietly(_remainder))
 quotient = _operator("quotient", "%/%", _arithmetic(_floor_divide))
-pmin = _operator("pmin", "", _arithmetic(np.minimum))
-pmax = _operator("pmax", "", _arithmetic(np.maximum))
-pmin.__doc__, pmax.__doc__ = "Find the lesser of each pair.", "Find the greater of each pair."
 less = _operator("less", "<", _comparison(np.less), _unless_missing(np.less))
 at_most = _operator("at_most", "<=", _comparison(np.less_equal), _unless_missing(np.less_equal))
 greater = _operator("greater", ">", _comparison(np.greater), _unless_missing(np.greater))
@@ -141,13 +158,51 @@ both = _operator("both", "&", _logic(False))
 either = _operator("either", "|", _logic(True))
 
 
+def pmin(x: Any, y: Any = np.inf, *more: Any, na_rm: bool = False) -> Any:
+    """Find the least at each position, recycling. Only x gives its names or times.
+
+    >>> base.pmin((1, 5), 3)
+    array([1., 3.])
+    """
+    return _extremes(np.fmin if one(na_rm) else np.minimum, x, y, *more)
+
+
+def pmax(x: Any, y: Any = -np.inf, *more: Any, na_rm: bool = False) -> Any:
+    """Find the greatest at each position; otherwise as `pmin`.
+
+    >>> base.pmax((1, np.nan), 3, na_rm=True)
+    array([3., 3.])
+    """
+    return _extremes(np.fmax if one(na_rm) else np.maximum, x, y, *more)
+
+
+def _extremes(ufunc: Any, *parts: Any) -> Any:
+    if any(map(v.is_frame, parts)):
+        raise TypeError(
+            "pmin and pmax take no data frame here, since R's results for one are wrong"
+        )
+    size = max(v.bare(x).size for x in parts)
+    first = parts[0] if v.bare(parts[0]).size == size else v.flat(parts[0])
+    rest = (x if np.ndim(x) == 0 else v.flat(x) for x in parts[1:])
+    return in_parallel(lambda *arrays: functools.reduce(ufunc, arrays), first, *rest)
+
+
+def atan2(y: Any, x: Any) -> Any:
+    """Find the angle of each point (x, y), recycling.
+
+    >>> base.atan2(0, (1, -1)).round(4)
+    array([0.    , 3.1416])
+    """
+    return in_parallel(np.arctan2, y, x)
+
+
 def negate(x: Any) -> Any:
     """Find R's ``!x``.
 
     >>> base.negate((1, 0))
     array([False,  True])
     """
-    return equal(x, 0)
+    return equal(v.labelled(v.bare(x), v.labels(x)) if series.is_timed(x) else x, 0)
 
 
 def is_in(x: Any, table: Any) -> Values:
@@ -156,6 +211,8 @@ def is_in(x: Any, table: Any) -> Values:
     >>> base.is_in((1, np.nan), np.nan)
     array([False,  True])
     """
+    if v.is_frame(x) or v.is_frame(table):
+        raise TypeError("%in% takes no data frame here, since R would match whole columns")
     a = v.flat(x)
     keys = ["NA" if k != k else (k,) for k in v.joined([a, v.flat(table)]).tolist()]
     known = set(keys[a.size :])
@@ -215,19 +272,21 @@ def _rounded(a: Values, digits: Values) -> Values:
 def ifelse(test: Any, yes: Any, no: Any) -> Any:
     """Choose between two recycled vectors, in the shape of ``test``.
 
+    Either may be a function of no arguments, which is called only if some of it is chosen.
+
     >>> base.ifelse((True, False), "a", "b")
     array(['a', 'b'], dtype=object)
     """
     truth = numbers(test)
-    chosen = [
-        (v.flat(truth) == 0, no),
-        ((v.flat(truth) != 0) & (v.flat(truth) == v.flat(truth)), yes),
-    ]
-    parts = [
-        np.resize(v.flat(source), truth.size)[where] for where, source in chosen if where.any()
-    ]
-    places = np.concatenate(
-        [*(np.flatnonzero(where) for where, _ in chosen), np.flatnonzero(np.isnan(v.flat(truth)))]
-    )
+    is_false, is_unknown = v.flat(truth) == 0, np.isnan(v.flat(truth))
+    chosen = [(~is_false & ~is_unknown, yes), (is_false, no)]
+    parts = [np.resize(_side(side), truth.size)[where] for where, side in chosen if where.any()]
+    places = np.concatenate([np.flatnonzero(at) for at in (chosen[0][0], is_false, is_unknown)])
     values = v.joined([*parts, np.full(np.isnan(truth).sum(), v.NA, object)])
     return v.like(test, values[places.argsort()].reshape(truth.shape, order="F"))
+
+
+def _side(side: Any) -> Values:
+    if v.is_frame(side := side() if callable(side) else side):
+        raise TypeError("ifelse takes no data frame here, since R would choose whole columns")
+    return v.flat(side) if v.flat(side).size else np.full(1, np.nan)

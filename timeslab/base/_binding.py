@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -14,19 +15,28 @@ from ..stats import ts_union
 from . import _values as v
 
 
-def cbind(*parts: Any, labels: Sequence[str] = (), **named: Any) -> Any:
+def cbind(*parts: Any, labels: Sequence[str] = (), texts: Sequence[str] = (), **named: Any) -> Any:
     """Bind columns, recycling vectors. ``labels`` or keywords name them; time series are aligned.
+
+    ``texts`` are the parts as they were written in R, which names some kinds of part by that.
 
     >>> base.cbind(1, (2, 3))
     array([[1, 2],
            [1, 3]])
     """
-    given = _given(parts, labels, named)
-    if any(v.is_frame(x) for _, x in given):
-        return _frame(given)
-    if any(series.is_timed(x) for _, x in given):
-        return ts_union(**{name or f"Series {j + 1}": x for j, (name, x) in enumerate(given)})
-    return _bound(given, axis=1)
+    if any(map(v.is_frame, (*parts, *named.values()))):
+        return _frame(_given(parts, _written(parts, labels, texts), named), "", checks_names=False)
+    if not any(map(series.is_timed, (*parts, *named.values()))):
+        variables = [text if valid_names([text]) == [text] else "" for text in texts]
+        return _bound(_given(parts, _either(labels, variables), named), axis=1)
+    if len(given := _given(parts, _either(labels, texts), named)) == 1:
+        return given[0][1].copy()
+    # The keywords only keep the parts apart, since two may have one name.
+    found = ts_union(**{str(j): x for j, (_, x) in enumerate(given)})
+    stems = [name or f"Series {j + 1}" for j, (name, _) in enumerate(given)]
+    pieces = (name.partition(".") for name in found.names)
+    found.names = tuple(stems[int(j)] + dot + inner for j, dot, inner in pieces)
+    return found
 
 
 def rbind(*parts: Any, labels: Sequence[str] = (), **named: Any) -> Any:
@@ -46,7 +56,10 @@ def rbind(*parts: Any, labels: Sequence[str] = (), **named: Any) -> Any:
     names = list(frames[0].columns)
     blocks: list[Any] = []
     for _, x in given:
-        if not (v.is_frame(x) or v.is_list(x)):
+        if not (v.is_frame(x) or v.is_list(x)) and np.ndim(x) == 2:
+            table = as_data_frame(x)
+            blocks.append(table[names] if v.labels(x)[1] else table.set_axis(names, axis=1))
+        elif not (v.is_frame(x) or v.is_list(x)):
             place = sum(map(len, blocks))
             blocks.append(pd.DataFrame([np.resize(v.flat(x), len(names))], [place], names))
         elif not v.is_frame(x):
@@ -81,13 +94,37 @@ def _row_names(indexes: Sequence[Any]) -> Any:
     return texts
 
 
-def data_frame(*parts: Any, labels: Sequence[str] = (), **named: Any) -> Any:
+def data_frame(
+    *parts: Any, labels: Sequence[str] = (), texts: Sequence[str] = (), **named: Any
+) -> Any:
     """Make a DataFrame of vectors, matrices, lists and frames, recycling the short ones.
 
     >>> base.data_frame(a=(1, 2), b="x").shape
     (2, 2)
     """
-    return _frame(_given(parts, labels, named))
+    return _frame(_given(parts, _written(parts, labels, texts), named))
+
+
+def as_data_frame(x: Any, name: str = "x") -> Any:
+    """Give a DataFrame. A vector's column has that name, and a matrix's are V1, V2 and so on.
+
+    >>> list(base.as_data_frame(np.eye(2)))
+    ['V1', 'V2']
+    """
+    if v.is_list(x):
+        return data_frame(x)
+    name = "" if np.ndim(x) == 2 else "x" if series.is_timed(x) else name
+    return x.copy() if v.is_frame(x) else _frame([(name, x)], "V", checks_names=False)
+
+
+def _either(labels: Sequence[str], texts: Sequence[str]) -> list[str]:
+    return [label or text for label, text in zip_longest(labels, texts, fillvalue="")]
+
+
+def _written(parts: Sequence[Any], labels: Sequence[str], texts: Sequence[str]) -> list[str]:
+    """In a frame, a part's text names it only if it is one column."""
+    are_single = [not v.is_list(x) and np.shape(x)[1:] in ((), (1,)) for x in parts]
+    return _either(labels, [text * is_one for text, is_one in zip(texts, are_single, strict=False)])
 
 
 def _given(
@@ -125,15 +162,16 @@ def _bound(given: list[tuple[str, Any]], axis: int) -> Any:
     return v.labelled(table if axis else table.T.copy(), names[:: 1 if axis else -1])
 
 
-def _frame(given: list[tuple[str, Any]]) -> Any:
-    import pandas as pd
-
+def _frame(given: list[tuple[str, Any]], stem: str = "", checks_names: bool = True) -> Any:
+    """`stem` goes before the number of a matrix's column that has no name."""
     columns, rows = [], None
     for name, x in given:
         own = v.labels(x)
         if v.is_list(x) or len(own) == 2:
             parts = v.items(x) if v.is_list(x) or v.is_frame(x) else list(v.bare(x).T)
-            inner = own[-1] or [str(j + 1) for j in range(len(parts))]
+            inner = [n or f"{stem}{j + 1}" for j, n in enumerate(own[-1] or [""] * len(parts))]
+            if own[-1] and len(parts) > 1 and not (v.is_list(x) or name):
+                inner = [n or f"V{j + 1}" for j, n in enumerate(own[-1])]
             alone = len(parts) == 1 and name and not own[-1]
             columns += [
                 (name if alone else f"{name}.{n}" if name and len(parts) > 1 else n, p)
@@ -141,14 +179,25 @@ def _frame(given: list[tuple[str, Any]]) -> Any:
             ]
         else:
             columns.append((name, x))
-        rows = rows or (None if v.is_list(x) else own[0])
+        if rows is None and not v.is_list(x):
+            is_subset = v.is_frame(x) and x.index.tolist() != list(range(len(x)))
+            rows = x.index.tolist() if is_subset else own[0]
+    names = [name for name, _ in columns]
+    names = valid_names(names) if checks_names else names
+    frame = frame_of([(name, x) for name, (_, x) in zip(names, columns, strict=True)])
+    return frame.set_axis(rows) if rows and len(set(rows)) == len(frame) else frame
+
+
+def frame_of(columns: list[tuple[str, Any]]) -> Any:
+    """The short columns are recycled, and two may have one name."""
+    import pandas as pd
+
     values = [x if hasattr(x, "codes") else v.flat(x) for _, x in columns]
     height = max(map(len, values), default=0)
     if any(len(x) != height and (not len(x) or height % len(x)) for x in values):
         raise ValueError(f"the columns differ in length: {sorted(set(map(len, values)))}")
     filled = [x[np.arange(height) % max(len(x), 1)] for x in values]
-    frame = pd.DataFrame(dict(zip(valid_names([name for name, _ in columns]), filled, strict=True)))
-    return frame.set_axis(rows) if rows and len(set(rows)) == height else frame
+    return pd.DataFrame(dict(enumerate(filled))).set_axis([name for name, _ in columns], axis=1)
 
 
 def valid_names(names: Sequence[str]) -> list[str]:

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from .._core import series
 from .._core.limits import MAX_OUTPUT
 from . import _values as v
 from ._coercion import numbers, one
@@ -195,6 +196,15 @@ def names_from(given: Any) -> v.Labels:
         None if each is None else v.as_mode(v.flat(each), v.TEXT).tolist()
         for each in v.items(given)
     ]
+
+
+def tsp(x: Any) -> Values | None:
+    """Give the start, end and frequency of a time series; None for anything else.
+
+    >>> base.tsp(stats.ts([5, 6], 2001))
+    array([2.001e+03, 2.002e+03, 1.000e+00])
+    """
+    return np.array(x.tsp) if series.is_timed(x) else None
 
 
 def rev(x: Any) -> Any:

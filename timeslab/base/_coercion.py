@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from .._core import series
 from . import _values as v
 from ._plain import FLOAT, FLOATS
 from ._values import Values
@@ -111,7 +112,11 @@ def as_matrix(x: Any) -> Any:
     >>> base.as_matrix((1, 2)).shape
     (2, 1)
     """
+    if series.is_timed(x) and x.ndim == 2:
+        return x.copy()
     array, names = v.bare(x).copy(), v.labels(x)
+    if v.is_frame(x) and names[0] is None and x.index.tolist() != list(range(len(x))):
+        names[0] = [str(row + 1) for row in x.index]
     return (
         v.labelled(array, names)
         if array.ndim == 2

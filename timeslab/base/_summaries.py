@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from .._core.calls import warn
 from .._core.r_numbers import written
 from ..stats import LmFit, factor
 from . import _values as v
@@ -16,7 +17,30 @@ from ._values import Values
 
 
 def _all_of(parts: tuple[Any, ...], na_rm: bool) -> Values:
-    return np.concatenate([np.zeros(0), *(numbers(x, one(na_rm)).ravel() for x in parts)])
+    return np.concatenate([np.zeros(0), *(v.flat(numbers(x, one(na_rm))) for x in parts)])
+
+
+def _total(values: Values, axis: int | None = None) -> Any:
+    """Added in turn and in extended precision, as by R, whose last digit decides a tie."""
+    wide = _widened(v.flat(values) if axis is None else values)
+    return wide.cumsum(axis or 0).take(-1, axis or 0) if wide.size else wide.sum(axis or 0)
+
+
+def _widened(values: Values) -> Values:
+    return values.astype(np.result_type(values, np.longdouble))
+
+
+def _narrowed(values: Any) -> Any:
+    return values.astype(complex if values.dtype.kind == "c" else float)
+
+
+def _mean(values: Values, axis: int | None = None) -> Any:
+    """R's second pass adds the mean of what the first leaves."""
+    count = values.size if axis is None else values.shape[axis]
+    with np.errstate(all="ignore"):
+        first = _total(values, axis) / count
+        second = first + _total(_widened(values) - first, axis) / count
+    return _narrowed(np.where(np.isfinite(first), second, first))[()]
 
 
 def max_(*parts: Any, na_rm: bool = False) -> Any:
@@ -52,7 +76,7 @@ def sum_(*parts: Any, na_rm: bool = False) -> Any:
     >>> base.sum_(base.c(True, base.NA), 2, na_rm=True)
     np.float64(3.0)
     """
-    return _all_of(parts, na_rm).sum()
+    return _narrowed(_total(_all_of(parts, na_rm)))
 
 
 def prod(*parts: Any, na_rm: bool = False) -> Any:
@@ -61,7 +85,7 @@ def prod(*parts: Any, na_rm: bool = False) -> Any:
     >>> base.prod((2, 3), 4)
     np.float64(24.0)
     """
-    return _all_of(parts, na_rm).prod()
+    return _narrowed(_widened(_all_of(parts, na_rm)).prod())
 
 
 def mean(x: Any, na_rm: bool = False) -> Any:
@@ -70,7 +94,10 @@ def mean(x: Any, na_rm: bool = False) -> Any:
     >>> base.mean((1, 2, np.nan), na_rm=True)
     np.float64(1.5)
     """
-    return values.mean() if (values := numbers(x, one(na_rm))).size else np.float64("nan")
+    if v.is_frame(x):
+        warn("R has no mean of a data frame, and gives NA; use colMeans", name="mean")
+        return np.float64("nan")
+    return _mean(numbers(x, one(na_rm)))
 
 
 def median(x: Any, na_rm: bool = False) -> Any:
@@ -88,7 +115,7 @@ def sd(x: Any, na_rm: bool = False) -> Any:
     >>> base.sd((1, 3, 5))
     np.float64(2.0)
     """
-    return values.std(ddof=1) if (values := numbers(x, one(na_rm))).size > 1 else np.float64("nan")
+    return np.sqrt(var(v.flat(numbers(x, one(na_rm)))))
 
 
 def any_(*parts: Any, na_rm: bool = False) -> Any:
@@ -117,10 +144,10 @@ def cumulative(function: Callable[[Values], Values], x: Any) -> Any:
     >>> base.cumulative(np.cumsum, np.eye(2))
     array([1., 1., 1., 2.])
     """
+    values, own = _widened(numbers(x)), v.labels(x)
     if v.is_frame(x):
-        return v.like(x, np.apply_along_axis(function, 0, numbers(x)))
-    own = v.labels(x)
-    return v.labelled(function(v.flat(numbers(x))), own if len(own) == 1 else [None])
+        return v.like(x, _narrowed(np.apply_along_axis(function, 0, values)))
+    return v.labelled(_narrowed(function(v.flat(values))), own if len(own) == 1 else [None])
 
 
 def quantile(x: Any, probs: Any = (0, 0.25, 0.5, 0.75, 1), na_rm: bool = False) -> Any:
@@ -178,11 +205,14 @@ def _moments(x: Any, y: Any, na_rm: bool, scaled: bool) -> Any:
         raise ValueError(f"x and y differ in length: {len(a)} and {len(b)}")
     kept = ~(np.isnan(a).any(axis=1) | np.isnan(b).any(axis=1)) | (not na_rm)
     with np.errstate(all="ignore"):
-        a, b = (z[kept] - z[kept].sum(axis=0) / kept.sum() for z in (a, b))
+        a, b = (z[kept] - _mean(z[kept], 0) for z in (a, b))
+        if a.shape[1] == b.shape[1] == 1:  # extended precision has no fast product of matrices
+            a, b = _widened(a), _widened(b)
         found = a.T @ b / max(len(a) - 1, 0)
         if scaled:
             sizes = np.outer(np.linalg.norm(a, axis=0), np.linalg.norm(b, axis=0))
             found = (a.T @ b / sizes).clip(-1, 1)
+        found = _narrowed(found)
     if scaled and y is None:
         np.fill_diagonal(found, 1)
     if all(np.ndim(each) != 2 for each in pair):
@@ -199,8 +229,8 @@ def margins(function: Callable[..., Values], x: Any, axis: int, na_rm: bool = Fa
     table = numbers(x)
     if table.ndim != 2:
         raise ValueError(f"x must be a matrix, got shape {table.shape}")
-    found = function(table, axis, where=~np.isnan(table) | (not one(na_rm)))
-    return v.labelled(found, [v.labels(x)[1 - axis]])
+    found = function(_widened(table), axis, where=~np.isnan(table) | (not one(na_rm)))
+    return v.labelled(_narrowed(found), [v.labels(x)[1 - axis]])
 
 
 def colMeans(x: Any, na_rm: bool = False) -> Any:
@@ -260,16 +290,19 @@ def sort(x: Any, decreasing: bool = False) -> Any:
     return take(x, at[~v.missing(v.flat(x))[at - 1]])
 
 
-def unique(x: Any) -> Values:
-    """Give each value of a vector once, in the order of first appearance.
+def unique(x: Any) -> Any:
+    """Give each value of a vector, or row of a table, once, in the order of first appearance.
 
     >>> base.unique((2, 1, 2))
     array([2, 1])
     """
-    if (values := v.bare(x)).ndim > 1:
-        raise ValueError("unique is for vectors here")
-    firsts = {("NA" if k != k else (k,)): i for i, k in reversed(list(enumerate(values.tolist())))}
-    return values[sorted(firsts.values())]
+    if (values := v.bare(x)).ndim > 2:
+        raise ValueError("unique is for vectors and matrices here")
+    firsts: dict[object, int] = {}
+    for i, row in enumerate((values if values.ndim == 2 else values[:, None]).tolist()):
+        firsts.setdefault(tuple(None if k != k else k for k in row), i)
+    at = np.array([*firsts.values()], int)
+    return values[at] if values.ndim == 1 else take(x, at + 1, ..., drop=False)
 
 
 def table(x: Any) -> Any:
@@ -278,6 +311,8 @@ def table(x: Any) -> Any:
     >>> base.table((2, 1, 2)).to_dict()
     {'1': 1, '2': 2}
     """
+    if v.is_frame(x) and x.shape[1] > 1:
+        raise TypeError("table counts only one variable here")
     values = x if hasattr(x, "codes") else factor(v.flat(x))
     counts = np.bincount(values.codes[values.codes >= 0], minlength=len(values.categories))
     return v.labelled(counts, [[v.text_of(level, 15) for level in values.categories]])

@@ -27,6 +27,8 @@ def ts(
     frequency: float = _ONE,
     deltat: float | None = None,
     names: Sequence[str] | None = None,
+    *,
+    drop: bool = True,
 ) -> TimeSeries:
     """Give values their times, as R's ``ts`` does.
 
@@ -36,10 +38,12 @@ def ts(
         One series, or several in columns. A Series or DataFrame with a yearly, quarterly or
         monthly index supplies ``start`` and ``frequency``.
     start, end : float or (unit, season)
-        With both, the data are cut or recycled to fit.
+        With both, the data are cut or recycled to fit. As in R, a third part is ignored.
     frequency, deltat : float
         The values in a unit of time, or the step between them.
     names : list of str, optional
+    drop : bool
+        Whether a single column becomes a vector. R keeps it as a matrix.
 
     Examples
     --------
@@ -51,10 +55,12 @@ def ts(
     values = check.array("data", data, nan_ok=True)
     require(values.size, "data is empty, but needs at least 1 value")
     require(values.ndim <= 2, f"data must be a vector or a matrix, got shape {values.shape}")
-    values = values.reshape(-1) if values.ndim < 2 or values.shape[1] == 1 else values
+    if values.ndim < 2 or (check.flag("drop", drop) and values.shape[1] == 1):
+        values = values.reshape(-1)
     if start is _ONE and end is None and frequency is _ONE and deltat is None:
         start, frequency = _dated(data) or (1, 1)
     rate = _frequency(frequency, deltat)
+    start, end = _first_two("start", start), _first_two("end", end)
     first = _moment("start", start, rate)
     count = len(values)
     if end is not None and start is _ONE:
@@ -197,8 +203,10 @@ def ts_union(*unnamed: ArrayLike, **named: ArrayLike) -> TimeSeries:
 
 
 @checked_allowing_nan
-def ts_intersect(*unnamed: ArrayLike, **named: ArrayLike) -> TimeSeries:
+def ts_intersect(*unnamed: ArrayLike, **named: ArrayLike) -> TimeSeries | Any:
     """Set series side by side over the times that they share; otherwise as `ts_union`.
+
+    If they share none, it warns and gives None.
 
     >>> x = stats.ts([5, 6])
     >>> stats.ts_intersect(x, stats.lag(x, -1)).tolist()
@@ -250,7 +258,9 @@ def embed(x: ArrayLike, dimension: int = 1) -> Array:
     return np.hstack([table[dimension - 1 - j : len(table) - j] for j in range(dimension)])
 
 
-def _bound(unnamed: Sequence[Any], named: dict[str, Any], earliest: Any, latest: Any) -> TimeSeries:
+def _bound(
+    unnamed: Sequence[Any], named: dict[str, Any], earliest: Any, latest: Any
+) -> TimeSeries | Any:
     given = [*((f"Series {j + 1}", x) for j, x in enumerate(unnamed)), *named.items()]
     timed = [as_series(name, x) for name, x in given if series.is_timed(x) or _dated(x)]
     require(timed, "at least one of the arguments must be a time series")
@@ -262,7 +272,9 @@ def _bound(unnamed: Sequence[Any], named: dict[str, Any], earliest: Any, latest:
         earliest(offsets),
         latest(at + len(x) for at, x in zip(offsets, timed, strict=True)),
     )
-    require(first < stop, "the series have no time in common")
+    if first >= stop:
+        warn("the series have no time in common")
+        return None
     placed, columns, names = zip(offsets, timed, strict=True), [], []
     for name, x in given:
         at, own = next(placed) if series.is_timed(x) or _dated(x) else (None, as_series(name, x))
@@ -273,9 +285,8 @@ def _bound(unnamed: Sequence[Any], named: dict[str, Any], earliest: Any, latest:
             )
             at, own = first, ts(own, 1, stop - first)
         columns.append(_padded(own, first - at, stop - at))
-        names += [f"{name}.{column}" if len(given) > 1 else column for column in own.names] or [
-            name
-        ]
+        inner = own.names if len(own.names) > 1 else ()
+        names += [f"{name}.{column}" if len(given) > 1 else column for column in inner] or [name]
     start, _, rate = timed[0].tsp
     values = np.column_stack(columns) if len(names) > 1 else columns[0]
     return series.timed(values, start + first / rate, rate, names)
@@ -304,6 +315,13 @@ def _frequency(frequency: float, deltat: float | None) -> float:
         frequency = 1 / check.positive("deltat", deltat)
     rate = check.positive("frequency", frequency)
     return float(round(rate)) if rate > 1 and abs(rate - round(rate)) < TIME_EPS else rate
+
+
+def _first_two(name: str, value: Any) -> Any:
+    if value is None or len(parts := check.vector(name, value)) <= 2:
+        return value
+    warn(f"{name} is a unit and a season, so all after its second value is ignored, as in R")
+    return parts[:2]
 
 
 def _moment(name: str, value: ArrayLike, rate: float) -> float:

@@ -58,6 +58,9 @@ def _plainly(t: Translator, sign: str, a: Expr, b: Expr) -> Expr | None:
 @rule("!", None)
 def _not(a: Arguments) -> Expr:
     x = a.t.expression(a.call.values[0])
+    if x.fact.wrap in ("ts", "array") and head(a.call.values[0]) != "is.na":  # R drops the times
+        fact = (x.fact if x.fact.is_truth else _DOUBTFUL).but(span=TRUTH.span)
+        return helper("negate", fact.shaped(x.fact.size) if x.fact.rank == 1 else _DOUBTFUL, x)
     if not x.fact.is_truth or x.fact.shape is None:
         return helper("negate", recycled(_DOUBTFUL, x.fact, TRUTH), x)
     fact = x.fact.but(span=TRUTH.span)

@@ -3,7 +3,7 @@
 from ..arguments import Arguments
 from ..knowing import arithmetic as facts
 from ..knowing.bounds import ANY_LENGTH, Span, between, exactly
-from ..knowing.facts import NUMBERS, SOME, Fact, floats
+from ..knowing.facts import NUMBERS, Fact, floats
 from ..python.expressions import Expr, Unsupported, call, helper, number, py
 from ..records import rule
 from ..translator import Translator
@@ -13,6 +13,7 @@ _SIGNS = {
     "+": ("+", "add"), "-": ("-", "subtract"), "*": ("*", "multiply"), "/": ("/", "divide"),
     "^": ("**", "power"), "%%": ("%", "modulo"), "%/%": ("//", "quotient"),
 }  # fmt: skip
+_PATTERN = 12  # a vector so short, such as one of seasons, may be meant to be recycled
 _PRODUCTS = {(2, 2): "{} @ {}", (1, 2): "{}[None] @ {}", (2, 1): "{} @ {}[:, None]"}  # by ranks
 
 
@@ -68,6 +69,9 @@ def _is_beyond_numpy(t: Translator, sign: str, x: Fact, y: Fact) -> bool:
     is_pole = sign == "^" and x.dtype == "complex" and y.span.least < 0
     is_odd = sign in ("%%", "%/%") and not (y.span.excludes_zero and x.finite)
     is_odd &= not (t.may_assume and bool(x.given) and (y.span.excludes_zero or y.dtype == "float"))
+    # NumPy has NaN for Inf %/% 2, and -0 for 4 %% -2.
+    is_odd |= sign == "%/%" and not (x.finite or x.dtype == "int")
+    is_odd |= sign in ("%%", "%/%") and y.span.most < 0
     return may_have_na or is_pole or is_odd or not (x.is_number or y.is_number)
 
 
@@ -124,16 +128,17 @@ def _with_names(t: Translator, a: Expr, b: Expr) -> tuple[Expr, Expr, Fact] | No
 def _of_vectors(t: Translator, x: Fact, y: Fact) -> Fact | None:
     """The layout of x + y, unless R might recycle one of them."""
     given = x.given or y.given
-    if x.wrap == y.wrap == "ts":  # they meet on the times that they share
-        return Fact(shape=(SOME,), wrap="ts", given=given)
+    if x.wrap == y.wrap == "ts":  # they meet on the times that they share, if there are any
+        return Fact(shape=(ANY_LENGTH,), wrap="ts", given=given)
     are_wrapped = bool(x.wrap and y.wrap)
     wrap = "ts" if are_wrapped and x.wrap != y.wrap else x.wrap or y.wrap
     x_is_one, y_is_one = (each.size.value == 1 and not each.wrap for each in (x, y))
     if x.has_shape_of(y) or x_is_one or y_is_one:
         whole = y if x_is_one or y.wrap else x
-        return whole.but(shape=(SOME,), wrap=wrap, origin=None) if are_wrapped else whole
+        return whole.but(shape=(ANY_LENGTH,), wrap=wrap, origin=None) if are_wrapped else whole
     differs = x.size.plus(1).at_most(y.size) or y.size.plus(1).at_most(x.size)
-    if differs or not (t.may_assume and given):
+    is_pattern = any(1 < (each.size.value or 0) <= _PATTERN for each in (x, y))
+    if differs or is_pattern or not (t.may_assume and given):
         return None
     longer = [each.size for each in (x, y) if each.size.least > 1]
     size = longer[0] if longer and not are_wrapped else _either_size(x, y)
@@ -141,7 +146,9 @@ def _of_vectors(t: Translator, x: Fact, y: Fact) -> Fact | None:
 
 
 def _either_size(x: Fact, y: Fact) -> Span:
-    """Any length, but 0 only if one of them may be empty."""
+    """Any length, but 0 only if one of them may be empty, or they may share no time."""
+    if x.wrap and y.wrap:
+        return ANY_LENGTH
     return between(min(x.size.least, y.size.least, 1), ANY_LENGTH.most)
 
 

@@ -45,7 +45,7 @@ def needs_floats(sign: str, x: Fact, y: Fact, result: Fact) -> bool:
         return False
     if x.mode == y.mode == "column":  # both may hold truth values
         return True
-    if result.span.value == 0 and sign not in "+-^" and min(x.span.least, y.span.least) < 0:
+    if result.span.value == 0 and sign == "*" and min(x.span.least, y.span.least) < 0:
         return True  # an int has no -0
     is_outside = any(each.given == "data" and each.dtype != "int" for each in (x, y))
     if sign == "^":

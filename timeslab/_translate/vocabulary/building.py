@@ -121,17 +121,18 @@ def _list(a: Arguments) -> Expr:
 
 
 def _labels(a: Arguments, is_wanted: bool) -> list[str]:
-    """R names a column for its variable, and a frame's column for any expression."""
+    """R names a column for its variable, and that of a frame or series for any expression."""
+    facts = [x.fact for _, x in a.dots()]
+    has_series = a.function == "cbind" and any(x.wrap == "ts" or x.kind == "frame" for x in facts)
     labels = []
-    for name, node in a.dot_nodes():
-        fact, is_named = a.value(node).fact, a.function == "data.frame" or isinstance(node, Name)
+    for (name, node), fact in zip(a.dot_nodes(), facts, strict=True):
+        is_named = has_series or a.function == "data.frame" or isinstance(node, Name)
         is_one = fact.rank in (0, 1, None) and fact.mode not in ("null", "list")
-        own = deparsed(node) if is_wanted and is_named and is_one else ""
-        labels.append(name or own)
+        labels.append(name or (deparsed(node) if is_wanted and is_named and is_one else ""))
     return labels
 
 
-def _bound(a: Arguments, fact: Fact, labels: list[str]) -> Expr:
+def _bound(a: Arguments, fact: Fact, labels: list[str], is_wanted: bool = True) -> Expr:
     """cbind(a, b = x) is cbind(a=a, b=x); labels that cannot be keywords go in a list."""
     function, given = a.function.replace(".", "_"), a.dots()
     if {"deparse.level", "row.names", "check.names"} & {name for name, _ in given}:
@@ -139,11 +140,27 @@ def _bound(a: Arguments, fact: Fact, labels: list[str]) -> Expr:
     parts = [value for _, value in given]
     is_written = all(name or isinstance(node, Name) for name, node in a.dot_nodes())
     is_known = all(name or x.fact.rank in (0, 1) for name, x in given)
-    if is_written and is_known and len({*labels} - {"", "labels"}) == len(labels):
+    if is_written and is_known and len({*labels} - {"", "labels", "texts"}) == len(labels):
         return helper(function, fact, **dict(zip(labels, parts, strict=True)))
     if any(name and x.fact.kind == "frame" for name, x in given):
         raise Unsupported(f"{a.function} of a named frame beside other parts is not translated")
-    return helper(function, fact, *parts, **({"labels": listing(labels)} if any(labels) else {}))
+    named = {"labels": labels}
+    if is_wanted and _turns_on_kinds(a, labels):
+        texts = ["" if name else deparsed(node) for name, node in a.dot_nodes()]
+        named = {"labels": [name or "" for name, _ in given], "texts": texts}
+    return helper(function, fact, *parts, **{k: listing(x) for k, x in named.items() if any(x)})
+
+
+def _turns_on_kinds(a: Arguments, labels: list[str]) -> bool:
+    """Whether only running will tell which parts R names by their text."""
+    facts = [x.fact for _, x in a.dots()]
+    are_plain = all(x.wrap in ("", "names") for x in facts)
+    if a.function == "rbind" or (a.function == "cbind" and are_plain):
+        return False
+    unnamed = [
+        (x.fact, label) for (name, x), label in zip(a.dots(), labels, strict=True) if not name
+    ]
+    return any(x.mode not in ("list", "null") and not (x.rank in (0, 1) and n) for x, n in unnamed)
 
 
 @rule("data.frame", "... stringsAsFactors")
@@ -160,6 +177,12 @@ def _data_frame(a: Arguments) -> Expr:
     return _bound(a, frame(rows, **dict(zip(labels, columns, strict=True))), labels)
 
 
+@rule("as.data.frame", "x")
+def _as_data_frame(a: Arguments) -> Expr:
+    is_table = a["x"].fact.rank == 2 or a["x"].fact.mode == "list"
+    return helper("as_data_frame", frame(), a["x"], *[] if is_table else [deparsed(a.node("x"))])
+
+
 def _is_valid_name(label: str) -> bool:
     return label[:1].isalpha() and label.replace(".", "_").isidentifier()
 
@@ -169,13 +192,15 @@ def _bind(a: Arguments) -> Expr:
     """The names that R takes from variables are left out in a loop or function, if none is read."""
     a.require("stringsAsFactors", False)
     t, parts = a.t, [value for _, value in a.dots()]
-    labels = _labels(a, t.reads_names or not (t.frame.exits or t.frame.scope.function))
+    is_wanted = t.reads_names or not (t.frame.exits or t.frame.scope.function)
+    is_wanted |= any(x.fact.wrap == "ts" or x.fact.kind == "frame" for x in parts)
+    labels = _labels(a, is_wanted)
     facts = [part.fact for part in parts if part.fact.mode != "null"]
     are_plain = all(x.mode == "number" and not x.wrap and x.dtype in REAL for x in facts)
     if not (facts and are_plain):
         are_series = a.function == "cbind" and len(facts) > 1 and all(x.wrap == "ts" for x in facts)
         fact = floats(ANY_LENGTH, ANY_LENGTH).but(wrap="ts") if are_series else UNKNOWN
-        return _bound(a, fact.but(given=next((x.given for x in facts), "")), labels)
+        return _bound(a, fact.but(given=next((x.given for x in facts), "")), labels, is_wanted)
     fact = Fact("number", None, "any" if any(labels) else "", "real", numpy=True)
     fact = fact.but(finite=all(x.finite for x in facts), nullable=all(x.nullable for x in facts))
     if any(labels) or fact.nullable:
@@ -238,7 +263,6 @@ def _without_names(x: Fact) -> Fact:
 define("head", "base.head", "x n", package="utils", gives=of_first(_end))
 define("tail", "base.tail", "x n", package="utils", gives=of_first(_end))
 define("as.logical", "base.as_logical", "x", gives=Fact("logical", (ANY_LENGTH,), "", "int"))
-define("as.data.frame", "base.data_frame", "...", gives=frame())
 define("unname", "base.unname", "obj", gives=of_first(_without_names))
 define("unlist", "base.unlist", "x")
 define(

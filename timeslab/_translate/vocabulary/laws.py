@@ -1,14 +1,11 @@
-"""The laws of probability: their draws are ours, from R's stream, and the rest is SciPy's."""
+"""The laws of probability: their draws, from R's stream, and their functions."""
 
 import functools
 
-from ..arguments import Arguments
-from ..forms.operators import arithmetic
-from ..forms.values import as_length, numbers, operand
+from ..forms.values import as_length
 from ..knowing.bounds import ANY_LENGTH, NOT_NEGATIVE, Span, exactly
-from ..knowing.facts import FLOAT, Fact, count, floats
-from ..python.expressions import Expr, Unsupported, attribute, call, helper, number, py, reference
-from ..records import rule
+from ..knowing.facts import FLOAT, FLOATS, Fact, count, floats
+from ..python.expressions import Expr
 from ._defining import Values, define, source_of, whole
 
 
@@ -44,78 +41,49 @@ for _name in ("rbinom", "rpois"):
 define("sample", "timeslab.sample", gives=_sampled, is_random=True)
 define("set.seed", "timeslab.set_seed", "seed", is_random=True)
 
-# SciPy's name, and R's parameters with SciPy's for each.
 _LAWS = {
-    "norm": ("norm", {"mean": "loc", "sd": "scale"}), "t": ("t", {"df": "df"}),
-    "chisq": ("chi2", {"df": "df"}), "f": ("f", {"df1": "dfn", "df2": "dfd"}),
-    "binom": ("binom", {"size": "n", "prob": "p"}), "pois": ("poisson", {"lambda": "mu"}),
-    "exp": ("expon", {"rate": "scale"}),
-    "gamma": ("gamma", {"shape": "a", "rate": "scale", "scale": "scale"}),
-    "beta": ("beta", {"shape1": "a", "shape2": "b"}),
-    "unif": ("uniform", {"min": "loc", "max": "scale"}),
-    "cauchy": ("cauchy", {"location": "loc", "scale": "scale"}),
+    "norm": "mean sd", "t": "df ncp", "chisq": "df ncp", "f": "df1 df2 ncp", "binom": "size prob",
+    "pois": "lambda", "exp": "rate", "gamma": "shape rate scale", "beta": "shape1 shape2 ncp",
+    "unif": "min max", "cauchy": "location scale",
 }  # fmt: skip
-_USUAL = {"loc": 0, "scale": 1}
-_DISCRETE = ("binom", "poisson")
+_OPTIONS = ("log", "log_p", "lower_tail")
 
 
-def broadcast(function: str | Expr, *parts: Expr, **named: Expr) -> Expr:
-    """For SciPy, which broadcasts where R recycles, and knows no labels."""
-    vectors = [x.fact for x in (*parts, *named.values()) if not x.fact.is_scalar]
-    if len(vectors) > 1 and any((x.rank or 0) > 1 for x in vectors):
-        raise Unsupported("a matrix and a vector together are not translated here")
-    fact = FLOAT.but(given=source_of(vectors))
-    if vectors:
-        fact = fact.but(shape=vectors[0].shape if len(vectors) == 1 else None)
-    plain = {name: numbers(value) for name, value in named.items()}
-    return call(function, fact, *map(numbers, parts), **plain)
+def in_parallel(parts: list[Fact]) -> Fact:
+    """Of floats that have the shape and labels of the first of the longest."""
+    vectors, given = [x for x in parts if not x.is_scalar], source_of(parts)
+    if not vectors:
+        return FLOAT.but(given=given)
+    if len(vectors) == 1 and vectors[0].is_array:
+        x = vectors[0]
+        if x is parts[0] or x.size.least > 1:
+            return FLOAT.laid_out_as(x)
+    return FLOATS.but(given=given, wrap="any" if any(x.wrap for x in vectors) else "")
 
 
-def _parameters(a: Arguments, law: str, spelt: dict[str, str]) -> dict[str, Expr]:
-    """SciPy's: rate = 2 is scale=1 / 2, and min = 1, max = 3 is loc=1, scale=3 - 1."""
-    t, named = a.t, {}
-    for name in (name for name in spelt if name in a):
-        value = operand(t, a[name])
-        named[spelt[name]] = arithmetic(t, "/", number(1), value) if name == "rate" else value
-    if law == "uniform" and named:
-        named["scale"] = arithmetic(t, "-", a.get("max") or number(1), a.get("min") or number(0))
-    return {name: value for name, value in named.items() if value.constant != _USUAL.get(name)}
+def _of_a_law(values: Values, is_tame: bool = False, is_quantile: bool = False) -> Fact:
+    """A tame law's values are finite for all finite x, if its scale or degrees are positive."""
+    facts = {name: x.fact for name, x in values.items() if name not in _OPTIONS}
+    x, *_ = facts.values() or [FLOATS]
+    is_inside = not is_quantile or (x.span.least > 0 and x.span.most < 1)
+    are_proper = all(each.span.least > 0 for name, each in facts.items() if name in ("sd", "df"))
+    is_tame &= not values.keys() & {"log", "log_p"} and all(each.finite for each in facts.values())
+    return in_parallel([*facts.values()]).but(finite=is_tame and is_inside and are_proper)
 
 
-def _method(a: Arguments, law: str, x: Fact) -> str:
-    """SciPy's: pnorm(x, lower.tail = FALSE, log.p = TRUE) is norm.logsf(x)."""
-    kind, is_lower = a.function[0], a.constant("lower.tail", True)
-    is_log = a.constant("log" if kind == "d" else "log.p")
-    if kind == "q":
-        if is_log or (law in _DISCRETE and x.span.least <= 0):
-            raise Unsupported(f"{a.function} is not translated for these probabilities")
-        return "ppf" if is_lower else "isf"
-    density, tail = "pmf" if law in _DISCRETE else "pdf", "cdf" if is_lower else "sf"
-    method = density if kind == "d" else tail
-    return f"log{method}" if is_log else method
-
-
-def _law(a: Arguments) -> Expr:
-    kind, (law, spelt) = a.function[0], _LAWS[a.function[1:]]
-    x, named = operand(a.t, a[{"d": "x", "p": "q", "q": "p"}[kind]]), _parameters(a, law, spelt)
-    method, family = _method(a, law, x.fact), reference(f"scipy.stats.{law}")
-    if x.fact.wrap and not x.effects and all(value.fact.is_scalar for value in named.values()):
-        frozen = attribute(call(family, FLOAT, **named) if named else family, method, FLOAT)
-        fact = FLOAT.laid_out_as(x.fact)  # with the names or times of x
-        if x.fact.wrap == "names":
-            return py("{}.map({})", fact, x, frozen)
-        return helper("mapped", fact, frozen, x)
-    found = broadcast(attribute(family, method, FLOAT), x, **named)
-    is_inside = kind != "q" or (x.fact.span.least > 0 and x.fact.span.most < 1)
-    are_finite = all(each.fact.finite for each in (x, *named.values()))
-    are_proper = all(name == "loc" or each.fact.span.least > 0 for name, each in named.items())
-    is_tame = law in ("norm", "t") and not method.startswith("log")
-    return found.holding(found.fact.but(finite=is_tame and is_inside and are_finite and are_proper))
-
-
-for _name, (_, _own) in _LAWS.items():
-    # R's t, chi-squared, F and beta have ncp next, which the rule does not read.
-    _formals = " ".join([*_own, "ncp"] if _name in ("t", "chisq", "f", "beta") else _own)
-    rule(f"d{_name}", f"x {_formals} log", "stats")(_law)
-    rule(f"p{_name}", f"q {_formals} lower.tail log.p", "stats")(_law)
-    rule(f"q{_name}", f"p {_formals} lower.tail log.p", "stats")(_law)
+for _name, _own in _LAWS.items():
+    for _kind, _formals in (
+        ("d", "x {} log"),
+        ("p", "q {} lower.tail log.p"),
+        ("q", "p {} lower.tail log.p"),
+    ):
+        _gives = functools.partial(
+            _of_a_law, is_tame=_name in ("norm", "t"), is_quantile=_kind == "q"
+        )
+        define(
+            _kind + _name,
+            f"base.{_kind}{_name}",
+            _formals.format(_own),
+            package="stats",
+            gives=_gives,
+        )

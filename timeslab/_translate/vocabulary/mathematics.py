@@ -4,15 +4,16 @@ import contextlib
 import math
 from collections.abc import Callable
 
+from ..._r_syntax.tree import Call, walk
 from ..arguments import Arguments
 from ..forms.operators import arithmetic
-from ..forms.values import floored, is_taken_on_trust, operand
+from ..forms.values import floored, is_taken_on_trust, operand, single
 from ..knowing.bounds import ANYWHERE, NOT_NEGATIVE, Span, between, exactly
-from ..knowing.facts import FLOAT, FLOATS, UNKNOWN, Fact
+from ..knowing.facts import ATOMIC, FLOAT, FLOATS, UNKNOWN, Fact, floats
 from ..python.expressions import Expr, Unsupported, call, helper, number, py, reference
 from ..records import rule
 from ..translator import Translator
-from .laws import broadcast
+from .laws import in_parallel
 
 # NumPy's name, and the bounds of its values; or, if it only rises, Python's, to carry bounds over.
 _ELEMENTWISE: dict[str, tuple[str, Callable[[float], float] | Span | None]] = {
@@ -95,6 +96,8 @@ def _log(a: Arguments) -> Expr:
 @rule("gamma lgamma digamma factorial", "x")
 def _special(a: Arguments) -> Expr:
     x = arithmetic(a.t, "+", a["x"], number(1)) if a.function == "factorial" else a["x"]
+    if a.function != "lgamma" and not x.fact.span.excludes_zero:  # where SciPy's are infinite
+        return helper(_SPECIAL.get(a.function, "gamma"), in_parallel([x.fact]), x)
     return mapped(a.t, f"scipy.special.{_SPECIAL.get(a.function, 'gamma')}", x, FLOAT)
 
 
@@ -103,20 +106,37 @@ def _choose(a: Arguments) -> Expr:
     n, k = a["n"], a["k"]
     if not (n.fact.whole and k.fact.whole and n.fact.span.least >= 0):
         raise Unsupported("choose is translated only for whole numbers")
-    found = broadcast("scipy.special.comb", n, k)
+    if not _do_broadcast(n, k):
+        raise Unsupported("choose is translated only for plain numbers, or one vector")
+    found = call("scipy.special.comb", in_parallel([n.fact, k.fact]), n, k)
     return call("np.round", found.fact, found)
+
+
+def _do_broadcast(a: Expr, b: Expr) -> bool:
+    """Whether NumPy's way with the two is R's."""
+    x, y = a.fact, b.fact
+    fit = x.is_scalar or y.is_scalar or x.has_shape_of(y)
+    return fit and all(each.is_real and not each.wrap for each in (x, y))
 
 
 @rule("atan2", "y x")
 def _atan2(a: Arguments) -> Expr:
-    return broadcast("np.arctan2", a["y"], a["x"])
+    y, x = a["y"], a["x"]
+    function = "np.arctan2" if _do_broadcast(y, x) else "base.atan2"
+    return call(function, in_parallel([y.fact, x.fact]), y, x)
 
 
 @rule("complex", "length.out real imaginary")
 def _complex(a: Arguments) -> Expr:
     unit = py("1j", Fact("number", (), "", "complex"))
-    imaginary = arithmetic(a.t, "*", unit, a.get("imaginary") or number(0))
-    return arithmetic(a.t, "+", a.get("real") or number(0), imaginary)
+    real, imaginary = (_flat(a.get(part) or number(0)) for part in ("real", "imaginary"))
+    return arithmetic(a.t, "+", real, arithmetic(a.t, "*", unit, imaginary))
+
+
+def _flat(x: Expr) -> Expr:
+    if x.fact.rank in (0, 1) and not x.fact.wrap:
+        return x
+    return helper("as_numeric", floats(x.fact.size).but(given=x.fact.given), x)
 
 
 def _nearest_whole(span: Span) -> Span:
@@ -143,30 +163,52 @@ def _round(a: Arguments) -> Expr:
     return helper(function, fact, *a.keywords("x digits").values())
 
 
-@rule("pmin pmax", "...")
+@rule("pmin pmax", "... na.rm")
 def _parallel(a: Arguments) -> Expr:
-    if len(parts := a.unnamed()) != 2:
-        raise Unsupported(f"{a.function} is translated for two vectors")
-    return helper(a.function, FLOATS.but(integer=None), *parts)
+    if not (parts := a.unnamed()) or any(x.fact.kind == "frame" for x in parts):
+        raise Unsupported(f"{a.function} is translated only for vectors and matrices")
+    return helper(a.function, FLOATS.but(integer=None), *parts, **a.keywords("na.rm"))
+
+
+def _must_wait(a: Arguments, side: str) -> bool:
+    """Whether it matters that R evaluates a side of ifelse only if some of it is chosen."""
+    heads = {node.head for node in walk(a.node(side)) if isinstance(node, Call)}
+    if heads & {"<-", "=", "<<-"}:
+        raise Unsupported("an assignment within ifelse is not translated; use if")
+    may_stop = {"[[", "cat", "print", "warning", "message", "solve", "chol"}
+    if not a["test"].fact.is_array:  # one test may guard an index, or a division
+        may_stop |= {"[", "$", "/", "%%", "%/%"}
+    return bool(a[side].effects or heads & may_stop or any(map(a.t.callee, heads - {""})))
 
 
 @rule("ifelse", "test yes no")
 def _ifelse(a: Arguments) -> Expr:
-    test, yes, no = a["test"], a["yes"], a["no"]
-    if yes.effects or no.effects:
+    test = a["test"]
+    with a.t.perhaps():
+        yes, no = a["yes"], a["no"]
+    if "frame" in (yes.fact.kind, no.fact.kind):
         raise Unsupported(
-            "R draws each side of ifelse only if it needs it; draw them before the call"
+            "ifelse is not translated for a data frame, of which R takes whole columns"
         )
+    waits = [_must_wait(a, side) for side in ("yes", "no")]
+    are_there = all(
+        x.fact.mode in ATOMIC and x.fact.size.least and not x.fact.kind for x in (yes, no)
+    )
+    if test.fact.is_truth and test.fact.is_scalar and are_there:
+        yes, no = single(yes), single(no)
+        return py("{1} if {0} else {2}", yes.fact.join(no.fact), test, yes, no)
     given, each = test.fact, yes.fact.shaped().join(no.fact.shaped())
     sides = (yes.fact, no.fact)
     fits = all(x.is_scalar or (not x.wrap and x.has_shape_of(given)) for x in sides)
     is_clear = given.is_truth and not given.wrap and given.shape is not None
-    if is_clear and fits and (each.is_real or (each.mode == "text" and each.finite)):
-        if given.is_scalar:
-            return py("{1} if {0} else {2}", yes.fact.join(no.fact), test, yes, no)
+    is_simple = each.is_real or (each.mode == "text" and each.finite)
+    if is_clear and fits and is_simple and not any(waits):
         return call("np.where", each.shaped(*given.shape or ()), test, yes, no)
     has_one_mode = yes.fact.mode == no.fact.mode and (given.finite or each.mode == "number")
     fact = each.loosened() if has_one_mode else UNKNOWN
+    yes, no = (
+        py("lambda: {}", UNKNOWN, x) if w else x for x, w in zip((yes, no), waits, strict=True)
+    )
     if given.is_bare and fact.mode == "number" and given.size.least:
         return helper("ifelse", fact.laid_out_as(given), test, yes, no)
     return helper("ifelse", fact.but(shape=None, wrap="any" if given.wrap else ""), test, yes, no)

@@ -5,8 +5,9 @@ import functools
 from ..arguments import Arguments
 from ..forms.values import as_float, numbers, stripped
 from ..knowing.bounds import ANY_LENGTH, ANYWHERE, NOT_NEGATIVE, Linear, Span, exactly
-from ..knowing.facts import FLOAT, FLOATS, NAMED, UNKNOWN, Fact, count, floats
+from ..knowing.facts import ATOMIC, FLOAT, FLOATS, NAMED, UNKNOWN, Fact, count, floats
 from ..knowing.results import result
+from ..knowing.ties import decisive
 from ..python.expressions import Expr, Unsupported, call, helper, literal, py, reference
 from ..records import rule
 from ._defining import define, of_first, source_of
@@ -20,12 +21,18 @@ def _values(a: Arguments, x: Expr) -> Expr:
     return numbers(x, a.get("na.rm"))
 
 
+def _may_decide(a: Arguments, x: Fact) -> bool:
+    """Whether a tie may turn on R's way of adding. That matters little to a sum of whole numbers."""
+    is_exact = x.whole and a.function in ("sum", "cumsum", "colSums", "rowSums")
+    return not is_exact and a.call.function in decisive(tuple(a.t.source.statements))
+
+
 def _reduced(a: Arguments, function: str, fact: Fact, x: Expr, **named: int) -> Expr:
-    """NumPy's function, or base's namesake of R's where x is not plain numbers."""
-    if x.form != "numbers":
+    """NumPy's function; or base's namesake of R's, for a tie or what is not plain numbers."""
+    if x.form != "numbers" and (a.function == "median" or not _may_decide(a, x.fact)):
         return call(function, fact, x, **named)
     name = "sum_" if a.function == "sum" else a.function
-    return helper(name, fact, *x.parts, **a.keywords("na.rm"))
+    return helper(name, fact, *x.parts if x.form == "numbers" else [x], **a.keywords("na.rm"))
 
 
 def _one_of(x: Fact, **known: object) -> Fact:
@@ -37,12 +44,15 @@ def _one_of(x: Fact, **known: object) -> Fact:
 @rule("sum prod", "... na.rm")
 def _sum(a: Arguments) -> Expr:
     parts = a.unnamed()
+    if len(parts) > 1 and any(x.fact.mode not in ATOMIC for x in parts):  # c would make a list
+        name = "sum_" if a.function == "sum" else "prod"
+        return helper(name, _one_of(UNKNOWN, integer=None), *parts, **a.keywords("na.rm"))
     given = (x := _values(a, parts[0] if len(parts) == 1 else helper("c", UNKNOWN, *parts))).fact
     is_counted = bool(parts) and (parts[0].fact.mode == "logical" or given.integer)
     integer = a.function == "sum" and is_counted
     span = NOT_NEGATIVE if given.span.least >= 0 else ANYWHERE
     fact = _one_of(given, finite=given.finite, whole=given.whole, span=span, integer=integer)
-    if given.dtype not in ("int", "real"):
+    if given.dtype not in ("int", "real") or (given.dtype == "real" and _may_decide(a, given)):
         return _reduced(a, f"np.{a.function}", fact, x)
     total = given.span.hull(exactly(0)).times(given.size)
     if a.function == "sum" and (given.given or max(-total.least, total.most) < 2**53):
@@ -85,6 +95,9 @@ def _moments(a: Arguments) -> Expr:
     if not "everything".startswith(use):
         named.setdefault("na_rm", literal(True))
     fact = FLOAT if are_vectors else FLOATS.but(given="data")
+    if a.function != "var" and len(parts) == 2 and all(x.effects for x in parts):
+        a.record = a.record._replace(formals="y x use method")  # the order in which R draws them
+        return helper(a.function, fact, y=parts[1], x=parts[0], **named)
     return helper(a.function, fact, *parts, **named)
 
 
@@ -126,7 +139,11 @@ def _cumulative(a: Arguments) -> Expr:
     x, function = a["x"], _RUNNING.get(a.function, f"np.{a.function}")
     given = x.fact
     fact = _one_of(given, finite=given.finite, whole=given.whole, shape=(given.size,), integer=None)
-    if given.is_numpy_number and given.is_vector:
+    if (
+        given.is_numpy_number
+        and given.is_vector
+        and (a.function in _RUNNING or not _may_decide(a, given))
+    ):
         if given.dtype not in ("int", "real") or (given.given and a.function == "cumsum"):
             return call(function, fact.but(dtype=given.dtype), x)
         return call(function, fact, as_float(x))  # since ints would overflow in silence
@@ -139,7 +156,8 @@ def _cumulative(a: Arguments) -> Expr:
 def _margins(a: Arguments) -> Expr:
     x, axis = a["x"], int(a.function.startswith("row"))
     given, method = x.fact, "mean" if a.function.endswith("Means") else "sum"
-    if given.is_real and given.is_matrix and given.shape and "na.rm" not in a:
+    is_plain = given.is_real and given.is_matrix and not _may_decide(a, given)
+    if is_plain and given.shape and "na.rm" not in a:
         fact = floats(given.shape[1 - axis], finite=given.finite and given.shape[axis].least > 0)
         x = x if given.dtype == "float" or method == "mean" else as_float(x)
         return py(f"{{}}.{method}(axis={axis})", fact.but(given=given.given), x)
@@ -161,7 +179,8 @@ def _sort(a: Arguments) -> Expr:
 
 @rule("IQR", "x", "stats")
 def _interquartile(a: Arguments) -> Expr:
-    return call("scipy.stats.iqr", FLOAT, numbers(a["x"]))
+    x = numbers(a["x"])
+    return call("scipy.stats.iqr", FLOAT, as_float(x) if x.fact.mode == "logical" else x)
 
 
 @rule("summary", "object")
@@ -173,11 +192,15 @@ def _summary(a: Arguments) -> Expr:
     return helper("summary", NAMED if x.fact.is_number else UNKNOWN, x)
 
 
+def _distinct(x: Fact) -> Fact:
+    return x.loosened().shaped(ANY_LENGTH) if x.rank in (0, 1) else Fact(given=x.given)
+
+
 def _positions(x: Fact) -> Fact:
     return count(Span(exactly(1).low, x.size.high)).shaped(x.size)
 
 
 define("order", "base.order", "... decreasing", gives=of_first(_positions))
 define("quantile", "base.quantile", "x probs na.rm", package="stats", gives=NAMED)
-define("unique", "base.unique", "x", gives=of_first(lambda x: x.loosened().shaped(ANY_LENGTH)))
+define("unique", "base.unique", "x", gives=of_first(_distinct))
 define("table", "base.table", "x", gives=Fact("number", kind="table"))

@@ -1,17 +1,20 @@
 """R's stats: time series."""
 
+import ast
 from typing import Any
 
 from ..._r_syntax.deparsing import deparsed
+from ..._r_syntax.tree import Call, walk
 from ..arguments import Arguments
 from ..forms.values import stripped
 from ..knowing.bounds import ANY_LENGTH, Span, between, exactly
 from ..knowing.facts import FLOATS, MATRIX, SOME, UNKNOWN, VECTOR, Fact, floats
-from ..python.expressions import Expr, Unsupported, call, literal, number, py
-from ..records import rule
+from ..python.expressions import Expr, Unsupported, call, helper, literal, number, py
+from ..records import every, rule
 from ._defining import Values, define, of_first, whole
-from .applying import called_with
 
+_OF_MATRICES = """dim nrow ncol colnames is.matrix as.matrix apply colMeans colSums rowMeans rowSums %*%
+    t diag solve det outer rbind data.frame as.data.frame cor cov"""
 _NA_ACTIONS = {"na.pass": "pass", "na.fail": "fail", "na.omit": "omit"}
 
 
@@ -80,9 +83,8 @@ def _times(x: Fact) -> Fact:
 
 
 define_stats("ts", "data start end frequency deltat ts.eps class names", gives=_made)
+(_TS,) = every("ts")
 define_stats("window", "x start end frequency deltat extend", gives=_stretch)
-_OF_A_PERIOD = called_with(floats(ANY_LENGTH))
-define_stats("aggregate", "x nfrequency FUN ndeltat", gives=_stretch, convert={"FUN": _OF_A_PERIOD})
 define_stats("lag", gives=of_first(timed))
 define_stats("filter", gives=of_first(lambda x: timed(x, clock(x), finite=False)))
 define_stats(
@@ -98,6 +100,26 @@ define_stats("time", gives=of_first(_times))
 define_stats("cycle", gives=of_first(_times))
 
 
+@rule("ts", _TS.formals, "stats", python=_TS.python)
+def _ts(a: Arguments) -> Expr:
+    """One column stays a matrix, as in R, only in a script that could tell it from a vector."""
+    found = _TS.rule(a)
+    calls = (
+        node for each in a.t.source.statements for node in walk(each) if isinstance(node, Call)
+    )
+    if (
+        found.fact.rank is None
+        and isinstance(found.node, ast.Call)
+        and any(map(_sees_columns, calls))
+    ):
+        found.node.keywords.append(ast.keyword("drop", ast.Constant(False)))
+    return found
+
+
+def _sees_columns(node: Call) -> bool:
+    return node.head in _OF_MATRICES.split() or (node.head == "[" and len(node.arguments) == 3)
+
+
 @rule("as.ts", "x", "stats")
 def _as_ts(a: Arguments) -> Expr:
     x = stripped(a["x"])
@@ -107,7 +129,7 @@ def _as_ts(a: Arguments) -> Expr:
 @rule("tsp", "x", "stats")
 def _tsp(a: Arguments) -> Expr:
     if (x := a["x"]).fact.wrap != "ts":
-        raise Unsupported("tsp is translated only for what is seen to be a time series")
+        return helper("tsp", floats(finite=True).but(shape=None, nullable=True), x)
     return py("np.array({}.tsp)", floats(exactly(3), finite=True), x)
 
 

@@ -136,7 +136,7 @@ def test_bad_input_names_the_function_the_argument_and_the_rule(call):
             refuses(call, name, v + 1j, "real, got complex")
         if [name] not in call.having("matrix"):
             refuses(call, name, np.ones((24, 2)), "shape")
-        if len(v) == len(X):
+        if len(v) == len(X) and call.function is not ts.diff:  # of nothing, R gives nothing
             refuses(call, name, [], "empty|at least")
     for name in scalars(call, int) | scalars(call, float):
         if [name] not in call.having("count"):

@@ -144,7 +144,8 @@ def _labels(x: Value, place: str = "") -> dict[str, object]:
                 names = ()  # as does a series of one column
     elif x.is_table:
         is_one = not place and [np.size(getattr(item, "array", ())) for item in x.items] == [1]
-        names, rows = ((), ()) if is_one else _table_labels(x)
+        names, rows = _table_labels(x)
+        names = () if is_one else names
     else:
         names, rows = x.names, ()
         for k, item in enumerate(() if x.is_result else x.items, 1):

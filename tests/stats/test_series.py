@@ -108,7 +108,6 @@ AIR = stats.data("AirPassengers")
         (lambda: stats.window(AIR, 1970), "window: .*outside the series, which runs from 1949"),
         (lambda: AIR + stats.data("UKgas"), "unequal frequencies: 12 and 4"),
         (lambda: stats.ts_union(AIR, stats.data("UKgas")), "ts_union: .*unequal frequencies"),
-        (lambda: AIR + stats.data("ldeaths"), "no time in common"),
         (lambda: stats.decompose(stats.ts(X[:23], frequency=12)), "fewer than two periods"),
         (lambda: stats.data("airpasengers"), "the nearest are AirPassengers"),
         (lambda: stats.ts([]), "ts: data is empty"),
@@ -131,3 +130,10 @@ def test_bad_input_says_which(call, message):
 def test_a_collinear_term_has_no_coefficient():
     with pytest.warns(ts.TimeslabWarning, match="NaN for b"):
         assert stats.lm(X, {"a": X % 3, "b": 2 * (X % 3)}).coef.isna().tolist() == [0, 0, 1]
+
+
+def test_series_that_share_no_time_warn_and_give_nothing():
+    with pytest.warns(UserWarning, match="no time in common"):
+        assert (AIR + stats.data("ldeaths")).shape == (0,)
+    with pytest.warns(UserWarning, match="no time in common"):
+        assert stats.ts_intersect(AIR, stats.data("ldeaths")) is None

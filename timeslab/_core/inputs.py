@@ -56,11 +56,11 @@ def observed(name: str, value: object) -> Array:
     return values
 
 
-def elements(name: str, value: object) -> Array:
+def elements(name: str, value: object, at_least: int = 1) -> Array:
     """A vector or a matrix, for the functions that R applies to either. NaN passes."""
     values = array(name, value, nan_ok=True)
     is_matrix = values.ndim == 2 and min(values.shape) > 1
-    return values if is_matrix else vector(name, values, nan_ok=True)
+    return values if is_matrix else vector(name, values, at_least=at_least, nan_ok=True)
 
 
 def varying(name: str, value: object) -> Array:

@@ -93,7 +93,7 @@ def diff(x: ArrayLike, lag: int = 1, differences: int = 1) -> Labelled:
     >>> ts.diff([1, 4, 9, 16, 25], differences=2)
     array([2., 2., 2.])
     """
-    values, lag = check.elements("x", x), check.integer("lag", lag, 1)
+    values, lag = check.elements("x", x, at_least=0), check.integer("lag", lag, 1)
     for _ in range(min(check.integer("differences", differences, 1), len(values))):
         values = values[lag:] - values[:-lag]
     return labels.in_time(x, values)

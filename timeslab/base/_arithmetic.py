@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from .._core import series
+from .._core.calls import warn
 from . import _values as v
 from ._coercion import numbers, one
 from ._plain import as_floats
@@ -182,9 +183,22 @@ def _extremes(ufunc: Any, *parts: Any) -> Any:
             "pmin and pmax take no data frame here, since R's results for one are wrong"
         )
     size = max(v.bare(x).size for x in parts)
+    if len({x.tsp for x in parts if series.is_timed(x)}) > 1:
+        return _of_shifted(ufunc, parts)
     first = parts[0] if v.bare(parts[0]).size == size else v.flat(parts[0])
     rest = (x if np.ndim(x) == 0 else v.flat(x) for x in parts[1:])
     return in_parallel(lambda *arrays: functools.reduce(ufunc, arrays), first, *rest)
+
+
+def _of_shifted(ufunc: Any, parts: tuple[Any, ...]) -> Any:
+    """R compares two series on their shared times, and then chooses by position."""
+    if len(parts) > 2 or parts[0].size != parts[1].size or np.isnan(v.joined(parts)).any():
+        raise ValueError("pmin and pmax need series with the same times here; use ts_intersect")
+    warn("the times differ, so R's result means little; use ts_intersect first", name="pmin, pmax")
+    x, y = parts
+    is_replaced = v.flat(less(x, y) if ufunc in (np.maximum, np.fmax) else greater(x, y))
+    found = np.where(np.resize(is_replaced, x.size), v.flat(y), v.flat(x))
+    return v.like(x, found.reshape(x.shape, order="F"))
 
 
 def atan2(y: Any, x: Any) -> Any:

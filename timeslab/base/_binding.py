@@ -13,6 +13,7 @@ import numpy as np
 from .._core import series
 from ..stats import ts_union
 from . import _values as v
+from ._coercion import as_matrix
 
 
 def cbind(*parts: Any, labels: Sequence[str] = (), texts: Sequence[str] = (), **named: Any) -> Any:
@@ -24,12 +25,14 @@ def cbind(*parts: Any, labels: Sequence[str] = (), texts: Sequence[str] = (), **
     array([[1, 2],
            [1, 3]])
     """
-    if any(map(v.is_frame, (*parts, *named.values()))):
+    deciding = [x for x in (*parts, *named.values()) if v.is_frame(x) or series.is_timed(x)]
+    if deciding and v.is_frame(deciding[0]):
         return _frame(_given(parts, _written(parts, labels, texts), named), "", checks_names=False)
-    if not any(map(series.is_timed, (*parts, *named.values()))):
+    if not deciding:
         variables = [text if valid_names([text]) == [text] else "" for text in texts]
         return _bound(_given(parts, _either(labels, variables), named), axis=1)
-    if len(given := _given(parts, _either(labels, texts), named)) == 1:
+    tables = [as_matrix(x) if v.is_frame(x) else x for x in parts]
+    if len(given := _given(tables, _either(labels, texts), named)) == 1:
         return given[0][1].copy()
     # The keywords only keep the parts apart, since two may have one name.
     found = ts_union(**{str(j): x for j, (_, x) in enumerate(given)})

@@ -147,6 +147,8 @@ def rep(x: Any, times: Any = 1, each: Any = 1, length_out: Any = None) -> Any:
     >>> base.rep((1, 2), each=2, length_out=3)
     array([1, 1, 2])
     """
+    if v.is_frame(x):
+        raise TypeError("rep takes no data frame here, since R would repeat its columns in a list")
     count = len(x) if v.is_list(x) else v.flat(x).size
     at, counts = np.arange(1, count + 1).repeat(_counted(one(each))), numbers(times).ravel()
     if length_out is not None:

@@ -1,6 +1,6 @@
 """R's laws of probability and special functions. The values are SciPy's.
 
-What is added is R's arguments, its recycling, and the limits of the parameters, where SciPy has NaN.
+This adds R's arguments, its recycling, and the limits of the parameters, where SciPy has NaN.
 """
 
 from __future__ import annotations
@@ -54,7 +54,8 @@ def _normal(method: str, x: Values, mean: Values, sd: Values) -> Values:
 
 def _gamma(method: str, x: Values, shape: Any, rate: Any, scale: Any = None) -> Values:
     found = _as_in("gamma", method, x, shape, scale=1 / rate if scale is None else scale)
-    return np.where(shape == 0, _at_a_point(method, x, 0, 0, np.inf), found)
+    is_limit = (shape == 0) | ((rate == 0) & (x == 0) & (method == "ppf"))
+    return np.where(is_limit, _at_a_point(method, x, 0, 0, np.inf), found)
 
 
 def _beta(method: str, x: Values, a: Values, b: Values) -> Values:
@@ -85,12 +86,12 @@ def _cauchy(method: str, x: Values, location: Values, scale: Values) -> Values:
 
 
 def _counts(family: str) -> Callable[..., Values]:
-    """A law whose mean is 0 has every quantile there."""
+    """A law whose mean is 0 has its quantiles there, though R ends a binomial law at its size."""
 
     def find(method: str, x: Values, *parameters: Values) -> Values:
         is_point = (np.prod(parameters, axis=0) == 0) & (method in ("ppf", "isf"))
         found = _as_in(family, method, x, *parameters)
-        return np.where(is_point, _at_a_point(method, x, 0, 0, 0), found)
+        return np.where(is_point, _at_a_point(method, x, 0, 0, parameters[0]), found)
 
     return find
 

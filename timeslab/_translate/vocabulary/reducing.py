@@ -22,7 +22,7 @@ def _values(a: Arguments, x: Expr) -> Expr:
 
 
 def _may_decide(a: Arguments, x: Fact) -> bool:
-    """Whether a tie may turn on R's way of adding. That matters little to a sum of whole numbers."""
+    """Whether a tie may turn on R's way of adding. A sum of whole numbers is exact anyway."""
     is_exact = x.whole and a.function in ("sum", "cumsum", "colSums", "rowSums")
     return not is_exact and a.call.function in decisive(tuple(a.t.source.statements))
 

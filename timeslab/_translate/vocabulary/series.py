@@ -13,8 +13,8 @@ from ..python.expressions import Expr, Unsupported, call, helper, literal, numbe
 from ..records import every, rule
 from ._defining import Values, define, of_first, whole
 
-_OF_MATRICES = """dim nrow ncol colnames is.matrix as.matrix apply colMeans colSums rowMeans rowSums %*%
-    t diag solve det outer rbind data.frame as.data.frame cor cov"""
+_OF_MATRICES = """dim nrow ncol colnames is.matrix as.matrix apply colMeans colSums rowMeans
+    rowSums %*% head tail t diag solve det outer rbind data.frame as.data.frame cor cov"""
 _NA_ACTIONS = {"na.pass": "pass", "na.fail": "fail", "na.omit": "omit"}
 
 

@@ -15,26 +15,28 @@ __all__ = ["fitted", "head", "residuals", "tail"]
 
 
 @checked_allowing_nan
-def fitted(object: Any) -> Any:
-    """Give the series less the residuals of an `arima` or `ar` fit; otherwise `stats.fitted`.
+def fitted(object: Any, *, named: bool = False) -> Any:
+    """Give `stats.fitted`, and for an `ar` fit the series less its residuals.
 
-    >>> fitted(stats.arima([1, 2, 6]))[:]
+    >>> fitted(stats.ar([1, 2, 6]))[:]
     array([3., 3., 3.])
     """
-    if not isinstance(object, stats.ArimaFit | stats.ArFit):
-        return stats.fitted(object)
-    values = np.asarray(object._x) - np.asarray(residuals(object))
+    if not isinstance(object, stats.ArFit):
+        return stats.fitted(object, named=named)
+    values = np.asarray(object._x) - np.asarray(object.resid)
     return labels.in_time(object._x, values, always=True)
 
 
 @checked_allowing_nan
-def residuals(object: Any) -> Any:
+def residuals(object: Any, *, named: bool = False) -> Any:
     """Give `stats.residuals`, and those of an `ar` fit too.
 
     >>> residuals(stats.ar([1, 2, 6]))
     array([-2., -1.,  3.])
     """
-    return object.resid.copy() if isinstance(object, stats.ArFit) else stats.residuals(object)
+    if isinstance(object, stats.ArFit):
+        return object.resid.copy()
+    return stats.residuals(object, named=named)
 
 
 @checked_allowing_nan

@@ -4,6 +4,7 @@ from ..._compare.packages import HIDING
 from ..._r_syntax.tree import Argument
 from ..advice import unknown
 from ..arguments import Arguments
+from ..forms.values import stripped
 from ..knowing.facts import SOME, Fact
 from ..knowing.results import result
 from ..python.expressions import Expr, Unsupported, call
@@ -13,6 +14,13 @@ from .series import timed
 
 _DATA = Fact(given="data")
 
+
+def _loading_forecast(a: Arguments, formal: str) -> Expr:
+    """forecast::auto.arima brings the package's methods with it, as library does."""
+    a.t.path.load("forecast")
+    return stripped(a[formal])
+
+
 define("rollmean", "base.rollmean", "x k fill na.pad align", package="zoo")
 define(
     "auto.arima",
@@ -20,6 +28,7 @@ define(
     "y d D max.p max.q max.P max.Q max.order ... seasonal ic stepwise approximation trace",
     package="forecast",
     gives=result("ArimaFit"),
+    convert={"y": _loading_forecast},
     passes=["max_p", "max_q", "max_order", "seasonal", "ic", "stepwise"],
     usual={"trace": [False], "approximation": [False, True, None]},
 )
@@ -39,13 +48,15 @@ def _end(a: Arguments) -> Expr:
 @rule("fitted fitted.values residuals resid", "object", "forecast", is_shared_name=True)
 def _of_a_fit(a: Arguments) -> Expr:
     fit, name = a["object"], "fitted" if a.function.startswith("fitted") else "residuals"
-    if (kind := fit.fact.kind) not in ("", "ArFit") and (kind, name) != ("ArimaFit", "fitted"):
+    fits_ar = any(each.partition(".")[0] == "ar" for each in a.t.called)
+    if fit.fact.kind != "ArFit" and (fit.fact.kind or not fits_ar):
         return _as_in_r(a, fit)
-    return call(f"packages.forecast.{name}", dict(fit.fact.fields).get("residuals", _DATA), fit)
+    named = {"named": True} if "lm" in a.t.called and not fit.fact.kind else {}
+    return call(f"packages.forecast.{name}", _DATA, fit, **named)
 
 
 def _as_in_r(a: Arguments, first: Expr) -> Expr:
-    """The package has no method for this first argument."""
+    """R's own record serves for this first argument."""
     record = next(each for each in every(a.function) if each.package in R_ITSELF)
     rest = [Argument(name, a.node(name)) for name in list(a.nodes)[1:]]
     own = Arguments(a.t, a.t.call_with(a.call, [first], rest), record)

@@ -82,9 +82,35 @@ length; nrow; ncol; NROW; NCOL; dim; names; rownames; colnames; row.names; is.nu
 is.infinite; which(x > 1); which.max; which.min; any(x > 1); all(x > 1); class; is.ts; is.matrix
 is.data.frame; na.omit; invisible; identity; force; suppressWarnings; suppressMessages
 """
-# The files of the records that compute.
+# Where a port is known to part from R, and why. Each pattern is sought in "call | kinds".
+KNOWN = {
+    r"^x ([-+>&]|>=) (y|x|lag.*) \| .*(several|one column)|^x - lag.*matrix": (
+        "R names the columns of arithmetic on two series for an operand's text; the values agree"
+    ),
+    r"^(window|lag|diffinv|filter|unname)\(.*\| (several|matrix)": (
+        "the columns of several series always have names, and keep them; the values agree"
+    ),
+    r"^filter.*\| (named|frame)": "pandas's labels stay, in place of the times 1 to n",
+    r"^tail.*\| (matrix|several|one column)": "R names the rows [3,] and [4,]; the values agree",
+    r"^x . y \| (matrix and frame|frame and matrix)": "the port refuses tables of two shapes",
+    r"^r(norm|unif|exp|chisq|t|binom|pois)\(4.*\| (gap|truths|several|matrix)": (
+        "the port refuses parameters that are NA, out of range or a matrix"
+    ),
+    r"^(diff|rnorm)\(.*\| frame": "R takes a frame for a list of columns, to no purpose",
+    r"^is\.(na|finite|infinite).*\| (series|one column|several|frame)": (
+        "the labels of the truth values differ; the values agree"
+    ),
+    r"^class.*\| (number|column)": "a port does not know which whole numbers are R's integers",
+    r"^setNames.*\| (series|one column|several|matrix)": "a series or matrix has no names",
+    r"^ncol.*\| (number|vector|gap|named|truths|series|column|element)": (
+        "R has NULL for an argument that is a vector, and the port raises"
+    ),
+}
+# The files of the records that compute, and of the functions that `define` makes records of.
 _TOPICS = """operators logic ranges applying asking building laws mathematics matrices reducing
-    sequences series session"""
+    grouping sequences series session"""
+_LIBRARY = """_applying _arithmetic _asking _binding _building _coercion _laws _matrices _summaries
+    _time _filters filters random draws"""
 # These give a fit or a factor, which have tests of their own, or else compute nothing.
 _ELSEWHERE = "summary factor as.factor set.seed setwd getwd sys.nframe I"
 
@@ -98,6 +124,11 @@ class Case(NamedTuple):
     def program(self) -> str:
         x, y, *_ = *(KINDS[kind] for kind in self.kinds), "0"
         return WAYS[self.way].format(x=x, y=y, call=self.call)
+
+    @property
+    def excuse(self) -> str | None:
+        text = f"{self.call} | {' and '.join(self.kinds)}"
+        return next((why for pattern, why in KNOWN.items() if re.search(pattern, text)), None)
 
 
 def calls() -> list[str]:
@@ -128,10 +159,6 @@ def _computes(record: records.Record) -> bool:
     return getattr(function, name).__module__.rpartition(".")[2] in _LIBRARY.split()
 
 
-_LIBRARY = """_applying _arithmetic _asking _binding _building _coercion _matrices _summaries _time
-    _filters elementwise random draws"""
-
-
 def cases(functions: Sequence[str] = ()) -> Iterator[Case]:
     """Of those functions, or of all. The pairs of kinds take the ways in turn."""
     for call in calls():
@@ -149,6 +176,8 @@ def judged(chosen: Sequence[Case]) -> Iterator[tuple[Case, Outcome]]:
     for case, outcome in zip(chosen, found, strict=True):
         if outcome.verdict == RAISES and re.search(r"\bhere\b", outcome.remark):
             yield case, outcome._replace(verdict=REFUSED)
+        elif outcome.verdict in FAILURES and (reason := case.excuse):
+            yield case, outcome._replace(verdict=f"known: {reason}")
         else:
             yield case, outcome
 
@@ -160,7 +189,8 @@ def main(functions: Sequence[str]) -> int:
         if outcome.verdict in FAILURES:
             remark = " ".join(outcome.remark.split())
             print(case.call, " and ".join(case.kinds), case.way, remark, sep=" | ")
-    print(dict(verdicts))
+    for verdict, count in verdicts.most_common():
+        print(f"{count:6} {verdict}")
     if missing := uncovered():
         print("Not covered:", *missing)
     return int(bool(missing) or any(verdicts[verdict] for verdict in FAILURES))

@@ -9,6 +9,7 @@ import numpy as np
 
 from .._core import series
 from .._core.limits import MAX_OUTPUT
+from .._functions import draws
 from . import _values as v
 from ._coercion import numbers, one
 from ._indexing import take
@@ -119,12 +120,8 @@ def seq(from_: Any = None, to: Any = None, by: Any = None, length_out: Any = Non
     array([0. , 0.1, 0.2, 0.3])
     """
     if to is None and by is None and length_out is None:
-        is_number = not v.is_list(from_) and v.flat(from_).size == 1
-        return (
-            colon(1, from_)
-            if is_number
-            else np.arange(len(from_ if v.is_list(from_) else v.flat(from_))) + 1
-        )
+        is_number = not (v.is_list(from_) or v.is_frame(from_)) and v.flat(from_).size == 1
+        return colon(1, from_) if is_number else np.arange(_length(from_)) + 1
     first, last, step = (None if x is None else float(one(x)) for x in (from_, to, by))
     if length_out is not None:
         count = _counted(math.ceil(one(length_out)))
@@ -215,12 +212,22 @@ def rev(x: Any) -> Any:
     >>> base.rev((1, 2))
     array([2, 1])
     """
-    return take(
-        x,
-        np.arange(
-            x.shape[1] if v.is_frame(x) else len(x) if v.is_list(x) else v.flat(x).size, 0, -1
-        ),
-    )
+    return take(x, np.arange(_length(x), 0, -1))
+
+
+def sample(x: Any, size: Any = None, replace: bool = False, prob: Any = None) -> Any:
+    """Draw as `timeslab.sample` does, but keep names, and take a list or a frame's columns too.
+
+    >>> base.sample({"a": 1})
+    {'a': 1}
+    """
+    if v.is_list(x) or v.is_frame(x) or (v.is_pandas(x, "Series") and len(x) > 1):
+        return take(x, draws.sample(_length(x), size, replace, prob))
+    return draws.sample(x, size, replace, prob)
+
+
+def _length(x: Any) -> int:
+    return int(x.shape[1] if v.is_frame(x) else len(x) if v.is_list(x) else v.flat(x).size)
 
 
 def head(x: Any, n: Any = 6) -> Any:

@@ -67,9 +67,7 @@ def diag(x: Any = 1, nrow: Any = None) -> Any:
     if nrow is None and array.size == 1:
         return np.eye(int(one(x)))
     size = array.size if nrow is None else int(one(nrow))
-    return v.labelled(
-        np.diag(np.resize(numbers(array), size)), own * 2 if size == array.size else [None] * 2
-    )
+    return np.diag(np.resize(numbers(array), size))
 
 
 def solve(a: Any, b: Any = None) -> Any:

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from .._core import series
 from .._core.calls import warn
 from .._core.r_numbers import written
 from ..stats import LmFit, factor
@@ -298,6 +299,8 @@ def unique(x: Any) -> Any:
     """
     if (values := v.bare(x)).ndim > 2:
         raise ValueError("unique is for vectors and matrices here")
+    if series.is_timed(x) and values.shape[1:] == (1,):
+        return unique(v.flat(x))
     firsts: dict[object, int] = {}
     for i, row in enumerate((values if values.ndim == 2 else values[:, None]).tolist()):
         firsts.setdefault(tuple(None if k != k else k for k in row), i)

@@ -2,10 +2,12 @@
 
 import functools
 
+from ..arguments import Arguments
 from ..forms.values import as_length
 from ..knowing.bounds import ANY_LENGTH, NOT_NEGATIVE, Span, exactly
-from ..knowing.facts import FLOAT, FLOATS, Fact, count, floats
-from ..python.expressions import Expr
+from ..knowing.facts import FLOAT, FLOATS, UNKNOWN, Fact, count, floats
+from ..python.expressions import Expr, helper
+from ..records import every, rule
 from ._defining import Values, define, source_of, whole
 
 
@@ -39,7 +41,16 @@ for _name in ("rnorm", "runif", "rexp", "rchisq", "rt"):
 for _name in ("rbinom", "rpois"):
     _random(_name, f"timeslab.{_name}", gives=_counts)
 define("sample", "timeslab.sample", gives=_sampled, is_random=True)
+(_SAMPLE,) = every("sample")
 define("set.seed", "timeslab.set_seed", "seed", is_random=True)
+
+
+@rule("sample", _SAMPLE.formals, python=_SAMPLE.python, is_random=True)
+def _sample(a: Arguments) -> Expr:
+    if "x" not in a or (x := a["x"]).fact.is_bare:
+        return _SAMPLE.rule(a)
+    return helper("sample", UNKNOWN, x, **a.keywords("size replace prob")).sharing(x)
+
 
 _LAWS = {
     "norm": "mean sd", "t": "df ncp", "chisq": "df ncp", "f": "df1 df2 ncp", "binom": "size prob",

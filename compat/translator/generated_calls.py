@@ -100,7 +100,8 @@ KNOWN = {
     r"^is\.(na|finite|infinite).*\| (series|one column|several|frame)": (
         "the labels of the truth values differ; the values agree"
     ),
-    r"^class.*\| (number|column)": "a port does not know which whole numbers are R's integers",
+    r"^class.*\| (number|column|one column)": "the class of whole numbers, or of one column",
+    r"^sapply.*list.*\| named": "a matrix of lists is held as a matrix of their values",
     r"^setNames.*\| (series|one column|several|matrix)": "a series or matrix has no names",
     r"^ncol.*\| (number|vector|gap|named|truths|series|column|element)": (
         "R has NULL for an argument that is a vector, and the port raises"

@@ -27,7 +27,7 @@ def cbind(*parts: Any, labels: Sequence[str] = (), texts: Sequence[str] = (), **
     """
     deciding = [x for x in (*parts, *named.values()) if v.is_frame(x) or series.is_timed(x)]
     if deciding and v.is_frame(deciding[0]):
-        return _frame(_given(parts, _written(parts, labels, texts), named), "", checks_names=False)
+        return _frame(_for_frame(parts, labels, texts, named), checks_names=False)
     if not deciding:
         variables = [text if valid_names([text]) == [text] else "" for text in texts]
         return _bound(_given(parts, _either(labels, variables), named), axis=1)
@@ -105,7 +105,7 @@ def data_frame(
     >>> base.data_frame(a=(1, 2), b="x").shape
     (2, 2)
     """
-    return _frame(_given(parts, _written(parts, labels, texts), named))
+    return _frame(_for_frame(parts, labels, texts, named))
 
 
 def as_data_frame(x: Any, name: str = "x") -> Any:
@@ -124,10 +124,16 @@ def _either(labels: Sequence[str], texts: Sequence[str]) -> list[str]:
     return [label or text for label, text in zip_longest(labels, texts, fillvalue="")]
 
 
-def _written(parts: Sequence[Any], labels: Sequence[str], texts: Sequence[str]) -> list[str]:
-    """In a frame, a part's text names it only if it is one column."""
+def _for_frame(
+    parts: Sequence[Any], labels: Sequence[str], texts: Sequence[str], named: dict[str, Any]
+) -> list[tuple[str, Any]]:
+    """A part's text names it only if it is one column. Beside texts, labels are true names."""
+    if not texts:
+        return _given(parts, labels, named)
     are_single = [not v.is_list(x) and np.shape(x)[1:] in ((), (1,)) for x in parts]
-    return _either(labels, [text * is_one for text, is_one in zip(texts, are_single, strict=False)])
+    own = [text if is_one else "" for text, is_one in zip(texts, are_single, strict=True)]
+    pairs = [*zip(_either(labels, own), parts, strict=True), *named.items()]
+    return [(name, x) for name, x in pairs if x is not None]
 
 
 def _given(

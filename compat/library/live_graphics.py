@@ -57,3 +57,6 @@ def colours() -> Iterator[Outcome]:
         call = f"rgb(x[, 1], x[, 2], x[, 3], x[, 4], maxColorValue = {top})"
         theirs = r(f"t(col2rgb({call}, TRUE)) / 255", x=top * levels)
         yield check("graphics.rgb", "rgb", ours, theirs)
+    ours = [to_rgba(name) for name in graphics.gray(*levels.T[:2])]
+    theirs = r("t(col2rgb(gray(x[, 1], x[, 2]), TRUE)) / 255", x=levels)
+    yield check("graphics.gray", "gray", ours, theirs)

@@ -46,9 +46,8 @@ def coordinates(x: Any, y: Any, shares_times: bool = False) -> Data:
         names = [str(labels.name_of(v, name)) for v, name in zip((x, y), names, strict=True)]
     elif y is None and np.iscomplexobj(np.asarray(x)):
         z = check.complex_array("x", x, nan_ok=True).ravel()
-        return Data(
-            z.real, z.imag, *(f"{part}({names[0]})".removesuffix("()") for part in ("Re", "Im"))
-        )
+        real, imaginary = (f"{part}({names[0]})".removesuffix("()") for part in ("Re", "Im"))
+        return Data(z.real, z.imag, real, imaginary)
     if y is None:
         values = check.vector("x", x, at_least=0, nan_ok=True)
         if series.is_timed(x):

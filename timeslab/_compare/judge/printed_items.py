@@ -30,7 +30,10 @@ class Item:
         """If it is one object, with at most a label."""
         objects = [part for part in self.printed.parts if not isinstance(part, str)]
         has_figures = (self.content.is_text > self.content.is_label).any()
-        if len(objects) != 1 or has_figures or self.printed.digits:
+        if len(objects) != 1 or has_figures:
+            return None
+        # A port may round numbers in place of print's digits, but hardly a whole result.
+        if self.printed.digits and not (isinstance(objects[0], Group) and objects[0].is_result):
             return None
         is_words = isinstance(objects[0], Block) and is_text(objects[0].array)
         return None if is_words else objects[0]

@@ -5,7 +5,8 @@ from pathlib import Path, PureWindowsPath
 
 from .._r_syntax.tree import Call, Constant, Node, head, walk
 
-_READERS = ("read.table", "read.csv", "scan")
+_READERS = ("read.table", "read.csv", "read.csv2", "read.delim", "read.delim2", "scan")
+_JOINERS = {"paste": " ", "paste0": "", "file.path": "/"}
 
 
 def named_by(node: Node) -> Constant | None:
@@ -15,6 +16,23 @@ def named_by(node: Node) -> Constant | None:
     given = dict(reversed(node.arguments))
     path = given.get("file") or given.get("dir") or given.get(None)
     return path if isinstance(path, Constant) and isinstance(path.value, str) else None
+
+
+def spelt(node: Node | None) -> str | None:
+    """Text that is written out, or is joined from such text."""
+    if isinstance(node, Constant):
+        return node.value if isinstance(node.value, str) else None
+    if not isinstance(node, Call) or node.head not in _JOINERS:
+        return None
+    sep, parts = _JOINERS[node.head], []
+    for name, value in node.arguments:
+        if (text := spelt(value)) is None or (name and (name, node.head) != ("sep", "paste")):
+            return None
+        if name:
+            sep = text
+        else:
+            parts.append(text)
+    return sep.join(parts)
 
 
 def existing(name: str, folder: Path) -> Path | None:

@@ -7,6 +7,7 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
+from .._core import decoding
 from .._core.decoding import Unreadable, text_of
 from .markdown.blocks import Line, Unsettled, joined, numbered
 from .markdown.knitting import Document
@@ -15,7 +16,7 @@ MARKDOWN = (".rmd", ".qmd")
 
 
 class Script(NamedTuple):
-    """A notebook's `cells` are (number, first line). The fields after it are R Markdown's."""
+    """A notebook's `cells` are (number, first line). The later fields are mostly R Markdown's."""
 
     name: str
     code: str
@@ -48,10 +49,12 @@ def kind(path: Path) -> str:
 
 
 def read(path: Path) -> Script:
-    text = text_of(path)
+    text, assumed = decoding.read(path)
     if kind(path) == ".ipynb":
         return _notebook(path.name, text)
-    return _knitted(path, text) if kind(path) in MARKDOWN else Script(path.name, text)
+    script = _knitted(path, text) if kind(path) in MARKDOWN else Script(path.name, text)
+    guess = [(f"it is not UTF-8, so {assumed} was assumed", 0)] if assumed else []
+    return script._replace(notes=(*guess, *script.notes))
 
 
 def _knitted(path: Path, text: str) -> Script:

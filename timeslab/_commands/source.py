@@ -7,9 +7,10 @@ from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
 from .. import course
+from .._core import decoding
 from .._core.decoding import Unreadable, text_of
 from .._r_syntax.parser import Parsed, parse
-from .._r_syntax.tree import BadSyntax, Call, Comment, Constant, Function, Node, children, root
+from .._r_syntax.tree import BadSyntax, Call, Comment, Function, Node, children, root
 from . import paths, scripts
 from .markdown.knitting import WRAPPER
 
@@ -70,6 +71,7 @@ def read(path: Path, dialect: str | None, more: Sequence[str] = ()) -> Source:
         text += f"\n{statement}"
         origins += [Origin("--call", number, sys.maxsize)] * (statement.count("\n") + 1)
     files: dict[int, Path] = {}  # by the offset of the call
+    guesses = []
     while True:
         statements, comments = _parsed(text, origins)
         sourcing = {
@@ -87,8 +89,13 @@ def read(path: Path, dialect: str | None, more: Sequence[str] = ()) -> Source:
             break
         if len(files) == _MOST_SOURCED:
             raise Unreadable(f"{path.name} sources itself, or more than {_MOST_SOURCED} files")
-        node, files[node.start] = first
-        text = _set_in_place(files[node.start], node, text, origins)
+        node, file = first
+        files[node.start] = file
+        inner, assumed = decoding.read(file)
+        if assumed:
+            guesses.append((node.first, f"{file.name} is not UTF-8, so {assumed} was assumed"))
+        text = _set_in_place(inner, file.name, node, text, origins)
+    idle, notes = paths.settle(statements, home)
     return Source(
         text,
         origins,
@@ -97,7 +104,8 @@ def read(path: Path, dialect: str | None, more: Sequence[str] = ()) -> Source:
         dialect,
         {node: _timeslab_in(home) for node in loading},
         {node: files[node.start] for node in sourcing if node.start in files},
-        *paths.settle(statements, home),
+        idle,
+        guesses + notes,
         script,
     )
 
@@ -110,9 +118,9 @@ def _parsed(text: str, origins: list[Origin]) -> Parsed:
         raise Unreadable(f"{file}, line {line}: {bad.message}") from None
 
 
-def _set_in_place(file: Path, call: Node, text: str, origins: list[Origin]) -> str:
-    inner, at = text_of(file), origins[call.last - 1]
-    added = [Origin(file.name, k, at.top, True) for k in range(1, inner.count("\n") + 2)]
+def _set_in_place(inner: str, file: str, call: Node, text: str, origins: list[Origin]) -> str:
+    at = origins[call.last - 1]
+    added = [Origin(file, k, at.top, True) for k in range(1, inner.count("\n") + 2)]
     origins[call.last : call.last] = [*added, at]
     return f"{text[: call.stop]}\n{inner}\n{text[call.stop :].lstrip(' ;')}"
 
@@ -120,8 +128,9 @@ def _set_in_place(file: Path, call: Node, text: str, origins: list[Origin]) -> s
 def _sourced(node: Node) -> str:
     """The a.R of source("a.R"), and nothing for any other statement."""
     match node:
-        case Call(head="source", values=[Constant(name)]):
-            return str(name)
+        case Call(head="source", arguments=[(None | "file", path), *rest]):
+            if all(name == "encoding" for name, _ in rest):
+                return paths.spelt(path) or ""
     return ""
 
 

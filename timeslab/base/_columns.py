@@ -63,8 +63,7 @@ class Converter:
             assert numbers is not None
             is_whole = kind == "integer" and not gaps.any()
             return numbers.astype(int) if is_whole else _spread(numbers, gaps)
-        odd = (k for k in np.flatnonzero(~gaps) if not self._is(kind, words[k]))
-        k = next(odd)
+        k = next(k for k, word in enumerate(words) if not (gaps[k] or self._is(kind, word)))
         raise self._sheet.error(lines[k], f"{self._sheet.shown(fields[k])} is not {kind}")
 
     def _is(self, kind: str, word: str) -> bool:

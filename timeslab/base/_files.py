@@ -15,7 +15,8 @@ from ._fields import File, Sheet, contents
 from ._names import make_names
 
 _HEAD = 5  # R counts the columns in so many lines
-_CLASSES = ("numeric", "integer", "logical", "character", "factor", "NULL")
+_DECLARED = ("numeric", "integer", "logical")
+_CLASSES = (*_DECLARED, "character", "factor", "NULL")
 
 
 def read_table(
@@ -64,11 +65,12 @@ def read_table(
     names, start, has_labels = _heading(sheet, head, header, col_names, blank_lines_skip)
     names = ["row.names"] * has_labels + (make_names(names) if check_names else names)
     fill = not blank_lines_skip if fill is None else fill
-    cells, lines = _rows(sheet, start, len(names), nrows, fill, blank_lines_skip, strip_white)
-
     classes = _classes(sheet.name, colClasses, names)
     if has_labels and classes[0] in (None, "factor"):
         classes[0] = "character"
+    strip = strip_white or classes[0] in _DECLARED
+    cells, lines = _rows(sheet, start, len(names), nrows, fill, blank_lines_skip, strip)
+
     as_is = _chosen(sheet.name, not stringsAsFactors if as_is is None else as_is, names)
     convert, columns = Converter(sheet, dec, na_strings, strip_white), []
     for j, (name, kind) in enumerate(zip(names, classes, strict=True)):
@@ -161,7 +163,7 @@ def _rows(
     if overlong:
         why = f"it has more than {width} fields, and the rest begin a new row, as in R"
         warn(f"{sheet.place(overlong[0])}: {why}", name="read")
-    return (cells[: most * width], lines[:most]) if most > 0 else (cells, lines)
+    return cells, lines
 
 
 def _texts(x: Any) -> list[Any]:
@@ -195,7 +197,7 @@ def _chosen(file: str, given: Any, names: list[str]) -> list[bool]:
 def _column(
     convert: Converter, fields: list[str], lines: list[int], kind: str | None, as_is: bool
 ) -> Any:
-    if kind in ("numeric", "integer", "logical"):
+    if kind and kind in _DECLARED:
         return convert.declared(fields, lines, kind)
     values = convert.text(fields) if kind else convert.guessed(fields, lines)
     if kind == "factor" or not (kind or as_is or v.mode(values) != v.TEXT):
@@ -213,8 +215,8 @@ def _labels(
     if len(values) == 1:
         keys = [name for name, _ in columns], list(range(1, len(columns) + 1))
         choices: list[Any] = keys[v.mode(values) != v.TEXT]
-        if values[0] not in choices:
-            raise ValueError(f"{sheet.name} has no column {values[0]} to name the rows")
+        if choices.count(values[0]) != 1:
+            raise ValueError(f"{sheet.name} has no one column {values[0]} to name the rows")
         values = columns.pop(choices.index(values[0]))[1]
     if len(labels := _texts(values)) != len(lines):
         raise ValueError(f"{sheet.name} has {len(lines)} rows, but row_names has {len(labels)}")

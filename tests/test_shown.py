@@ -68,6 +68,13 @@ def test_a_file_that_was_edited_gives_no_label(tmp_path):
     assert old(y, stats.Box_test) == ""
 
 
+def test_a_constant_series_has_no_correlations():
+    with pytest.warns(ts.TimeslabWarning, match="constant"):
+        assert np.isnan(acf(np.full(9, 0.1), plot=False).acf).all()
+    with pytest.raises(ValueError, match="constant"):  # R cannot draw them either
+        acf(np.full(9, 0.1))
+
+
 def test_panel_first_lies_beneath_the_data():
     data, level = g.plot(x, panel_first=lambda: g.abline(h=2)).lines
     assert level.get_zorder() < data.get_zorder()

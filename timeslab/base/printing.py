@@ -42,14 +42,13 @@ def print(*values: Any, digits: int | None = None, quote: bool = True, **options
 def _written(x: Any, digits: int | None, quote: bool) -> str:
     if isinstance(x, str):
         return x
-    shown = x.set_axis(x.index + 1) if v.is_frame(x) and x.index.dtype.kind in "iu" else x
     if isinstance(x, int | float | complex | np.number | np.bool_):
         text = layout.Written(layout.cells(v.bare(x), digits or _USUAL_DIGITS)[0])
     elif digits and isinstance(x, Result) and hasattr(x, "_text"):
         text = layout.Written(x._text(digits))
     else:
         text = layout.Written("\n".join(_lines(x, digits or _USUAL_DIGITS, quote, "")))
-    text.value = shown
+    text.value = x
     return text
 
 

@@ -40,17 +40,18 @@ class Printer:
             self._write(sep.join(texts) + end)  # at once, as the stream is not buffered
         finally:
             self.is_printing = False
-        items = tuple(item.value if isinstance(item, Written) else item for item in items)
+        values = [item.value if isinstance(item, Written) else item for item in items]
         parts: list[Value | str] = [sep] * (2 * len(items) - 1)
-        parts[::2] = map(_part, items, texts)
+        parts[::2] = map(_part, values, texts)
         self.note([*parts, end] if end or not parts else parts)
-        for item, text in zip(items, texts, strict=True):
-            if not isinstance(item, _PLAIN):
-                self.note_display(item, text)
+        for item, value, text in zip(items, values, texts, strict=True):
+            if not isinstance(value, _PLAIN):
+                self.note_display(value, text, isinstance(item, Written))
 
-    def note_display(self, item: Any, text: str) -> None:
+    def note_display(self, item: Any, text: str, counts_from_one: bool) -> None:
         index = item.index if hasattr(item, "columns") and hasattr(item, "iloc") else None
-        rows = tuple(index.tolist()) if index is not None and index.dtype.kind in "iu" else ()
+        is_numbered = index is not None and index.dtype.kind in "iu"
+        rows = tuple(row + counts_from_one for row in item.index) if is_numbered else ()
         if (is_cut := bool(_DOTS.search(text))) or rows:
             self.side.printed[-1] = displayed = Displayed(*self.side.printed[-1])
             displayed.rows, displayed.is_cut = rows, is_cut

@@ -121,7 +121,9 @@ def _judged(path: Path, port: Port) -> tuple[str, str]:
     for name, value in theirs.items():
         own = ours.get(port.plan.names.get(name, name), "unset")
         read = from_python.value(own)
-        if not agree(name, value, read, Rules(strict=True)):
+        with np.errstate(invalid="ignore"):  # R's NA is a signalling NaN
+            do_agree = agree(name, value, read, Rules(strict=True))
+        if not do_agree:
             return DIFFERS, f"{name} is {own!r} in the port, and in R {value}"
         if (lost := _labels(value)) != (found := _labels(read)):
             return DIFFERS, f"the labels of {name} are {found} in the port, and in R {lost}"

@@ -200,8 +200,8 @@ def names_from(given: Any) -> v.Labels:
 def tsp(x: Any) -> Values | None:
     """Give the start, end and frequency of a time series; None for anything else.
 
-    >>> base.tsp(stats.ts([5, 6], 2001))
-    array([2.001e+03, 2.002e+03, 1.000e+00])
+    >>> base.tsp(stats.ts([5, 6], 2001)).tolist()
+    [2001.0, 2002.0, 1.0]
     """
     return np.array(x.tsp) if series.is_timed(x) else None
 

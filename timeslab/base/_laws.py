@@ -27,7 +27,7 @@ def _as_in(family: str, method: str, x: Values, *parameters: Any, **named: Any) 
         x = x + 1e-7  # R's allowance for a count that falls just short
     found = getattr(law, method)(x, *parameters, **named)
     if method in ("ppf", "isf"):
-        return np.maximum(found, 0) if is_discrete else np.asarray(found)
+        return np.asarray(np.maximum(found, 0) if is_discrete else found)
     if method.endswith(("pdf", "pmf")):
         is_proper = ~np.isnan(law.support(*parameters, **named)[0])
         return np.where(np.isinf(x) & is_proper, -np.inf if "log" in method else 0, found)

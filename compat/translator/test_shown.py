@@ -14,6 +14,7 @@ print(c(1e-10, 1)); print(numeric(0)); print(NULL); print(c("a", "b"), quote = F
 print(matrix(rnorm(40), 2)); print(cbind(a = 1:3, b = c(1.5, 2, 3))); print(rbind(a = 1:2, b = 3:4))
 print(data.frame(a = 1:11, b = rnorm(11), c = "x")); print(factor(c("u", "v", "u")))
 print(list(a = 1:2, b = list(c = c(1.5, 2), 1:3))); print(polyroot(c(1, -0.5, 0.3)))
+print(predict(arima(lh), n.ahead = 3), digits = 3)
 print(ts.union(mdeaths, fdeaths)); print(ts(cbind(a = 1:11, b = rnorm(11))))
 plot(lh, panel.first = {grid(); abline(h = 2)}); qqnorm(lh, panel.last = grid())
 plot(lh); lines(abline(h = 2)); a <- is.null(abline(h = 2)); b <- c(1, lines(lh))

@@ -15,6 +15,7 @@ import numpy as np
 from .._core import r_layout as layout
 from .._core import series, series_text
 from .._core.results import Result
+from . import _results
 from . import _values as v
 from ._coercion import one
 
@@ -56,8 +57,9 @@ def _lines(x: Any, digits: int, quote: bool, path: str) -> Iterator[str]:
     """`path` leads to x from the outermost list."""
     if x is None:
         yield "NULL"
-    elif isinstance(x, Result) and type(x).__repr__ is not Result.__repr__:
-        yield str(x)
+    elif isinstance(x, Result):
+        is_report = type(x).__repr__ is not Result.__repr__ and not str(x).startswith("$")
+        yield from [str(x)] if is_report else _list(_as_in_r(x), digits, quote, path)
     elif v.is_list(x):
         yield from _list(x, digits, quote, path)
     elif series.is_timed(x):
@@ -74,6 +76,13 @@ def _lines(x: Any, digits: int, quote: bool, path: str) -> Iterator[str]:
         yield from _array(v.bare(x), digits, quote)
     else:
         yield str(x)
+
+
+def _as_in_r(x: Result) -> dict[str, Any]:
+    """Its fields by R's names, in R's order, and then any that only ours has."""
+    own = {name.replace("_", "."): x[name] for name in x}
+    spelt = {name.replace("_", "."): name for name in _results.names(x, are_shown=False)}
+    return {name: own.pop(key) for key, name in spelt.items() if key in own} | own
 
 
 def _list(x: Any, digits: int, quote: bool, path: str) -> Iterator[str]:

@@ -97,9 +97,7 @@ def _row_names(indexes: Sequence[Any]) -> Any:
     return texts
 
 
-def data_frame(
-    *parts: Any, labels: Sequence[str] = (), texts: Sequence[str] = (), **named: Any
-) -> Any:
+def data_frame(*parts: Any, labels: Sequence[str] = (), texts: Any = (), **named: Any) -> Any:
     """Make a DataFrame of vectors, matrices, lists and frames, recycling the short ones.
 
     >>> base.data_frame(a=(1, 2), b="x").shape

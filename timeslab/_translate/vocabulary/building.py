@@ -157,6 +157,8 @@ def _turns_on_kinds(a: Arguments, labels: list[str]) -> bool:
     are_plain = all(x.wrap in ("", "names") for x in facts)
     if a.function == "rbind" or (a.function == "cbind" and are_plain):
         return False
+    if any(x.wrap == "ts" for x in facts) and any(x.kind == "frame" for x in facts):
+        return True
     unnamed = [
         (x.fact, label) for (name, x), label in zip(a.dots(), labels, strict=True) if not name
     ]

@@ -28,7 +28,7 @@ def _as_in(family: str, method: str, x: Values, *parameters: Any, **named: Any) 
     found = getattr(law, method)(x, *parameters, **named)
     if method in ("ppf", "isf"):
         return np.asarray(np.maximum(found, 0) if is_discrete else found)
-    if method.endswith(("pdf", "pmf")):
+    if method.endswith(("pdf", "pmf")) and np.isinf(x).any():
         is_proper = ~np.isnan(law.support(*parameters, **named)[0])
         return np.where(np.isinf(x) & is_proper, -np.inf if "log" in method else 0, found)
     return np.asarray(found)
@@ -38,7 +38,8 @@ def _at_a_point(method: str, x: Values, point: Any, low: Any, high: Any) -> Valu
     """The limit of laws from `low` to `high` that close in on one point."""
     if method in ("ppf", "isf"):
         p = x if method == "ppf" else 1 - x
-        return np.select([p == 0, p == 1, (p > 0) & (p < 1)], [low, high, point], np.nan)
+        ends = np.where(p == 0, low, np.where(p == 1, high, np.nan))
+        return np.where((p > 0) & (p < 1), point, ends)
     if method.endswith("pdf"):
         found = np.where(x == point, np.inf, 0)
     else:  # R has no mass at the lower end itself, if there is more above it
@@ -48,8 +49,10 @@ def _at_a_point(method: str, x: Values, point: Any, low: Any, high: Any) -> Valu
 
 
 def _normal(method: str, x: Values, mean: Values, sd: Values) -> Values:
-    limit = _at_a_point(method, x, mean, -np.inf, np.inf)
-    return np.where(sd == 0, limit, _as_in("norm", method, x, mean, sd))
+    found = _as_in("norm", method, x, mean, sd)
+    if not sd.all():
+        found = np.where(sd == 0, _at_a_point(method, x, mean, -np.inf, np.inf), found)
+    return found
 
 
 def _gamma(method: str, x: Values, shape: Any, rate: Any, scale: Any = None) -> Values:

@@ -116,7 +116,9 @@ def sd(x: Any, na_rm: bool = False) -> Any:
     >>> base.sd((1, 3, 5))
     np.float64(2.0)
     """
-    return np.sqrt(var(v.flat(numbers(x, one(na_rm)))))
+    if (values := numbers(x, one(na_rm))).size < 2:
+        return np.float64("nan")
+    return np.sqrt(_narrowed(_total(_widened(values - _mean(values)) ** 2) / (values.size - 1)))
 
 
 def any_(*parts: Any, na_rm: bool = False) -> Any:

@@ -25,10 +25,10 @@ _LISTS = {
     "BoxTest": "statistic parameter p.value method data.name",
     "Decomposition": "x seasonal trend random figure type",
     "Histogram": "breaks counts density mids xname equidist",
-    "LmFit": "coefficients residuals effects rank fitted.values assign qr df.residual contrasts? "
-             "xlevels? call terms model",
-    "LmSummary": "call terms residuals coefficients aliased sigma df r.squared adj.r.squared "
-                 "fstatistic? cov.unscaled",
+    "LmFit": "coefficients residuals effects rank fitted.values weights? assign qr df.residual "
+             "na.action? contrasts? xlevels? call terms model",
+    "LmSummary": "call terms weights? residuals coefficients aliased sigma df r.squared "
+                 "adj.r.squared fstatistic? cov.unscaled na.action?",
     "Regression": "coefficients residuals intercept qr",
     "Spectrum": "freq spec coh phase kernel? df? bandwidth? n.used orig.n? series snames? method "
                 "taper? pad? detrend? demean?",
@@ -63,7 +63,9 @@ def _named(values: Any, *names: Any) -> Any:
 
 
 def _by_row(x: Any, values: Any) -> Any:
-    return _named(values, range(1, len(values) + 1)) if type(values) is np.ndarray else values
+    if (fit := getattr(x, "_fit", x)) is None:  # a summary from an older pickle
+        return _named(values, range(1, len(values) + 1))
+    return fit._by_row(values, named=True, pads=False)
 
 
 def _means(x: Any) -> Any:
@@ -150,7 +152,10 @@ def names(x: Result, are_shown: bool = True) -> list[str]:
         raise TypeError(f"the releases of Timeslab list a {kind} differently; ask for a field")
     found = [n.rstrip("?") for n in declared(type(x)) if n[-1] != "?" or _is_there(x, n[:-1])]
     if type(x).__name__ == "LmSummary" and "fstatistic" not in found:
-        found[7:9] = found[8], found[7]
+        at = found.index("r.squared")
+        found[at : at + 2] = "adj.r.squared", "r.squared"
+    if type(x).__name__ == "LmFit" and "weights" in found:
+        found[2:6] = "fitted.values", "effects", "weights", "rank"
     return found
 
 
@@ -165,6 +170,8 @@ def _is_there(x: Any, name: str) -> bool:
             return x.asy_se_coef is not None
         case "CrossCorrelations", _:  # the book's; the course file has none
             return False
+        case "LmFit" | "LmSummary", "na.action":
+            return len(getattr(getattr(x, "_fit", x), "_rows", None) or ()) > len(x.residuals)
         case "LmFit", "contrasts":
             return any(x._terms.levels.values())
         case "LmFit", "xlevels":

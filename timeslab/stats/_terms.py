@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 from .._core import inputs as check
 from .._core.calls import checked_allowing_nan, fail, require
 from .._core.r_numbers import written
+from .._core.series import timed
 from .._core.types import Array
 from ._poly import Basis, basis_of
 
@@ -48,7 +49,7 @@ def variables(data: Any, *without: str) -> dict[str, Any]:
     if isinstance(data, Mapping):
         found = dict(data)
     elif hasattr(data, "columns"):
-        found = {name: _values(column) for name, column in data.items()}
+        found = {name: _values(data, name) for name in data.columns}
     elif names := getattr(data, "names", ()):
         found = dict(zip(names, np.array(data).T, strict=True))
     elif hasattr(data, "tsp"):  # R makes a frame of it, with a column x
@@ -59,8 +60,12 @@ def variables(data: Any, *without: str) -> dict[str, Any]:
     return {name: x for name, x in found.items() if name not in without}
 
 
-def _values(column: Any) -> Any:
-    return column.array.copy() if str(column.dtype) == "category" else np.array(column)
+def _values(frame: Any, name: Any) -> Any:
+    """With its times, if `base.data_frame` noted them and the rows are as they were."""
+    if str((column := frame[name]).dtype) == "category":
+        return column.array.copy()
+    start, frequency, count = frame.attrs.get("times", {}).get(name, (0, 0, None))
+    return timed(np.array(column), start, frequency) if count == len(frame) else np.array(column)
 
 
 class Terms(NamedTuple):

@@ -9,6 +9,7 @@ from ..forms.operators import product
 from ..forms.values import as_length, labelled, numbers, stripped
 from ..knowing.bounds import ANY_LENGTH, Span, exactly
 from ..knowing.facts import ATOMIC, FLOAT, LIST, NAMED, NUMBERS, SOME, Fact, floats
+from ..knowing.results import ONE_DIMENSION
 from ..python.expressions import NA, Expr, Unsupported, call, helper, is_na, py
 from ..python.tidy import as_list
 from ..records import rule
@@ -69,7 +70,7 @@ def _array(a: Arguments) -> Expr:
     if sizes and all(size.fact.is_scalar and not size.effects for size in sizes):
         if found := filled(data, sizes):
             a.node("dim")
-            return found
+            return found.holding(found.fact.but(origin=ONE_DIMENSION)) if len(sizes) == 1 else found
         if data.fact.is_real and data.fact.size.least:
             fact = data.fact.shaped(*(as_length(size)[1] for size in sizes))
     return helper("array", fact, data, *a.keywords("dim").values())

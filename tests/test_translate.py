@@ -54,7 +54,7 @@ def test_a_port_is_overwritten_only_when_asked_and_only_whole(translate):
         ("range(x, finite = TRUE)", "the argument finite"),
         ("dim(acf(x)$acf)", "a vector in the port"),
         ("plot(x, lw = 2)", "the argument lw"),
-        ("y <- ifelse(x > 0, z <- 1, 0)", "use if"),
+        ("y <- ifelse(x > 0, z <- 1, 0)", "assignment within an expression"),
     ],
 )
 def test_what_is_unknown_is_left_with_its_line_and_reason(translate, statement, reason):

@@ -82,7 +82,7 @@ def class_(x: Any) -> Any:
     ['matrix', 'array']
     """
     if series.is_timed(x):
-        return "ts" if x.ndim == 1 else np.array(["mts", "ts", "matrix"], object)
+        return "ts" if x.shape[1:] in ((), (1,)) else np.array(["mts", "ts", "matrix"], object)
     if x is None or callable(x) or v.is_frame(x) or hasattr(x, "codes"):
         return (
             "NULL"

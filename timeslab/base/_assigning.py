@@ -239,7 +239,8 @@ def _put_in_result(x: Result, index: Any, value: Any) -> Result:
 
 
 def _put_in_frame(x: Any, indexes: list[Any], value: Any) -> Any:
-    from ._binding import data_frame
+    from ._binding import frame_of
+from ._names import make_names
 
     if len(indexes) == 1 and np.ndim(indexes[0]) == 2:
         return v.like(x, put(v.bare(x).copy(), indexes[0], value))
@@ -267,13 +268,8 @@ def _put_in_frame(x: Any, indexes: list[Any], value: Any) -> Any:
     filled = {
         n: take(c, np.arange(height) + 1) if rows is not ... else c for n, c in columns.items()
     }
-    frame = data_frame(
-        labels=(),
-        **{
-            n if isinstance(n, str) else f"V{n}": np.asarray(c) if hasattr(c, "iloc") else c
-            for n, c in filled.items()
-        },
-    )
+    names = make_names([n if isinstance(n, str) else f"V{n}" for n in filled])
+    frame = frame_of(list(zip(names, filled.values(), strict=True)))
     v.with_times(frame, list(filled.values()))
     if len(frame) > len(x) and not own and list(x.index) != list(range(len(x))):
         own = unique([*row_names(x), *map(str, range(len(x) + 1, len(frame) + 1))])

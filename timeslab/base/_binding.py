@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import zip_longest
@@ -14,6 +13,7 @@ from .._core import series
 from ..stats import ts_union
 from . import _values as v
 from ._coercion import as_matrix
+from ._names import make_names
 
 
 def cbind(*parts: Any, labels: Sequence[str] = (), texts: Sequence[str] = (), **named: Any) -> Any:
@@ -29,7 +29,7 @@ def cbind(*parts: Any, labels: Sequence[str] = (), texts: Sequence[str] = (), **
     if deciding and v.is_frame(deciding[0]):
         return _frame(_for_frame(parts, labels, texts, named), checks_names=False)
     if not deciding:
-        variables = [text if valid_names([text]) == [text] else "" for text in texts]
+        variables = [text if make_names([text]) == [text] else "" for text in texts]
         return _bound(_given(parts, _either(labels, variables), named), axis=1)
     tables = [as_matrix(x) if v.is_frame(x) else x for x in parts]
     if len(given := _given(tables, _either(labels, texts), named)) == 1:
@@ -190,9 +190,10 @@ def _frame(given: list[tuple[str, Any]], stem: str = "", checks_names: bool = Tr
             is_subset = v.is_frame(x) and x.index.tolist() != list(range(len(x)))
             rows = x.index.tolist() if is_subset else own[0]
     names = [name for name, _ in columns]
-    names = valid_names(names) if checks_names else names
+    names = make_names(names) if checks_names else names
     frame = frame_of([(name, x) for name, (_, x) in zip(names, columns, strict=True)])
-    return frame.set_axis(rows) if rows and len(set(rows)) == len(frame) else frame
+    frame = frame.set_axis(rows) if rows and len(set(rows)) == len(frame) else frame
+    return v.with_times(frame, [x for _, x in columns])
 
 
 def frame_of(columns: list[tuple[str, Any]]) -> Any:
@@ -205,16 +206,3 @@ def frame_of(columns: list[tuple[str, Any]]) -> Any:
         raise ValueError(f"the columns differ in length: {sorted(set(map(len, values)))}")
     filled = [x[np.arange(height) % max(len(x), 1)] for x in values]
     return pd.DataFrame(dict(enumerate(filled))).set_axis([name for name, _ in columns], axis=1)
-
-
-def valid_names(names: Sequence[str]) -> list[str]:
-    """R's ``make.names``, made unique."""
-    found: list[str] = []
-    for name in names:
-        stem = re.sub(r"[^\w.]", ".", name if re.match(r"[^\W\d_]|\.(?!\d)", name) else f"X{name}")
-        found.append(
-            next(
-                n for k in range(len(names) + 1) if (n := f"{stem}.{k}" if k else stem) not in found
-            )
-        )
-    return found

@@ -83,7 +83,8 @@ def _plainly(t: Translator, x: Expr, given: list[Expr]) -> Expr | None:
         extent = (whole.fact.shape or ())[axis]
         return py("{}.shape[{}]", fact.shaped().but(span=extent), whole, axis)
     if fact.kind == "frame":
-        if len(given) != 2 or (column := _column(t, x, given[1])) is None:
+        may_be_names = given[0] is not EMPTY and given[0].fact.mode not in ("number", "logical")
+        if len(given) != 2 or may_be_names or (column := _column(t, x, given[1])) is None:
             return None
         return column if given[0] is EMPTY else taken(t, column, given[:1])
     if fact.wrap == "names":

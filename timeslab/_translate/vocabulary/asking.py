@@ -49,7 +49,7 @@ def _extent(a: Arguments) -> Expr:
         return literal(1) if axis else length_of(x)
     if a.function.isupper():
         return py("{}.shape[{}]", fact, helper("as_matrix", UNKNOWN, x), axis)
-    if axis and is_taken_on_trust(a.t, x):  # which raises for a vector
+    if axis and is_taken_on_trust(a.t, x) and "is.null" not in a.t.called:  # a vector raises
         return py("{}.shape[1]", fact, x)
     return helper("take", fact.but(shape=None, nullable=True), helper("dim", UNKNOWN, x), axis + 1)
 

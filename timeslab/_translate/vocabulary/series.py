@@ -93,7 +93,15 @@ define_stats(
 define_stats("embed", gives=MATRIX)
 define_stats("frequency")
 define_stats("factor as.factor", gives=Fact(kind="factor"))
-define("diff", "timeslab.diff", gives=_differenced, convert={"x": Arguments.__getitem__})
+
+
+def _not_a_frame(a: Arguments, formal: str) -> Expr:
+    if a[formal].fact.kind == "frame":
+        raise Unsupported("R's diff of a data frame has no rows; take a column, or as.matrix")
+    return a[formal]
+
+
+define("diff", "timeslab.diff", gives=_differenced, convert={"x": _not_a_frame})
 define_stats("start", gives=floats(between(1, 2), finite=True).but(given="data"))
 define_stats("end", gives=floats(between(1, 2), finite=True).but(given="data"))
 define_stats("time", gives=of_first(_times))

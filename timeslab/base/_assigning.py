@@ -23,6 +23,7 @@ from ._indexing import (
     unique,
     values_at,
 )
+from ._names import make_names
 from ._plain import FLOAT, FLOATS, NUMBERS, is_plain, is_position, plain_index
 from ._values import Values
 
@@ -240,7 +241,6 @@ def _put_in_result(x: Result, index: Any, value: Any) -> Result:
 
 def _put_in_frame(x: Any, indexes: list[Any], value: Any) -> Any:
     from ._binding import frame_of
-from ._names import make_names
 
     if len(indexes) == 1 and np.ndim(indexes[0]) == 2:
         return v.like(x, put(v.bare(x).copy(), indexes[0], value))

@@ -97,6 +97,9 @@ class Layout:
     def last_panel(self) -> Axes:
         return self._last_if_open() or fail("there is no open plot to add to; call plot first")
 
+    def has_panel(self) -> bool:
+        return self._last_if_open() is not None
+
     def _last_if_open(self) -> Axes | None:
         ax = self._last() if self._last else None
         return ax if ax and _is_open(ax.figure) else None

@@ -74,8 +74,10 @@ def apply(x: Any, margin: Any, function: Callable[[Any], Any]) -> Any:
         return None
     singles = [one(r) if not v.is_list(r) and v.flat(r).size == 1 else r for r in results]
     found = _simplified(singles, names[kept[0]] if len(kept) == 1 else None, lists_too=False)
-    if len(kept) == 1 or v.is_list(found):
+    if len(kept) == 1:
         return found
+    if v.is_list(found):
+        raise TypeError("apply over several margins needs results of one length here")
     leading = list(np.shape(found)[:-1])
     table = v.bare(found).reshape(leading + shape, order="F")
     return table if leading else v.labelled(table, [names[k] for k in kept])

@@ -12,6 +12,8 @@ from . import _values as v
 from ._plain import FLOAT, FLOATS
 from ._values import Values
 
+_TRUTHS = {"T": 1, "TRUE": 1, "True": 1, "true": 1, "F": 0, "FALSE": 0, "False": 0, "false": 0}
+
 
 def numbers(x: Any, na_rm: bool = False) -> Values:
     """Give the numbers of any vector or matrix as a plain array; with ``na_rm``, those not NA.
@@ -89,12 +91,15 @@ def read_number(text: Any) -> float:
 
 
 def as_logical(x: Any) -> Values:
-    """Give a plain vector of truth values.
+    """Give a plain vector of truth values. Text such as "T" or "false" is read.
 
     >>> base.as_logical((0, 2, np.nan))
     array([False, True, NA], dtype=object)
     """
-    return v.as_mode(v.flat(x), v.LOGICAL)
+    array = as_character(x) if hasattr(x, "codes") else v.flat(x)
+    if v.mode(array) == v.TEXT:
+        array = np.array([_TRUTHS.get(text, np.nan) for text in array], float)
+    return v.as_mode(array, v.LOGICAL)
 
 
 def as_character(x: Any) -> Values:

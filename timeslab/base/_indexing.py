@@ -51,6 +51,9 @@ def take(x: Any, *indexes: Any, drop: bool = True) -> Any:
     array = v.bare(x)
     if names is None and array.size and is_text(indexes[0]) and np.ndim(indexes[0]) < 2:
         raise KeyError("these values have no names here, though they may in R; use positions")
+    if array.ndim == 2 and is_text(indexes[0]) and np.shape(indexes[0])[1:] == (2,):
+        cells = subscripts(array, v.bare(indexes[0]).T, v.labels(x))
+        return array[tuple(cells)]
     found = values_at(v.flat(array), at := flat_positions(array, indexes[0], names))
     if names is not None:
         return v.labelled(found, [_picked(names, at)])
@@ -69,6 +72,10 @@ def item(x: Any, key: Any, partial: bool = False) -> Any:
         return x[int(key) - 1]
     if x is None:
         return None
+    if v.flat(key).size > 1 and (v.is_list(x) or v.is_frame(x)):  # a path through nested lists
+        if (inner := item(x, v.flat(key)[0])) is None:
+            raise KeyError(f"the list has no item {v.flat(key)[0]}")
+        return item(inner, v.flat(key)[1:])
     if v.flat(key).size != 1:
         raise ValueError("[[ needs one name or position")
     key = key.codes[0] + 1 if hasattr(key, "codes") else v.flat(key)[0]

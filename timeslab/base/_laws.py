@@ -62,8 +62,17 @@ def _gamma(method: str, x: Values, shape: Any, rate: Any, scale: Any = None) -> 
 
 
 def _beta(method: str, x: Values, a: Values, b: Values) -> Values:
-    limit = _at_a_point(method, x, 1.0 * (b == 0), 0, 1)
-    return np.where((a == 0) != (b == 0), limit, _as_in("beta", method, x, a, b))
+    found = _as_in("beta", method, x, a, b)
+    if not (is_limit := ((a == 0) | (b == 0) | np.isinf(a + b)) & (a >= 0) & (b >= 0)).any():
+        return found
+    limit = _at_a_point(method, x, np.where(a == b, 0.5, 1.0 * (a > b)), 0, 1)
+    if method in ("ppf", "isf"):  # with both shapes 0, half of the mass is at each end
+        halves = (1 + np.sign(x - 0.5) * (1 if method == "ppf" else -1)) / 2
+        halves = np.where((x >= 0) & (x <= 1), halves, np.nan)
+    else:
+        at_ends = (_at_a_point(method.removeprefix("log"), x, end, 0, 1) for end in (0, 1))
+        halves = np.log(sum(at_ends) / 2) if "log" in method else sum(at_ends) / 2
+    return np.where(is_limit, np.where(a + b == 0, halves, limit), found)
 
 
 def _fisher(method: str, x: Values, df1: Values, df2: Values) -> Values:

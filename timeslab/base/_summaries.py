@@ -160,10 +160,10 @@ def quantile(x: Any, probs: Any = (0, 0.25, 0.5, 0.75, 1), na_rm: bool = False) 
     {'75%': 3.0}
     """
     values, levels = np.sort(numbers(x, one(na_rm)), axis=None), v.flat(numbers(probs))
-    if np.isnan(values).any() or not ((levels >= 0) & (levels <= 1)).all():
+    if np.isnan(values).any() or ((levels < 0) | (levels > 1)).any():
         raise ValueError("quantile: x must have no NA unless na_rm, and probs must be in 0 to 1")
     values = values if values.size else np.full(1, np.nan)
-    at = 1 + (len(values) - 1) * levels
+    at = 1 + (len(values) - 1) * np.nan_to_num(levels)
     low, high, share = (
         values[np.floor(at).astype(int) - 1],
         values[np.ceil(at).astype(int) - 1],
@@ -171,7 +171,8 @@ def quantile(x: Any, probs: Any = (0, 0.25, 0.5, 0.75, 1), na_rm: bool = False) 
     )
     with np.errstate(invalid="ignore"):
         found = np.where(low == high, low, (1 - share) * low + share * high)
-    return v.labelled(found, [[f"{written([100 * p], 7, 99)[0]}%" for p in levels]])
+    names = ["" if np.isnan(p) else f"{written([100 * p], 7, 99)[0]}%" for p in levels]
+    return v.labelled(np.where(np.isnan(levels), np.nan, found), [names])
 
 
 def cov(x: Any, y: Any = None, na_rm: bool = False) -> Any:

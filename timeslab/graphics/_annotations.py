@@ -262,6 +262,8 @@ def _intercept_and_slope(a: Any, b: float | None) -> tuple[float, float]:
 def _place(ax: Axes, x: Any, y: Any, xjust: float, yjust: float) -> dict[str, Any]:
     if isinstance(x, str):
         return {"loc": _CORNERS[check.abbreviated("x", x, list(_CORNERS))]}
+    if isinstance(x, Mapping) and y is None:
+        x, y = x.get("x"), x.get("y")
     require(y is not None, 'give a position such as "topright", or both x and y')
     left = numbers_on_axis(ax, positions("x", x)).min()
     corner = left, check.vector("y", y).max()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, TypeGuard
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -21,7 +21,7 @@ settings: dict[str, Any] = dict(DEFAULTS)
 
 
 @checked_allowing_nan
-def par(*args: str | Mapping[str, Any], no_readonly: bool = False, **given: Any) -> Any:
+def par(*args: Iterable[str] | Mapping[str, Any], no_readonly: bool = False, **given: Any) -> Any:
     """Set graphical parameters, above all the grid that later plots fill.
 
     ``mfrow=(r, c)`` fills r × c cells by rows, and ``mfcol`` by columns; a full grid starts a new
@@ -43,8 +43,9 @@ def par(*args: str | Mapping[str, Any], no_readonly: bool = False, **given: Any)
     >>> g.par(old)
     {'mfrow': (1, 2)}
     """
-    asked = [arg.replace(".", "_") for arg in args if isinstance(arg, str)]
-    for arg in args:
+    flat = [each for arg in args for each in (arg if _is_a_vector(arg) else [arg])]
+    asked = [arg.replace(".", "_") for arg in flat if isinstance(arg, str)]
+    for arg in flat:
         if isinstance(arg, Mapping):
             given = {str(key).replace(".", "_"): v for key, v in arg.items()} | given
         elif not isinstance(arg, str):
@@ -107,8 +108,14 @@ def style(given: Mapping[str, Any], function: str = "", also: Iterable[str] = ID
     return Style.of(settings | {"cex": 1, "bg": None} | chosen)
 
 
+def _is_a_vector(x: Any) -> TypeGuard[Iterable[Any]]:
+    return isinstance(x, list | tuple | np.ndarray) and all(isinstance(k, str) for k in x)
+
+
 def _coordinates() -> dict[str, Any]:
     """As in R, those of a log scale are logarithms."""
+    if not page.current.has_panel():
+        return {"usr": (0.0, 1.0, 0.0, 1.0), "xlog": False, "ylog": False}
     ax = page.current.last_panel()
     logs = ax.get_xscale() == "log", ax.get_yscale() == "log"
     ends = np.array([in_years(ax, np.array(ax.get_xlim())), ax.get_ylim()])

@@ -29,6 +29,8 @@ def translated(t: Translator, node: Call) -> Body | None:
         t.path.load(source.dialect or "course", is_sourced=True)
     elif node.head in ("rm", "remove"):
         _forget(t, node)
+    elif node.head == "ls" and t.frame.scope.function:  # where it may be the function's value
+        return None
     elif node.head == "options":
         if not {key for key, _ in node.arguments} <= {*_HARMLESS_OPTIONS.split()}:
             return None

@@ -33,6 +33,8 @@ def changed(t: Translator, target: Call, value: Expr, may_be_in_place: bool) -> 
     if not isinstance(inner, Call):
         is_variable = bool(old.aliases) or old.fact.is_scalar
         return _replaced(t, target, old, value, is_owned=may_be_in_place and is_variable)
+    if target.head in _NAMING and inner.head == "dim":
+        raise Unsupported("the dimensions themselves cannot have names here")
     if old.effects:
         raise Unsupported("a random index within a nested assignment is not translated")
     new = _replaced(t, target, old, value, is_owned=False).value
@@ -50,7 +52,10 @@ def _replaced(t: Translator, target: Call, old: Expr, value: Expr, is_owned: boo
         after = _after(fact, value.fact, keeps_shape=True)
         return Change(None, helper("put", after, mine, cells, value))
     if kind == "dim" and count == 1:
-        return Change(None, helper("array", fact.loosened().but(wrap=""), old, value))
+        after, rank = fact.loosened().but(wrap=""), int(value.fact.size.value or 0)
+        if rank > 2 and after.mode in ATOMIC:
+            after = after.but(shape=(ANY_LENGTH,) * rank)
+        return Change(None, helper("array", after, old, value))
     if kind == "$" and fact.mode in ATOMIC and fact.size.least:
         raise Unsupported("$ would turn this vector into a list; assign to [name] instead")
     if kind == "$" or (kind == "[[" and count == 2 and not fact.is_array):
@@ -74,6 +79,10 @@ def _replaced(t: Translator, target: Call, old: Expr, value: Expr, is_owned: boo
 
 def _named(kind: str, x: Expr, value: Expr) -> Expr:
     """names(x) <- value is base.set_names(x, value), and dimnames sets each axis in turn."""
+    if (x.fact.rank or 0) > 2 and value.fact.mode != "null":
+        raise Unsupported("an array of more than two dimensions cannot have names here")
+    if kind == "dimnames" and value.fact.size.value == 1:
+        raise Unsupported("dimnames of an array of one dimension is not translated; use names")
     fact = _after_naming(kind, x.fact, value.fact)
     for axis in _NAMING[kind]:
         if axis is None:
@@ -98,6 +107,8 @@ def _after_naming(kind: str, x: Fact, names: Fact) -> Fact:
 def _with_item(t: Translator, whole: Expr, key: Expr, value: Expr, is_owned: bool) -> Change:
     """x$a <- v is x["a"] = v, where that is safe. In R, a NULL would remove the item."""
     fact, new, value = whole.fact, value.fact, t.kept(value)
+    if key.fact.size.least > 1:
+        raise Unsupported("assignment to [[ with several keys is not translated; use [[i]][[j]]")
     _require_ordered([key], value)
     t.escape(new)
     is_there = not (new.nullable or new.mode in ("null", "any"))

@@ -103,6 +103,8 @@ class _SameCall:
         has_stars = self._add_dots(a, values)
         if values.unnamed or has_stars:
             placed = set(values)
+        elif self.python.startswith("base."):
+            self._require_all(a, values)
         leading = [*itertools.takewhile(placed.__contains__, _names(self.python, _POSITIONAL))]
         parts = [values[name] for name in leading]
         named = {name: x for name, x in values.items() if name not in leading}
@@ -133,6 +135,12 @@ class _SameCall:
                 if formal == first or not (is_flag or a.was_named(formal)):
                     placed.add(name)
         return values, placed
+
+    def _require_all(self, a: Arguments, values: Values) -> None:
+        """R may have a default where we have none."""
+        for name, each in signature(self.python).parameters.items():
+            if each.kind == _POSITIONAL and each.default is each.empty and name not in values:
+                raise Unsupported(f"{a.function} with so few arguments is not translated")
 
     def _add_dots(self, a: Arguments, values: Values) -> bool:
         """Gives whether the dots of the function that makes the call are among them."""

@@ -150,6 +150,8 @@ def _outer(a: Arguments) -> Expr:
         fact = floats(x.fact.size, y.fact.size, finite=x.fact.finite and y.fact.finite)
         has_floats = "float" in (x.fact.dtype, y.fact.dtype)
         return call("np.outer", fact, x if has_floats else as_float(x), y)
+    if "names" in (x.fact.wrap, y.fact.wrap) and "outer" in (x.form, y.form):
+        raise Unsupported("an array of more than two dimensions cannot have names here")
     flat = [z.fact.shaped(ANY_LENGTH) if z.fact.is_real else UNKNOWN for z in (x, y)]
     function = [applicable(a, a.node("FUN"), flat)[0]] if "FUN" in a else []
-    return helper("outer", UNKNOWN, x, y, *function)
+    return helper("outer", UNKNOWN, x, y, *function).made_by("outer")

@@ -5,7 +5,7 @@ import functools
 from typing import Any
 
 from ..._r_syntax.deparsing import deparsed
-from ..._r_syntax.tree import Argument, Call, Constant, Name, Node, head
+from ..._r_syntax.tree import Argument, Call, Constant, Name, Node, head, walk
 from ...graphics import _parameters as parameters
 from ..arguments import Arguments
 from ..forms.statements import is_expression
@@ -71,6 +71,10 @@ def _drawn(plain: Record, a: Arguments) -> Expr:
 def _method(a: Arguments) -> Arguments:
     """A table looks like any named vector when the port runs, so its method is chosen here."""
     node, value = a.node("x"), a["x"]
+    for key, given in a.call.arguments:
+        kind = str(given.value) if key == "plot.type" and isinstance(given, Constant) else ""
+        if kind.startswith(("c", "p")):
+            raise Unsupported("this plot.type is not translated; plot $coh or $phase")
     if value.fact.kind != "table":
         return a
     rest = [each for each in a.call.arguments if each.value is not node]
@@ -112,6 +116,16 @@ def _asks(values: Values) -> bool:
     return (is_asked and not values) or "no_readonly" in values
 
 
+def _unmeasured(a: Arguments) -> dict[str, Expr]:
+    """R measures these on its own device."""
+    for node in (
+        each for key, given in a.call.arguments if given and not key for each in walk(given)
+    ):
+        if isinstance(node, Constant) and node.value in ("xaxp", "yaxp", "pin", "plt", "fin"):
+            raise Unsupported(f"par has no value for {node.value} here")
+    return {}
+
+
 def _colours(values: Values) -> Fact:
     return TEXT if all(x.fact.is_scalar for x in values.every) else UNKNOWN
 
@@ -146,7 +160,15 @@ _define("layout", "graphics.layout", prints=False)
 _define("rgb", "graphics.rgb", gives=_colours)
 _define("gray grey", "graphics.gray", gives=_colours)
 _SETTINGS = {*GRAPHICAL, *parameters.PLACE}
-_define("par", "graphics.par", "... no.readonly", gives=UNKNOWN, passes=_SETTINGS, shows=_asks)
+_define(
+    "par",
+    "graphics.par",
+    "... no.readonly",
+    gives=UNKNOWN,
+    passes=_SETTINGS,
+    shows=_asks,
+    adds=_unmeasured,
+)
 
 
 def _without_formula(a: Arguments) -> Call:

@@ -10,7 +10,7 @@ from ..forms.operators import arithmetic
 from ..forms.values import floored, is_taken_on_trust, operand, single
 from ..knowing.bounds import ANYWHERE, NOT_NEGATIVE, Span, between, exactly
 from ..knowing.facts import ATOMIC, FLOAT, FLOATS, UNKNOWN, Fact, floats
-from ..python.expressions import Expr, Unsupported, call, helper, number, py, reference
+from ..python.expressions import Expr, Unsupported, call, helper, is_na, number, py, reference
 from ..records import rule
 from ..translator import Translator
 from .laws import in_parallel
@@ -130,6 +130,8 @@ def _atan2(a: Arguments) -> Expr:
 def _complex(a: Arguments) -> Expr:
     unit = py("1j", Fact("number", (), "", "complex"))
     real, imaginary = (_flat(a.get(part) or number(0)) for part in ("real", "imaginary"))
+    if any(is_na(part) for part in (real, imaginary)):
+        raise Unsupported("a complex number of which only one part is NA is not translated")
     return arithmetic(a.t, "+", real, arithmetic(a.t, "*", unit, imaginary))
 
 

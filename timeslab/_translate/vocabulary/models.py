@@ -98,6 +98,8 @@ def _predict(a: Arguments) -> Expr:
     if first.name not in (None, "object"):
         raise Unsupported("predict is translated only with the fit first")
     fit = t.expression(a.call.values[0])
+    if fit.fact.mode == "number":
+        raise Unsupported("predict is translated for a fit, and not for the result of poly")
     formals = _PREDICTING.get(fit.fact.kind, _PREDICTING_ANY)
     if formals == _PREDICTING_ANY:  # each method completes a name, which after the dots we must
         rest = [each._replace(name=_completed(each.name)) for each in rest]

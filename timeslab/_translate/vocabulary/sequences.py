@@ -37,6 +37,8 @@ def filled(value: Expr, sizes: list[Expr]) -> Expr | None:
 @rule("rep rep.int rep_len", "x times length.out each")
 def _rep(a: Arguments) -> Expr:
     x, counts = a["x"], a.keywords("times each length.out")
+    if a.function == "rep" and x.fact.kind == "dict" and x.fact.fields:
+        raise Unsupported("rep of a list with names is not translated: the names would repeat")
     if a.function != "rep" and x.fact.wrap in ("any", "names"):  # only rep keeps names
         x = helper("as_vector", Fact(given=x.fact.given), x).sharing(x)
     if a.function == "rep_len":

@@ -1,5 +1,8 @@
 """Printing and text."""
 
+import re
+
+from ..._r_syntax.tree import Constant, walk
 from ..arguments import Arguments
 from ..forms.statements import printed
 from ..forms.values import as_float, unnamed
@@ -8,6 +11,7 @@ from ..python.expressions import Expr, Unsupported, call, helper, py
 from ..records import rule
 
 _SCIENTIFIC = 1e5  # the least whole number that R writes otherwise as a double than as an integer
+_ODD_FORMAT = re.compile(r"%[-+ 0#]*\d*(\.\d*)?[$*aAoxX]")
 
 
 def as_written(x: Expr) -> Expr:
@@ -67,6 +71,9 @@ def _to_string(a: Arguments) -> Expr:
 @rule("sprintf", "fmt ...")
 def _sprintf(a: Arguments) -> Expr:
     template = a["fmt"].constant
+    for node in walk(a.node("fmt")):
+        if isinstance(node, Constant) and _ODD_FORMAT.search(str(node.value).replace("%%", "")):
+            raise Unsupported("sprintf is translated only with plain %d, %i, %f, %e, %g and %s")
     has_text = template is ... or "s" in str(template)
     parts = [a["fmt"], *(as_written(x) if has_text else unnamed(x) for x in a.unnamed())]
     return helper("sprintf", _texts(parts), *parts)

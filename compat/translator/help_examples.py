@@ -53,8 +53,8 @@ def prune(path: Path) -> None:
         path.write_text("".join(f"{text[n.start : n.stop]}\n" for n in kept), encoding="utf-8")
 
 
-def _run(command: Sequence[str], *rest: Any) -> engines.Ended:
-    return (forking.run if command[0] == sys.executable else _spawn)(command, *rest)
+def _run(command: Sequence[str], *rest: Any, **named: Any) -> engines.Ended:
+    return (forking.run if command[0] == sys.executable else _spawn)(command, *rest, **named)
 
 
 def verdict(path: Path) -> tuple[str, str]:

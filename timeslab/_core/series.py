@@ -44,6 +44,7 @@ class TimeSeries(np.ndarray[Any, np.dtype[Any]]):
 
     names: tuple[str, ...] = ()
     _times: tuple[float, float, tuple[int, ...]] | None = None
+    _end: float | None = None  # kept as R keeps it, since its last digit decides floor(time(x))
     # Times that nobody gave: those of what the last release returned as a plain array.
     _is_assumed = False
 
@@ -52,7 +53,9 @@ class TimeSeries(np.ndarray[Any, np.dtype[Any]]):
         if self._times is None or self._times[2] != self.shape:
             return None
         start, frequency, _ = self._times
-        return Tsp(start, start + (len(self) - 1) / frequency, frequency)
+        end = start + (len(self) - 1) / frequency
+        is_current = self._end is not None and abs(self._end - end) < TIME_EPS / frequency
+        return Tsp(start, self._end if self._end is not None and is_current else end, frequency)
 
     def column(self, which: int | str) -> TimeSeries:
         """One of several series, by its name or its position from 0, with its times."""
@@ -156,8 +159,10 @@ def timed(
 
 def retimed(model: TimeSeries, values: Any, first: float = 0) -> TimeSeries:
     """`values`, from the time that is `first` steps after the start of `model`."""
-    start, _, frequency = model.tsp
-    return timed(values, start + first / frequency, frequency, model.names, model._is_assumed)
+    start, end, frequency = model.tsp
+    found = timed(values, start + first / frequency, frequency, model.names, model._is_assumed)
+    found._end = end
+    return found
 
 
 def is_timed(x: object) -> bool:

@@ -39,6 +39,8 @@ def _paired(operation: Callable[[Values, Values], Values], x: Any, y: Any) -> An
     with np.errstate(all="ignore"):
         result = operation(a, b)
     models = [z for z, array in whole if array.shape == shape and np.ndim(z)]
+    if shape[1:] == (1,):
+        models += [z for z, _ in whole if series.is_timed(z)]
     if marked := [z for z in models if series.is_timed(z)] or [
         z for z in models if hasattr(z, "iloc")
     ]:
@@ -118,9 +120,10 @@ def _comparison(ufunc: Any) -> Callable[[Values, Values], Values]:
         unknown = v.missing(a) | v.missing(b)
         if v.TEXT not in (v.mode(a), v.mode(b)):
             return v.truths(ufunc(numbers(a), numbers(b)), unknown)
+        a, b = v.as_mode(a, v.TEXT), v.as_mode(b, v.TEXT)
         if ufunc not in (np.equal, np.not_equal):
-            raise TypeError("the order of text depends on R's locale")
-        return v.truths(ufunc(v.as_mode(a, v.TEXT), v.as_mode(b, v.TEXT)), unknown)
+            v.require_one_order(np.append(a[~unknown], b[~unknown]))
+        return v.truths(ufunc(np.where(unknown, "", a), np.where(unknown, "", b)), unknown)
 
     return compare
 
@@ -216,7 +219,8 @@ def negate(x: Any) -> Any:
     >>> base.negate((1, 0))
     array([False,  True])
     """
-    return equal(v.labelled(v.bare(x), v.labels(x)) if series.is_timed(x) else x, 0)
+    drops_times = series.is_timed(x) and v.mode(v.bare(x)) != v.LOGICAL
+    return equal(v.labelled(v.bare(x), v.labels(x)) if drops_times else x, 0)
 
 
 def is_in(x: Any, table: Any) -> Values:

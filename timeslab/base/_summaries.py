@@ -21,6 +21,14 @@ def _all_of(parts: tuple[Any, ...], na_rm: bool) -> Values:
     return np.concatenate([np.zeros(0), *(v.flat(numbers(x, one(na_rm))) for x in parts)])
 
 
+def _extreme(name: str, parts: tuple[Any, ...], na_rm: bool) -> Any:
+    if not any(type(x) is not float and v.mode(v.bare(x)) == v.TEXT for x in parts):
+        return getattr(_all_of(parts, na_rm), name)(initial=-np.inf if name == "max" else np.inf)
+    texts = v.joined([v.flat(x) for x in parts])
+    v.require_one_order(known := texts[~v.missing(texts)])
+    return getattr(known, name)() if one(na_rm) or len(known) == len(texts) else v.NA
+
+
 def _total(values: Values, axis: int | None = None) -> Any:
     """Added in turn and in extended precision, as by R, whose last digit decides a tie."""
     wide = _widened(v.flat(values) if axis is None else values)
@@ -50,7 +58,7 @@ def max_(*parts: Any, na_rm: bool = False) -> Any:
     >>> base.max_(1, (3, np.nan), na_rm=True)
     np.float64(3.0)
     """
-    return _all_of(parts, na_rm).max(initial=-np.inf)
+    return _extreme("max", parts, na_rm)
 
 
 def min_(*parts: Any, na_rm: bool = False) -> Any:
@@ -59,7 +67,7 @@ def min_(*parts: Any, na_rm: bool = False) -> Any:
     >>> base.min_(1, (3, np.nan))
     np.float64(nan)
     """
-    return _all_of(parts, na_rm).min(initial=np.inf)
+    return _extreme("min", parts, na_rm)
 
 
 def range_(*parts: Any, na_rm: bool = False) -> Values:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias
@@ -114,6 +115,12 @@ def joined(parts: Sequence[Values]) -> Values:
     wanted = max(map(mode, parts), default=NUMBER)
     pieces = [as_mode(part.ravel(order="F"), wanted) for part in parts if part.size]
     return np.concatenate(pieces) if pieces else as_mode(np.zeros(0), wanted)
+
+
+def require_one_order(texts: Values) -> None:
+    """Text that differs only in its digits, as dates do, has one order in every locale."""
+    if len({re.sub(r"[0-9]", "0", text) for text in texts.flat}) > 1:
+        raise TypeError("the order of text depends on R's locale")
 
 
 def text_of(value: Any, digits: int) -> str:

@@ -77,7 +77,7 @@ def predict(fit: ArimaFit | ArFit | LmFit, *args: Any, **named: Any) -> Any:
         del named[name]
     if isinstance(fit, LmFit):
         return fit.predict(*args, **named)
-    named.pop("named", None)
+    named.pop("named", None)  # only lm's predictions have rows to name
     with_errors = check.flag("se_fit", named.pop("se_fit", True))
     if not isinstance(fit, ArimaFit | ArFit):
         fail(f"fit must come from arima or ar or lm, got {type(fit).__name__}", TypeError)
@@ -93,21 +93,29 @@ def predict(fit: ArimaFit | ArFit | LmFit, *args: Any, **named: Any) -> Any:
     else:
         source = fit._x if given.get("newdata") is None else given["newdata"]
         mean, variance = _from_ar(fit, h, source)
-    if not np.isfinite([mean, variance]).all():
+    if not (np.isfinite(mean).all() and np.isfinite(variance).all()):
         raise OverflowError
-    past = check.array("newdata", source, nan_ok=True).reshape(-1, *mean.shape[1:])
-    path = labels.onward(source, 0, np.concatenate([past, mean]))
-    if isinstance(path, np.ndarray):
-        path = labels.in_time(source, path, h, always=True)
-    pred, se = (labels.in_time(path, values) for values in (mean, np.sqrt(variance)))
+    path, pred = _going_on(source, mean)
+    se = labels.in_time(path if len(mean) == h else _going_on(source, mean[:h])[0], variance**0.5)
     return Prediction(pred, se, path) if with_errors else pred
+
+
+def _going_on(source: Any, values: Array) -> tuple[Any, Any]:
+    """The series with those values after it, and those values with their times."""
+    past = check.array("newdata", source, nan_ok=True).reshape(-1, *values.shape[1:])
+    path = labels.onward(source, 0, np.concatenate([past, values]))
+    if isinstance(path, np.ndarray):
+        path = labels.in_time(source, path, len(values), always=True)
+    return path, labels.in_time(path, values)
 
 
 def _from_arima(fit: ArimaFit, h: int, newxreg: object) -> tuple[Array, Array]:
     orders, coef, noise = Orders(*fit.arma.tolist()), fit.coef.to_numpy(), fit._noise
     k, end = len(orders.signs), range(len(noise), len(noise) + 1)
-    trend = [] if fit._trend is None else [(len(noise) + np.arange(1.0, h + 1)) ** fit._trend]
-    future = future_regressors(newxreg, list(fit.coef.index[k + len(trend) :]), fit._columns, h)
+    names = list(fit.coef.index[k + (fit._trend is not None) :])
+    future = future_regressors(newxreg, names, fit._columns, h)
+    steps = len(noise) + np.arange(1.0, len(future) + 1)
+    trend = [] if fit._trend is None else [steps**fit._trend]
     level = np.column_stack([*trend, future]) @ coef[k:]
     family = Family(orders[:4], period=orders.period)
     (ar,), (ma,) = family.polynomials((coef[:k] * orders.signs)[None])
@@ -117,9 +125,10 @@ def _from_arima(fit: ArimaFit, h: int, newxreg: object) -> tuple[Array, Array]:
         ar, delta = _ONE, np.convolve(ar, delta)
     if np.isnan(noise).any():
         ahead = filtered(np.append(noise, np.full(h, np.nan)), ar, ma, delta)
-        return level + ahead.means[-h:], fit.sigma2 * ahead.variances[-h:]
+        return level + np.resize(ahead.means[-h:], len(level)), fit.sigma2 * ahead.variances[-h:]
     predictor = ExactPredictor(ar, ma, delta, end, h)
-    return level + predictor.means(noise)[0], fit.sigma2 * predictor.variances()[0]
+    means = np.resize(predictor.means(noise)[0], len(level))
+    return level + means, fit.sigma2 * predictor.variances()[0]
 
 
 def _from_ar(fit: ArFit, h: int, source: object) -> tuple[Array, Array]:

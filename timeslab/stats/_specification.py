@@ -155,8 +155,8 @@ def future_regressors(newxreg: Any, names: list[str], columns: tuple[object, ...
     fits = table.shape[1:] == (len(names),) and len(table) >= h
     require(fits, f"newxreg must have {wanted}, got shape {table.shape}")
     if len(table) > h:
-        warn(f"newxreg has {len(table)} rows, but n_ahead is {h}, so the rest are not used")
-    return table[:h]
+        warn(f"newxreg has {len(table)} rows, but n_ahead is {h}; as in R, forecasts are recycled")
+    return table
 
 
 def per_coefficient(name: str, value: object, names: list[str]) -> Array:

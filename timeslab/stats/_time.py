@@ -52,7 +52,7 @@ def ts(
     2001              5    6
     2002    7    8
     """
-    values = check.array("data", data, nan_ok=True)
+    values = check.array("data", _coded(data), nan_ok=True)
     require(values.size, "data is empty, but needs at least 1 value")
     require(values.ndim <= 2, f"data must be a vector or a matrix, got shape {values.shape}")
     if values.ndim < 2 or (check.flag("drop", drop) and values.shape[1] == 1):
@@ -298,6 +298,20 @@ def _padded(x: TimeSeries, first: int, stop: int) -> Array:
     values: Array = np.asarray(x, float)[positions.clip(0, len(x) - 1)]
     values[(positions < 0) | (positions >= len(x))] = np.nan
     return values
+
+
+def _coded(data: Any) -> Any:
+    """R takes a frame's column of text for the codes of its levels."""
+    kinds = [dtype.kind for dtype in data.dtypes] if hasattr(data, "columns") else []
+    if "O" not in kinds or len(kinds) < 2:
+        return data
+    from ._terms import factor
+
+    data = data.copy()
+    for j in (j for j, kind in enumerate(kinds) if kind == "O"):
+        codes = factor(data.iloc[:, j].to_numpy()).codes
+        data.isetitem(j, np.where(codes < 0, np.nan, codes + 1.0))
+    return data
 
 
 def _dated(data: Any) -> tuple[float, float] | None:

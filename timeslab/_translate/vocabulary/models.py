@@ -10,7 +10,7 @@ from ..knowing.bounds import exactly
 from ..knowing.facts import FLOAT, FLOATS, MATRIX, NAMED, VECTOR, Fact, floats
 from ..knowing.results import result
 from ..knowing.scopes import ASSIGNING, LOOPS, assigned
-from ..python.expressions import NONE, Expr, Unsupported, call, mapping
+from ..python.expressions import NONE, Expr, Unsupported, call, mapping, py
 from ..records import rule
 from ._defining import define, of_first, whole
 from .laws import count_of
@@ -133,6 +133,8 @@ def _forecast(a: Arguments, written: Call) -> Expr:
     a.require("type", "response")
     options = a.keywords("newxreg newdata se.fit interval level")
     named = {name: stripped(x) for name, x in options.items()}
+    if "newxreg" in named and named["newxreg"].fact.rank not in (0, 1):  # R reads no labels
+        named["newxreg"] = py("np.asarray({})", _DATA, named["newxreg"])
     if "n.ahead" in a:
         named = {"n_ahead": whole(a, "n.ahead")} | named
     is_ar = kind == "ArFit" or (kind not in _PREDICTING and not more)

@@ -109,6 +109,8 @@ def _extreme(a: Arguments) -> Expr:
         raise Unsupported("the order of text depends on R's locale")
     is_clear = bool(facts) and all(f.is_real and f.finite and f.size.least for f in facts)
     fact = FLOAT.but(integer=all(f.integer for f in facts) or None, given=source_of(facts))
+    if any(f.mode == "column" for f in facts):
+        fact = fact.but(mode="column")
     if is_clear:
         span = _span(name, [f.span for f in facts])
         fact = fact.but(finite=True, whole=all(f.whole for f in facts), span=span)

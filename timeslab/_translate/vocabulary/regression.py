@@ -166,7 +166,8 @@ def _lm(a: Arguments) -> Expr:
     if assigned(formula):
         raise Unsupported("an assignment within a formula is not translated")
     terms, response = _Terms(left, right), within(t, left, data)
-    if response.fact.rank == 2 and response.fact.shape and response.fact.shape[1].least > 1:
+    shape = response.fact.shape or ()
+    if head(left) == "cbind" or (len(shape) == 2 and shape[1].least > 1):
         raise Unsupported("lm of several responses is not translated")
     named = {} if terms.intercept else {"intercept": literal(False)}
     is_kept = any(map(_is_given_newdata, calls_of(t, "predict")))

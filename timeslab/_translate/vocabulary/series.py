@@ -131,7 +131,8 @@ def _sees_columns(node: Call) -> bool:
 @rule("as.ts", "x", "stats")
 def _as_ts(a: Arguments) -> Expr:
     x = stripped(a["x"])
-    return x if x.fact.wrap == "ts" else call("stats.window", timed(x.fact), x)
+    function = "stats.ts" if x.fact.kind == "frame" else "stats.window"
+    return x if x.fact.wrap == "ts" else call(function, timed(x.fact), x)
 
 
 @rule("tsp", "x", "stats")

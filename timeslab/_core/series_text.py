@@ -45,11 +45,11 @@ def printed(
 
 def _calendar(cells: list[str], first: int, seasons: list[str]) -> str:
     """A row for each year."""
-    (year, skipped), width = divmod(first, len(seasons)), max(map(len, cells))
+    year, skipped = divmod(first, len(seasons))
     if skipped + len(cells) <= len(seasons):
         seasons, skipped = seasons[skipped : skipped + len(cells)], 0
     count = len(seasons)
     cells = [""] * skipped + cells + [""] * (-(skipped + len(cells)) % count)
     years = [str(year + i) for i in range(len(cells) // count)]
-    columns = [[s, *(c.rjust(width) for c in cells[j::count])] for j, s in enumerate(seasons)]
+    columns = [[s, *cells[j::count]] for j, s in enumerate(seasons)]
     return layout.table(years, columns)

@@ -103,6 +103,8 @@ def put_item(x: Any, key: Any, value: Any) -> Any:
     if value is not None and type(x) is dict and type(key) is str and key:
         x[key] = value
         return x
+    if v.flat(key).size != 1:
+        raise ValueError("[[ takes one name or position in an assignment here")
     if v.is_frame(x):
         return _put_in_frame(x, [key], None if value is None else [value])
     if x is None or v.is_list(x):

@@ -14,7 +14,7 @@ from ..knowing.results import (
     require_listed,
 )
 from ..knowing.scopes import root
-from ..python.expressions import ANYTHING, Expr, Unsupported, attribute, helper, plus, py
+from ..python.expressions import ANYTHING, Expr, Unsupported, attribute, call, helper, plus, py
 from ..records import rule
 from ..translator import Translator
 from .subscripts import EMPTY, indexes, picking
@@ -206,6 +206,7 @@ def field(t: Translator, x: Expr, name: str, is_partial: bool) -> Expr:
         return found.made_by("nameless field")
     if not is_named_in_r(fact.kind, own):
         return found
+    general = call("stats.vcov", UNKNOWN, x, named=True) if own == "var.coef" else general
     named = _part_of(general.holding(FLOATS.but(given="data")), x)
     if t.reads_names:
         return named.made_by("labelled field")

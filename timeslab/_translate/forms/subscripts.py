@@ -85,6 +85,9 @@ def _subscript(i: Expr, extent: Span, is_trusted: bool, is_strict: bool) -> Subs
         return None
     if span.most < 0:
         return _all_but(i, extent)
+    is_last = fact.is_scalar and i.form == "length" and span.equals(extent) and not i.effects
+    if is_last and (span.least >= 1 or is_trusted):
+        return Subscript(py("-1", fact), None, is_from_the_end=True)
     is_inside = span.at_most(extent) or (span.value is not None and span.floored().at_most(extent))
     if span.least < 1 or not (is_inside or is_trusted):
         return None

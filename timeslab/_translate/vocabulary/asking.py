@@ -18,7 +18,7 @@ _TESTS = {"is.na": "np.isnan", "is.finite": "np.isfinite", "is.infinite": "np.is
 def length_of(x: Expr) -> Expr:
     fact = count(x.fact.size).but(given=x.fact.given)
     if x.fact.is_vector or x.fact.wrap == "names" or x.fact.kind in ("dict", "sequence"):
-        return call("len", fact, x)
+        return call("len", fact, x).made_by("length", x)
     return py("{}.size", fact, x) if x.fact.is_array else helper("length", fact, x)
 
 

@@ -49,6 +49,8 @@ def _calendar(cells: list[str], first: int, seasons: list[str]) -> str:
     if skipped + len(cells) <= len(seasons):
         seasons, skipped = seasons[skipped : skipped + len(cells)], 0
     count = len(seasons)
+    width = max(map(len, cells))
+    cells = [cell.rjust(width) for cell in cells]
     cells = [""] * skipped + cells + [""] * (-(skipped + len(cells)) % count)
     years = [str(year + i) for i in range(len(cells) // count)]
     columns = [[s, *cells[j::count]] for j, s in enumerate(seasons)]

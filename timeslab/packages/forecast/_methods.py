@@ -1,4 +1,4 @@
-"""R's forecast package: what loading it does to R's own functions."""
+"""What loading forecast does to R's own functions."""
 
 from __future__ import annotations
 
@@ -6,12 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from .. import base, stats
-from .._core import labels
-from .._core.calls import checked_allowing_nan, require
-from .._core.series import is_timed, plain, retimed
-
-__all__ = ["fitted", "head", "residuals", "tail"]
+from ... import base, stats
+from ..._core import labels
+from ..._core.calls import checked_allowing_nan, require
+from ..._core.series import is_timed, plain, retimed
 
 
 @checked_allowing_nan

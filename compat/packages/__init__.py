@@ -1,0 +1,1 @@
+"""Other packages' functions, and more of R's own, against results recorded from R."""

@@ -84,6 +84,7 @@ from ._coercion import (
     one,
     unname,
 )
+from ._describing import summary
 from ._files import read_csv, read_csv2, read_delim, read_delim2, read_table, scan
 from ._grouping import aggregate
 from ._indexing import field, item, take
@@ -150,7 +151,6 @@ from ._summaries import (
     sort,
     split,
     sum_,
-    summary,
     table,
     unique,
     var,

@@ -10,7 +10,7 @@ import numpy as np
 from .._core import series
 from .._core.calls import warn
 from .._core.r_numbers import written
-from ..stats import LmFit, factor
+from ..stats import factor
 from . import _values as v
 from ._coercion import numbers, one
 from ._indexing import take
@@ -343,22 +343,3 @@ def split(x: Any, f: Any) -> dict[str, Any]:
     return {
         v.text_of(level, 15): v.flat(x)[codes == k] for k, level in enumerate(groups.categories)
     }
-
-
-def summary(x: Any) -> Any:
-    """Summarise an `lm` fit, or a vector of numbers by its quartiles and mean.
-
-    >>> base.summary((1, 2, 6)).tolist()
-    [1.0, 1.5, 2.0, 3.0, 4.0, 6.0]
-    """
-    if isinstance(x, LmFit):
-        return x.summary()
-    if v.is_list(x) or (array := v.bare(x)).ndim > 1 or v.mode(array) != v.NUMBER:
-        raise TypeError("summary is for an lm fit, or a vector of numbers")
-    known, names = (
-        numbers(x, True),
-        ["Min.", "1st Qu.", "Median", "Mean", "3rd Qu.", "Max.", "NA's"],
-    )
-    found = [*np.insert(np.asarray(quantile(known)), 3, known.mean()), array.size - known.size]
-    count = 6 + (known.size < array.size)
-    return v.labelled(np.array(found[:count]), [names[:count]])

@@ -59,6 +59,12 @@ def annotated(annotation: object) -> Fact:
     return result(kind) if kind in classes() else _BY_ANNOTATION.get(name, UNKNOWN)
 
 
+def given_by_method(fact: Fact, name: str) -> Fact | None:
+    """What that method of a result returns; None unless it is seen to have one."""
+    method = getattr(_kinds().get(fact.kind), name, None)
+    return annotated(inspect.get_annotations(method).get("return")) if callable(method) else None
+
+
 def name_in_r(kind: str, key: str | int, is_partial: bool = False) -> str | None:
     """Of a field that every such result has; "" if none has it, and None if that depends."""
     ours = _kinds()[kind]

@@ -5,6 +5,7 @@
 `records`          R's functions, a record each, and R's way of finding one by its name.
 `vocabulary/`      The records. `arguments` matches a call to one.
 `forms/`           The language: operators, indexing, statements, loops and functions.
+`datasets`         Packages' data, which R is asked for, to be saved beside the port.
 `translator`       The state of the walk over R's tree, which `program` drives.
 `python/`          The port's tree, the passes that tidy it, and its text.
 `checking`         The check, and the second translation of what a guard refused.

@@ -24,12 +24,15 @@ class Job(NamedTuple):
     seconds: float
     write: Callable[[str], None]
 
+    def port(self, calls: Sequence[str] = (), careful: Container[int] = ()) -> Port:
+        return translate(self.script, self.dialect, calls, careful, self.target.parent)
+
 
 def plan_for(job: Job, port: Port, careful: Container[int] = ()) -> Plan:
     """The calls are translated as if they ended the script, but the port stays as it is."""
     if not job.calls:
         return port.plan
-    own, longer = port.plan, translate(job.script, job.dialect, job.calls, careful).plan
+    own, longer = port.plan, job.port(job.calls, careful).plan
     steps = own.steps + longer.steps[len(own.steps) :]
     port_steps = own.port_steps + longer.port_steps[-longer.epilogue.count("\n") :]
     return longer._replace(steps=steps, port_steps=port_steps)
@@ -61,7 +64,7 @@ def run(job: Job, port: Port, plan: Plan) -> int:
         if not (lines := _raising(pair, plan) - careful):
             break
         careful |= lines
-        again = translate(job.script, job.dialect, careful=careful)
+        again = job.port(careful=careful)
         if again.text == port.text or again.left != port.left:
             break
         job.write(again.text)

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import argparse
+import contextlib
 import functools
 import os
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
 from .._commands import engines
@@ -43,7 +45,6 @@ def add_to(
 
 def run(options: argparse.Namespace) -> int:
     from . import checking  # not for the other commands to wait for
-    from .program import translate
 
     script = options.script
     if problem := _problem(options):
@@ -54,11 +55,12 @@ def run(options: argparse.Namespace) -> int:
     rewrite = functools.partial(_write, target, may_replace=True)
     job = checking.Job(script, target, options.dialect, options.call, options.timeout, rewrite)
     try:
-        port = translate(script, options.dialect)
+        port = job.port()
         if not port.plan.steps:
             return refuse(f"{script} has no R code")
         plan = checking.plan_for(job, port)
-        _write(target, port.text, options.force)
+        with _saving(port.files, target.parent) as saved:
+            _write(target, port.text, options.force)
     except Unreadable as why:
         is_placed = str(why).startswith(script.name)
         return refuse(f"cannot translate {why if is_placed else f'{script}: {why}'}")
@@ -67,6 +69,9 @@ def run(options: argparse.Namespace) -> int:
     count = len(port.left)
     left = f"{count} statement{'s are' if count > 1 else ' is'} left to you"
     say(f"Wrote {target}: {left if count else 'all was translated'}.{remark}")
+    for verb, names in (("Saved", saved), ("Found", [n for n in port.files if n not in saved])):
+        if names:
+            say(f"{verb} the data that it reads beside it: {', '.join(names)}.")
     for place, words in (*port.left, *port.notes):
         say(f"  {place}: {words}")
     if why_not := "--no-check was given" if options.no_check else engines.R.problem():
@@ -124,6 +129,23 @@ def _hides_a_module(path: Path) -> bool:
     from .._compare.port.starting import would_hide
 
     return kind(path) == ".py" and would_hide(path.stem)
+
+
+@contextlib.contextmanager
+def _saving(files: dict[str, str], folder: Path) -> Iterator[list[str]]:
+    """Gives those that were not there already. They go again if the port is not written."""
+    saved: list[str] = []
+    try:
+        for name, text in files.items():
+            if not (folder / name).is_file() or (folder / name).read_bytes() != text.encode():
+                with (folder / name).open("xb") as file:
+                    saved.append(name)
+                    file.write(text.encode())
+        yield saved
+    except BaseException:
+        for name in saved:
+            (folder / name).unlink()
+        raise
 
 
 def _write(target: Path, text: str, may_replace: bool) -> None:

@@ -1,5 +1,6 @@
 """A whole script: gone through until nothing new is learnt, and then written out."""
 
+import ast
 import sys
 from collections.abc import Container, Sequence
 from pathlib import Path
@@ -11,6 +12,7 @@ from .._compare.plan import Plan, Role, Step, Variable
 from .._core.decoding import Unreadable
 from .._r_syntax.tree import Name, Node, root, walk
 from . import records, vocabulary
+from .datasets import Shelf
 from .forms import calls as calling
 from .forms import functions
 from .forms.statements import DROP, PRINT, statement
@@ -18,7 +20,8 @@ from .knowing.facts import UNKNOWN
 from .knowing.scopes import assigned
 from .python import imports, lines, writer
 from .python.expressions import call
-from .python.statements import Body, Quoted, evaluation, left_in
+from .python.expressions import name as variable
+from .python.statements import Body, Quoted, assignment, evaluation, left_in
 from .python.tidy import tidied
 from .translator import Translator
 
@@ -29,12 +32,16 @@ assert vocabulary  # importing it has entered the records
 
 
 class Port(NamedTuple):
-    """`left` and `notes` are places with what is to be said of each."""
+    """`left` and `notes` are places with what is to be said of each.
+
+    `files` are the datasets that it reads, by their names, to be saved beside it.
+    """
 
     text: str
     left: list[tuple[str, str]]
     notes: list[tuple[str, str]]
     plan: Plan
+    files: dict[str, str]
 
 
 def translate(
@@ -42,10 +49,12 @@ def translate(
     dialect: str | None = None,
     calls: Sequence[str] = (),
     careful: Container[int] | bool = False,
+    folder: Path | None = None,
 ) -> Port:
     """Each of `calls` is R, to follow the script in the plan's epilogue.
 
     The `careful` lines, or all, get helpers in place of guards and of spellings that could raise.
+    The port is for `folder`, or else for the script's.
     """
     holders = {f"value.of.call.{k}": each for k, each in enumerate(calls, 1)}
     script = source.read(path, dialect, [f"{name} <- ({each}\n)" for name, each in holders.items()])
@@ -54,7 +63,8 @@ def translate(
     limit = sys.getrecursionlimit()
     sys.setrecursionlimit(max(limit, _FRAMES))
     try:
-        t = Translator(script, calling.translated, careful)
+        own = script.statements[: len(script.statements) - len(calls)]
+        t = Translator(script, calling.translated, careful, Shelf(own, folder or path.parent))
         bodies, steps = _settled(t)
         left = [(each.place, each.reason) for body in bodies for each in left_in(body)]
         count = len(steps) - len(calls)
@@ -67,7 +77,8 @@ def translate(
     notes = [(script.script.place(line), note) for note, line in script.script.notes]
     notes += [(script.place(line), note) for line, note in t.notes]
     plan = Plan(script.as_one(), steps, port_steps + later, epilogue, t.names.spellings(), holders)
-    return Port(text, list(dict.fromkeys(left)), notes, plan)
+    files = {name: data for name, data in t.shelf.files.items() if name in text}
+    return Port(text, list(dict.fromkeys(left)), notes, plan, files)
 
 
 def _settled(t: Translator) -> tuple[list[Body], list[Step]]:
@@ -127,7 +138,7 @@ def _step(t: Translator, node: Node, is_sourced: bool, is_left: bool) -> Step:
 def _port(t: Translator, bodies: list[Body], is_notebook: bool) -> tuple[str, list[int]]:
     """Its text, and for each line of its code the step."""
     steps = {each: number for number, body in enumerate(bodies, 1) for each in body}
-    body = tidied(list(steps))
+    body = _preloading(t, list(steps)) + tidied(list(steps))
     if t.draws and not is_notebook:
         body += evaluation(call("plt.show", UNKNOWN), None)
     opening, laid_out = imports.spelt(body, t.names.is_variable), lines.of(body, t.source)
@@ -137,6 +148,13 @@ def _port(t: Translator, bodies: list[Body], is_notebook: bool) -> tuple[str, li
         text = code = writer.script(opening, laid_out)
     running = (each for each in body if not isinstance(each, Quoted) or each.reason)
     return text, writer.steps_by_line(code, [steps.get(each, 0) for each in running])
+
+
+def _preloading(t: Translator, body: Body) -> Body:
+    """A statement that was left may have asked for a dataset that nothing else needs."""
+    used = {node.id for each in body for node in ast.walk(each) if isinstance(node, ast.Name)}
+    needed = (word for word in t.preloaded if word in used)
+    return [own for word in needed for own in assignment(variable(word), t.preloaded[word])]
 
 
 def _epilogue(t: Translator, bodies: list[Body], count: int) -> tuple[str, list[int]]:

@@ -69,6 +69,11 @@ class SearchPath:
             if each not in self._packages:
                 (self._sourced if is_sourced else self._packages).insert(0, each)
 
+    @property
+    def attached(self) -> list[str]:
+        """The packages that the script has loaded, other than R's own and Timeslab."""
+        return [each for each in self._packages if each not in (*R_ITSELF, *DIALECTS, "datasets")]
+
     def has(self, package: str) -> bool:
         return package in (*self._sourced, *self._packages)
 

@@ -12,6 +12,7 @@ from .._commands.source import Source
 from .._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, children, root, walk
 from ..stats._data import catalogue
 from . import records
+from .datasets import OF_R, Shelf
 from .knowing.bounds import PATIENCE, exactly
 from .knowing.facts import TEXT, UNKNOWN, Fact, floats
 from .knowing.scopes import Scope
@@ -57,9 +58,15 @@ class Translator:
     """`on_call` translates a call or a function. `careful` are the lines to have no assumption."""
 
     def __init__(
-        self, source: Source, on_call: Callable[[Translator, Node], Expr], careful: Container[int]
+        self,
+        source: Source,
+        on_call: Callable[[Translator, Node], Expr],
+        careful: Container[int],
+        shelf: Shelf,
     ) -> None:
         self.source, self._on_call, self._careful = source, on_call, careful
+        self.shelf = shelf
+        self.preloaded: dict[str, Expr] = {}  # datasets that the port reads first, by its names
         nodes = [node for each in source.statements for node in walk(each)]
         calls = [node for node in nodes if isinstance(node, Call)]
         formals = [name or "" for n in nodes if isinstance(n, Function) for name, _ in n.formals]
@@ -158,7 +165,20 @@ class Translator:
             return dataset(word)
         if self.path.find(word):
             return self._on_call(self, node)
-        raise Unsupported(f"{word} is not set before this, and is not one of R's time series")
+        packages = self.path.attached + ["datasets"] * (word in OF_R.split())
+        if found := self.lazy_data(word, packages):
+            return found
+        if obstacle := packages and self.shelf.obstacle(packages):
+            raise Unsupported(f"{word} is not set before this; if it is a dataset, {obstacle}")
+        raise Unsupported(f"{word} is not set before this, and is not a dataset")
+
+    def lazy_data(self, word: str, packages: list[str]) -> Expr | None:
+        """A dataset that needs no call of data. The port reads it once, at its start."""
+        if (reading := self.shelf.named(word, packages)) is None:
+            return None
+        spelt = self.names.of(word, reading.node)
+        self.preloaded[spelt] = reading
+        return name(spelt, reading.fact)._replace(aliases=python.ANYTHING)
 
     def variable(self, word: str) -> Expr | None:
         frame, home = self.frame, self.frame.scope.home_of(word)

@@ -84,6 +84,7 @@ from ._coercion import (
     one,
     unname,
 )
+from ._datasets import read_data
 from ._describing import summary
 from ._files import read_csv, read_csv2, read_delim, read_delim2, read_table, scan
 from ._grouping import aggregate
@@ -172,9 +173,10 @@ __all__ = [
     "pbeta", "pbinom", "pcauchy", "pchisq", "pexp", "pf", "pgamma", "pmax", "pmin", "pnorm",
     "power", "ppois", "prod", "pt", "punif", "put", "put_item", "qbeta", "qbinom", "qcauchy",
     "qchisq", "qexp", "qf", "qgamma", "qnorm", "qpois", "qt", "quantile", "qunif", "quotient",
-    "range_", "rbind", "read_csv", "read_csv2", "read_delim", "read_delim2", "read_table", "rep",
-    "replicate", "rev", "rising", "rollmean", "round_", "rowMeans", "rowSums", "sample", "sapply",
-    "scan", "sd", "seq", "set_names", "setwd", "show", "signif", "solve", "sort", "split",
-    "sprintf", "subtract", "sum_", "summary", "system_time", "t", "table", "tail", "take", "tsp",
-    "unequal", "unique", "unlist", "unname", "var", "which", "which_max", "which_min",
+    "range_", "rbind", "read_csv", "read_csv2", "read_data", "read_delim", "read_delim2",
+    "read_table", "rep", "replicate", "rev", "rising", "rollmean", "round_", "rowMeans", "rowSums",
+    "sample", "sapply", "scan", "sd", "seq", "set_names", "setwd", "show", "signif", "solve",
+    "sort", "split", "sprintf", "subtract", "sum_", "summary", "system_time", "t", "table", "tail",
+    "take", "tsp", "unequal", "unique", "unlist", "unname", "var", "which", "which_max",
+    "which_min",
 ]  # fmt: skip

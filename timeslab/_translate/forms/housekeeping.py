@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 
-from ..._compare.packages import HIDING
 from ..._r_syntax.tree import Call, Constant, Name, head
 from ..knowing.scopes import root
-from ..python.expressions import Unsupported, name
-from ..python.statements import Body, Quoted, assignment, placed
-from ..translator import Translator, dataset
+from ..python.expressions import Unsupported
+from ..python.statements import Body, Quoted, placed
+from ..translator import Translator
+from . import data
 
 _LOADING = ("library", "require")
 # They set how things look, or what R 4 does anyway.
@@ -18,8 +18,8 @@ prompt continue encoding repr.plot.width repr.plot.height device.ask.default tim
 def translated(t: Translator, node: Call) -> Body | None:
     """None for any other statement."""
     source, record = t.source, t.path.find(node.head)
-    if node.head == "data" and node.values and not any(key for key, _ in node.arguments):
-        return [own for each in node.values for own in _load(t, root(each), node)]
+    if node.head == "data" and (body := data.translated(t, node)):
+        return body
     is_quietened = node.head.startswith("suppress") and node.values
     loading = node.values[0] if is_quietened else node
     if head(loading) in _LOADING:
@@ -29,6 +29,8 @@ def translated(t: Translator, node: Call) -> Body | None:
         t.path.load(source.dialect or "course", is_sourced=True)
     elif node.head in ("rm", "remove"):
         _forget(t, node)
+    elif node.head == "data":  # it only lists them
+        pass
     elif node.head == "ls" and t.frame.scope.function:  # where it may be the function's value
         return None
     elif node.head == "options":
@@ -38,18 +40,6 @@ def translated(t: Translator, node: Call) -> Body | None:
         return None
     t.set_up.add(node)
     return [placed(Quoted(source.quote(node)), node)]
-
-
-def _load(t: Translator, word: str, node: Call) -> Body:
-    """data(lh) is lh = stats.data("lh")."""
-    if owners := [p for p, hidden in HIDING.items() if t.path.has(p) and word in hidden.split()]:
-        raise Unsupported(f"{owners[0]} has its own {word}, and we ship no package's data")
-    try:
-        value = dataset(word)
-    except KeyError:
-        raise Unsupported(f"{word} is not one of the time series of R's datasets package") from None
-    t.bind(word, value.fact)
-    return assignment(name(t.spelling(word)), value, node)
 
 
 def _forget(t: Translator, node: Call) -> None:

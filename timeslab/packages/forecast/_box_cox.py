@@ -114,7 +114,9 @@ def _implied_variance(intervals: Mapping[str, Any]) -> Array:
     levels = inputs.vector("fvar's level", intervals["level"])
     widths = np.subtract(intervals["upper"], intervals["lower"]).reshape(-1, len(levels))
     level = levels.max() / 100 if levels.max() > 1 else levels.max()
-    return np.asarray((widths[:, levels.argmax()] / (2 * scipy.special.ndtri((1 + level) / 2))) ** 2)
+    return np.asarray(
+        (widths[:, levels.argmax()] / (2 * scipy.special.ndtri((1 + level) / 2))) ** 2
+    )
 
 
 def _by_guerrero(x: Array, period: int, lower: float, upper: float) -> float:

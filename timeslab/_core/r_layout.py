@@ -17,6 +17,10 @@ MOST_PRINTED = 99_999  # R's max.print
 
 def cells(x: NDArray[Any], digits: int = 7, quote: bool = False) -> list[str]:
     """Each of a vector's values, with the decimals that they share."""
+    if x.dtype.kind == "M":
+        x = np.where(np.isnat(x), np.array(np.nan, object), x.astype("M8[D]").astype(str))
+    if x.dtype.kind == "m":
+        return [f"{days} days" for days in written(x / np.timedelta64(1, "D"), digits)]
     values = x.tolist()
     if x.dtype.kind == "f":
         return written(values, digits)

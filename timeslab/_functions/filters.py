@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._core import days, labels
 from .._core import inputs as check
-from .._core import labels
 from .._core.calls import checked, checked_allowing_nan, keeps_labels
 from .._core.types import Array, Labelled
 from .._numerics.recursions import moving_sum, padded, solve_from, undifference
@@ -86,13 +86,15 @@ def diff(x: ArrayLike, lag: int = 1, differences: int = 1) -> Labelled:
     """Take the differences x[t] - x[t-lag], ``differences`` times over, as base R does.
 
     A matrix has a series in each column. NaN passes through, and a series too short for its
-    differences gives an empty result.
+    differences gives an empty result. Dates give differences in days.
 
     Examples
     --------
     >>> ts.diff([1, 4, 9, 16, 25], differences=2)
     array([2., 2., 2.])
     """
+    if days.kind_of(x):
+        return np.asarray(days.dated(diff(days.counted(x), lag, differences), "m"))
     values, lag = check.elements("x", x, at_least=0), check.integer("lag", lag, 1)
     for _ in range(min(check.integer("differences", differences, 1), len(values))):
         values = values[lag:] - values[:-lag]

@@ -11,8 +11,9 @@ _ELSEWHERE = {
     "see scipy.optimize": "optim optimize nlm nls uniroot nlminb",
     "see scipy.stats": "t.test shapiro.test ks.test density jarque.bera.test cor.test",
     "see the arch package": "garch garchFit ugarchfit",
-    "see pandas": "merge as.Date read_excel xts zoo write.csv write.table tapply subset",
+    "see pandas": "merge read_excel xts zoo write.csv write.table tapply subset",
     "see matplotlib's savefig": "pdf png jpeg postscript",
+    "a timing differs on every run; see time.perf_counter": "system.time proc.time Sys.time",
     "use try and except": "try tryCatch",
 }
 

@@ -90,6 +90,10 @@ class Arguments:
             self._read.setdefault(node, None)
         return found
 
+    def values(self) -> list[Expr]:
+        """Those that have been translated so far."""
+        return [value for value in self._read.values() if value]
+
     def dots(self) -> list[tuple[str | None, Expr]]:
         return [(name, self.value(node)) for name, node in self.dot_nodes()]
 

@@ -13,10 +13,11 @@ from typing import Any
 
 import numpy as np
 
-from .._core import series
+from .._core import days, series
 from .._core.calls import warn
 from . import _values as v
 from ._coercion import numbers, one
+from ._dates import as_Date
 from ._plain import as_floats
 from ._values import Values
 
@@ -100,7 +101,17 @@ def _has_nan(a: Any) -> bool:
 
 
 def _arithmetic(ufunc: Any) -> Callable[[Values, Values], Values]:
-    return lambda a, b: ufunc(numbers(a), numbers(b))
+    def operation(a: Values, b: Values) -> Values:
+        found = ufunc(numbers(a), numbers(b))
+        kinds = a.dtype.kind + b.dtype.kind
+        if "M" in kinds and ufunc not in (np.add, np.subtract, np.minimum, np.maximum):
+            raise TypeError("dates can only be added to, subtracted and compared")
+        if kinds == "MM" and ufunc is np.subtract:
+            return days.dated(found, "m")
+        is_ratio = kinds == "mm" and ufunc is np.divide
+        return days.dated(found, "M" if "M" in kinds else "m" * ("m" in kinds and not is_ratio))
+
+    return operation
 
 
 def _power(a: Values, b: Values) -> Values:
@@ -117,6 +128,8 @@ def _remainder(a: Any, b: Any) -> Any:
 
 def _comparison(ufunc: Any) -> Callable[[Values, Values], Values]:
     def compare(a: Values, b: Values) -> Values:
+        if "M" in a.dtype.kind + b.dtype.kind:
+            a, b = (as_Date(z).reshape(z.shape) if v.mode(z) == v.TEXT else z for z in (a, b))
         unknown = v.missing(a) | v.missing(b)
         if v.TEXT not in (v.mode(a), v.mode(b)):
             return v.truths(ufunc(numbers(a), numbers(b)), unknown)

@@ -10,6 +10,7 @@ import numpy as np
 from .._core import series
 from .._core.limits import MAX_OUTPUT
 from .._functions import draws
+from . import _dates
 from . import _values as v
 from ._coercion import numbers, one
 from ._indexing import take
@@ -122,6 +123,8 @@ def seq(from_: Any = None, to: Any = None, by: Any = None, length_out: Any = Non
     if to is None and by is None and length_out is None:
         is_number = not (v.is_list(from_) or v.is_frame(from_)) and v.flat(from_).size == 1
         return colon(1, from_) if is_number else np.arange(_length(from_)) + 1
+    if v.flat(from_).dtype.kind == "M":
+        return _dates.sequence(from_, to, by, length_out)
     first, last, step = (None if x is None else float(one(x)) for x in (from_, to, by))
     if length_out is not None:
         count = _counted(math.ceil(one(length_out)))

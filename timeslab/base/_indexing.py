@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .._core import series
+from .._core import days, series
 from .._core.results import Result
 from .._core.types import IntArray
 from . import _results
@@ -210,6 +210,8 @@ def is_text(index: Any) -> bool:
 def values_at(values: Values, at: IntArray) -> Values:
     if (inside := (at >= 0) & (at < len(values))).all():
         return values[at]
+    if values.dtype.kind in "Mm":
+        return days.dated(values_at(numbers(values), at), values.dtype.kind)
     found = np.full(
         len(at), v.NA, np.result_type(values, float) if v.mode(values) == v.NUMBER else object
     )

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .._core import series
+from .._core import days, series
 from .._core.calls import warn
 from .._core.r_numbers import written
 from ..stats import factor
@@ -23,10 +23,15 @@ def _all_of(parts: tuple[Any, ...], na_rm: bool) -> Values:
 
 def _extreme(name: str, parts: tuple[Any, ...], na_rm: bool) -> Any:
     if not any(type(x) is not float and v.mode(v.bare(x)) == v.TEXT for x in parts):
-        return getattr(_all_of(parts, na_rm), name)(initial=-np.inf if name == "max" else np.inf)
+        found = getattr(_all_of(parts, na_rm), name)(initial=-np.inf if name == "max" else np.inf)
+        return _dated_as(parts[0], found) if parts else found
     texts = v.joined([v.flat(x) for x in parts])
     v.require_one_order(known := texts[~v.missing(texts)])
     return getattr(known, name)() if one(na_rm) or len(known) == len(texts) else v.NA
+
+
+def _dated_as(x: Any, found: Any) -> Any:
+    return days.dated(found, days.kind_of(x))
 
 
 def _total(values: Values, axis: int | None = None) -> Any:
@@ -106,7 +111,7 @@ def mean(x: Any, na_rm: bool = False) -> Any:
     if v.is_frame(x):
         warn("R has no mean of a data frame, and gives NA; use colMeans", name="mean")
         return np.float64("nan")
-    return _mean(numbers(x, one(na_rm)))
+    return _dated_as(x, _mean(numbers(x, one(na_rm))))
 
 
 def median(x: Any, na_rm: bool = False) -> Any:
@@ -115,7 +120,8 @@ def median(x: Any, na_rm: bool = False) -> Any:
     >>> base.median((1, 2, 9))
     np.float64(2.0)
     """
-    return np.median(values) if (values := numbers(x, one(na_rm))).size else np.float64("nan")
+    values = numbers(x, one(na_rm))
+    return _dated_as(x, np.median(values) if values.size else np.float64("nan"))
 
 
 def sd(x: Any, na_rm: bool = False) -> Any:

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from .._core.r_numbers import written
+from . import _dates, printing
 from . import _values as v
-from . import printing
 from ._coercion import one
 from ._plain import NUMBERS
 
@@ -75,25 +75,56 @@ def sprintf(fmt: Any, *values: Any) -> Any:
     return _texts([_filled(form, iter(rest)) for form, *rest in rows])
 
 
-def format_(x: Any, digits: int = 7, nsmall: int = 0) -> Any:
-    """Write numbers to one width, with the decimals that give each its significant ``digits``.
+def format_(
+    x: Any,
+    digits: Any = 7,
+    nsmall: int = 0,
+    *,
+    trim: bool = False,
+    width: int = 0,
+    scientific: bool | None = None,
+    big_mark: str = "",
+    format: str = "%Y-%m-%d",
+) -> Any:
+    """Write values to one width, numbers with the decimals that give each its ``digits``.
+
+    Dates are written by ``format``, which may come second.
 
     >>> base.format_((1, 10.5), nsmall=2).tolist()
     [' 1.00', '10.50']
     """
-    array = v.bare(x)
-    if v.mode(array) != v.NUMBER or np.iscomplexobj(array):
-        raise TypeError("format_ is for real numbers")
-    values, least = array.ravel().tolist(), int(one(nsmall))
-    texts = written(values, int(one(digits)), 99 * (array.dtype.kind == "i"))
-    if least and array.dtype.kind == "f" and not any("e" in text for text in texts):
-        decimals = max(least, *(len(text.partition(".")[2]) for text in texts))
-        texts = [
-            f"{n:.{decimals}f}" if np.isfinite(n) else text
-            for n, text in zip(values, texts, strict=True)
-        ]
-    width = max(map(len, texts), default=0)
-    return v.like(x, np.array([text.rjust(width) for text in texts], object).reshape(array.shape))
+    values = v.flat(x)
+    if values.dtype.kind == "M":
+        texts = _dates.written(values, digits if isinstance(digits, str) else format).tolist()
+    elif values.dtype.kind in "cm" or v.is_list(x) or v.is_frame(x):
+        raise TypeError("format_ is for real numbers, dates, truth values and text")
+    else:
+        if v.mode(values) == v.NUMBER:
+            texts = _numerals(values, int(one(digits)), int(one(nsmall)), scientific)
+            texts = [_marked(text, big_mark) for text in texts]
+        else:
+            texts = [v.text_of(value, 7) for value in values.tolist()]
+        is_text = v.mode(values) == v.TEXT
+        least = max([int(one(width)), *map(len, () if trim and not is_text else texts)])
+        texts = [text.ljust(least) if is_text else text.rjust(least) for text in texts]
+    return v.like(x, np.array(texts, object).reshape(v.bare(x).shape, order="F"))
+
+
+def _numerals(values: v.Values, digits: int, least: int, scientific: bool | None) -> list[str]:
+    if values.dtype.kind == "i":
+        return written(values.tolist(), digits, 99)
+    texts = written(values.tolist(), digits, {None: 0, False: 100, True: -100}[scientific])
+    if not least or any("e" in text for text in texts):
+        return texts
+    decimals = max(least, *(len(text.partition(".")[2]) for text in texts))
+    pairs = zip(values.tolist(), texts, strict=True)
+    return [f"{n:.{decimals}f}" if np.isfinite(n) else text for n, text in pairs]
+
+
+def _marked(text: str, mark: str) -> str:
+    """1234567.1234 as 1,234,567.1234."""
+    whole, point, rest = text.partition(".")
+    return re.sub(r"(?<=\d)(?=(\d{3})+$)", lambda _: mark, whole) + point + rest
 
 
 def _filled(form: str, values: Any) -> str:

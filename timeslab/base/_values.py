@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import re
 import sys
 from collections.abc import Mapping, Sequence
@@ -10,7 +11,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from .._core import series
+from .._core import days, series
 from .._core.r_numbers import written
 from .._core.results import Result
 
@@ -89,7 +90,9 @@ def missing(array: Values) -> NDArray[np.bool_]:
 
 
 def as_mode(array: Values, wanted: int) -> Values:
-    own = mode(array)
+    if array.dtype.kind == "M" and wanted == TEXT:
+        return np.where(missing(array), np.array(NA, object), array.astype("M8[D]").astype(str))
+    own = mode(array := days.counted(array))
     if wanted == TEXT:
         if own == TEXT:
             return array.astype(object)
@@ -113,6 +116,8 @@ def truths(values: Values, unknown: Values) -> Values:
 def joined(parts: Sequence[Values]) -> Values:
     """End to end, in the widest mode among them."""
     wanted = max(map(mode, parts), default=NUMBER)
+    if parts and (kind := parts[0].dtype.kind) in "Mm" and wanted != TEXT:
+        return days.dated(np.concatenate([as_mode(p.ravel("F"), NUMBER) for p in parts]), kind)
     pieces = [as_mode(part.ravel(order="F"), wanted) for part in parts if part.size]
     return np.concatenate(pieces) if pieces else as_mode(np.zeros(0), wanted)
 
@@ -126,6 +131,10 @@ def require_one_order(texts: Values) -> None:
 def text_of(value: Any, digits: int) -> str:
     if isinstance(value, str):
         return value
+    if isinstance(value, datetime.date | np.datetime64):
+        return str(value)[:10]
+    if isinstance(value, datetime.timedelta):
+        value = value / datetime.timedelta(1)
     if isinstance(value, bool | np.bool_):
         return str(value).upper()
     if isinstance(value, int | np.integer):
@@ -164,7 +173,10 @@ def with_times(frame: Any, columns: Sequence[Any]) -> Any:
 
 
 def column(values: Any) -> Any:
-    return values.array.copy() if str(values.dtype) == "category" else np.array(values)
+    if str(values.dtype) == "category":
+        return values.array.copy()
+    array = np.array(values)
+    return days.dated(days.counted(array), array.dtype.kind)  # pandas holds days as seconds
 
 
 def labels(x: Any) -> Labels:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._core import days
 from .._core import inputs as check
 from .._core.calls import checked_allowing_nan, fail, require
 from .._core.r_numbers import written
@@ -126,7 +127,7 @@ class Terms(NamedTuple):
         if name in self.bases and (own := basis_of(term)):
             return self.bases[name].at(own.x)
         if (levels := self.levels[name]) is None:
-            values = check.array(argument, term, gaps_ok=True)
+            values = check.array(argument, days.counted(term), gaps_ok=True)
             return values.reshape(-1, 1) if values.ndim < 2 or values.size == rows else values
         codes, values = factor(term, levels).codes, np.ravel(np.asarray(term))
         is_known = rows is not None or are_missing(values[codes < 0]).all()

@@ -1,11 +1,13 @@
 """R's lm: a formula becomes a dict of its terms."""
 
 import ast
+import contextlib
 import functools
 from collections.abc import Iterator
 
 from ..._r_syntax.deparsing import deparsed
-from ..._r_syntax.tree import Call, Constant, Name, Node, head, walk
+from ..._r_syntax.parser import parse
+from ..._r_syntax.tree import BadSyntax, Call, Constant, Name, Node, head, walk
 from ..arguments import Arguments
 from ..forms.values import operand
 from ..knowing.facts import FLOATS, NULL, UNKNOWN, VECTOR
@@ -150,6 +152,9 @@ def _bare(node: Node) -> Node:
 
 def _written(a: Arguments) -> Node:
     node, scope = _bare(a.node("formula")), a.t.frame.scope
+    if isinstance(node, Constant) and isinstance(node.value, str):
+        with contextlib.suppress(BadSyntax, ValueError):
+            (node,) = parse(node.value).statements
     if not (isinstance(node, Name) and isinstance(held := a["formula"].fact.origin, Call)):
         return node
     body = [scope.function.body] if scope.function else a.t.source.statements

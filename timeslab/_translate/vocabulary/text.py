@@ -6,9 +6,10 @@ from ..._r_syntax.tree import Constant, walk
 from ..arguments import Arguments
 from ..forms.statements import printed
 from ..forms.values import as_float, unnamed
-from ..knowing.facts import NULL, TEXT, Fact
+from ..knowing.facts import LIST, NULL, TEXT, Fact
 from ..python.expressions import Expr, Unsupported, call, helper, py
 from ..records import rule
+from ._defining import define, of_first
 
 _SCIENTIFIC = 1e5  # the least whole number that R writes otherwise as a double than as an integer
 _ODD_FORMAT = re.compile(r"%[-+ 0#]*\d*(\.\d*)?[$*aAoxX]")
@@ -85,15 +86,30 @@ def _as_character(a: Arguments) -> Expr:
     return helper("as_character", Fact("text", (x.fact.size,), "", finite=x.fact.finite), x)
 
 
-@rule("format", "x trim digits nsmall")
+@rule("format", "x trim digits nsmall justify width na.encode scientific big.mark format")
 def _format(a: Arguments) -> Expr:
     fact = (x := a["x"]).fact
-    if fact.mode not in ("number", "column", "any"):
-        raise Unsupported("format is translated for numbers")
+    if fact.mode == "list":
+        raise Unsupported("format of a list or a frame is not translated")
     if fact.mode == "number" and fact.dtype in ("int", "real") and not fact.integer:
         x = as_float(x)
-    texts = TEXT if fact.is_scalar else Fact("text")
-    return helper("format_", texts, x, **a.keywords("digits nsmall"))
+    a.require("scientific", None, False, True)
+    named = a.keywords("trim digits nsmall width scientific big.mark format")
+    form = [named.pop("trim")] if "trim" in a and a["trim"].fact.mode == "text" else []  # of dates
+    return helper("format_", TEXT if fact.is_scalar else Fact("text"), x, *form, **named)
+
+
+def _changed(x: Fact) -> Fact:
+    return TEXT.but(finite=x.finite) if x.is_scalar else Fact("text")
+
+
+for _name in ("tolower", "toupper"):
+    define(_name, f"base.{_name}", "x", gives=of_first(_changed))
+define("substr", "base.substr", "x start stop", gives=of_first(_changed))
+define("nchar", "base.nchar", "x", gives=Fact("number", dtype="real", integer=True))
+define("strsplit", "base.strsplit", "x split fixed", gives=LIST)
+_REPLACING = "pattern replacement x ignore.case perl fixed"
+define("gsub", "base.gsub", _REPLACING, gives=lambda values: _changed(values["x"].fact))
 
 
 @rule("message warning", "... call.", prints=False)

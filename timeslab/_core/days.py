@@ -1,0 +1,31 @@
+"""R counts a date in days from 1970, and a difference of dates in days."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+
+def kind_of(x: Any) -> str:
+    """NumPy's "M" for dates, its "m" for their differences, and nothing for anything else."""
+    kind = getattr(getattr(x, "dtype", None), "kind", "")
+    return kind if kind in ("M", "m") else ""
+
+
+def counted(x: Any) -> Any:
+    """Dates or their differences as numbers. Anything else stays as it is."""
+    if not kind_of(x):
+        return x
+    values = np.asarray(x)
+    return (values - np.zeros((), values.dtype)) / np.timedelta64(1, "D")
+
+
+def dated(days: Any, kind: str) -> Any:
+    """The inverse of `counted`."""
+    if kind not in ("M", "m"):
+        return days
+    days = np.where(np.isfinite(days), days, np.nan)
+    is_whole = not np.nan_to_num(days % 1).any()
+    steps = days.astype("m8[D]") if is_whole else np.round(days * 86_400).astype("m8[s]")
+    return (steps + np.datetime64(0, "D") if kind == "M" else steps)[()]

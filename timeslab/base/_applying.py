@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from .._core import days
 from . import _values as v
 from ._building import c, unlist
 from ._coercion import elements, numbers, one
@@ -21,7 +22,7 @@ def lapply(x: Any, function: Callable[[Any], Any]) -> Any:
     >>> base.lapply({"a": (1, 2)}, len)
     {'a': 2}
     """
-    return v.listed([function(each) for each in elements(x)], _names(x))
+    return v.listed([function(each) for each in _each_of(x)], _names(x))
 
 
 def sapply(x: Any, function: Callable[[Any], Any]) -> Any:
@@ -34,7 +35,7 @@ def sapply(x: Any, function: Callable[[Any], Any]) -> Any:
     names = _names(x)
     if names is None and not (v.is_list(x) or v.is_frame(x)) and v.mode(v.flat(x)) == v.TEXT:
         names = v.flat(x).tolist()
-    return _simplified([function(each) for each in elements(x)], names)
+    return _simplified([function(each) for each in _each_of(x)], names)
 
 
 def replicate(n: Any, function: Callable[[], Any]) -> Any:
@@ -103,6 +104,11 @@ def _names(x: Any) -> list[str] | None:
     return own[-1] if len(own) == 1 or v.is_frame(x) else None
 
 
+def _each_of(x: Any) -> list[Any]:
+    """Dates stay dates here, and become numbers in R's `for`."""
+    return list(v.flat(x)) if days.kind_of(x) else elements(x)
+
+
 def _simplified(results: list[Any], names: list[str] | None, lists_too: bool = True) -> Any:
     if results and names is None and NUMBERS.issuperset(map(type, results)):
         return np.array(results)
@@ -112,6 +118,7 @@ def _simplified(results: list[Any], names: list[str] | None, lists_too: bool = T
         return v.listed(results, names)
     if are_lists:
         return _of_lists(results, names)
+    results = [days.counted(result) for result in results]
     if sizes == {1}:
         has_own = any(hasattr(result, "iloc") for result in results)
         if has_own and names:

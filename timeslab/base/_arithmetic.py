@@ -320,4 +320,4 @@ def ifelse(test: Any, yes: Any, no: Any) -> Any:
 def _side(side: Any) -> Values:
     if v.is_frame(side := side() if callable(side) else side):
         raise TypeError("ifelse takes no data frame here, since R would choose whole columns")
-    return v.flat(side) if v.flat(side).size else np.full(1, np.nan)
+    return days.counted(v.flat(side)) if v.flat(side).size else np.full(1, np.nan)

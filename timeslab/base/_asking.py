@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._core import series
+from .._core import days, series
 from .._core.results import Result
 from . import _results
 from . import _values as v
@@ -97,6 +97,8 @@ def class_(x: Any) -> Any:
         return _results.class_of(x) if isinstance(x, Result) else "list"
     if (array := v.bare(x)).ndim > 1:
         return np.array(["matrix", "array"], object) if array.ndim == 2 else "array"
+    if kind := days.kind_of(array):
+        return "Date" if kind == "M" else "difftime"
     if array.dtype.kind in "iu":
         raise TypeError("whether R holds these whole numbers as integers is not known")
     return (

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from .._core import series
+from .._core import days, series
 from ..stats import ts_union
 from . import _values as v
 from ._coercion import as_matrix
@@ -148,7 +148,7 @@ def _bound(given: list[tuple[str, Any]], axis: int) -> Any:
         raise TypeError("a matrix cannot hold a list or a factor here")
     if not given:
         return None
-    arrays = [v.bare(x) for _, x in given]
+    arrays = [days.counted(v.bare(x)) for _, x in given]
     widths = {a.shape[1 - axis] for a in arrays if a.ndim == 2}
     if len(widths) > 1:
         raise ValueError(f"the matrices to be bound differ in size: {sorted(widths)}")

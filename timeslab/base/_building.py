@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .._core import series
+from .._core import days, series
 from .._core.limits import MAX_OUTPUT
 from .._functions import draws
 from . import _dates
@@ -70,7 +70,7 @@ def unlist(x: Any) -> Any:
     """
     if not (v.is_list(x) or v.is_frame(x)):
         return x.copy() if isinstance(x, np.ndarray) else x
-    parts, names = [unlist(part) for part in v.items(x)], v.labels(x)[-1]
+    parts, names = [days.counted(unlist(part)) for part in v.items(x)], v.labels(x)[-1]
     return (
         c(*parts) if names is None else c(*(c(**{n: p}) for n, p in zip(names, parts, strict=True)))
     )

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .._core import series
+from .._core import days, series
 from . import _values as v
 from ._plain import FLOAT, FLOATS
 from ._values import Values
@@ -58,7 +58,9 @@ def elements(x: Any) -> list[Any]:
     >>> base.elements({"a": 1, "b": "two"})
     [1, 'two']
     """
-    return v.items(x) if v.is_list(x) or v.is_frame(x) else list(v.flat(x).copy())
+    return (
+        v.items(x) if v.is_list(x) or v.is_frame(x) else list(as_vector(x) if x is not None else ())
+    )
 
 
 def as_vector(x: Any) -> Any:
@@ -67,7 +69,7 @@ def as_vector(x: Any) -> Any:
     >>> base.as_vector(np.eye(2))
     array([1., 0., 0., 1.])
     """
-    return x if x is None or v.is_list(x) or v.is_frame(x) else v.flat(x).copy()
+    return x if x is None or v.is_list(x) or v.is_frame(x) else days.counted(v.flat(x)).copy()
 
 
 def as_numeric(x: Any) -> Values:

@@ -11,7 +11,7 @@ import numpy as np
 from .._core.r_numbers import written
 from . import _dates, printing
 from . import _values as v
-from ._coercion import one
+from ._coercion import as_vector, one
 from ._plain import NUMBERS
 
 _SPECIFICATION = re.compile(r"%([-+ 0#]*\d*(?:\.\d*)?)([difeEgGs%])|%")
@@ -29,7 +29,7 @@ def cat(*parts: Any, sep: str = " ", fill: bool = False) -> None:
     if any(hasattr(x, "codes") for x in parts):
         parts = tuple(x.codes + 1 if hasattr(x, "codes") else x for x in parts)
     pieces = (each for x in parts for each in (v.items(x) if v.is_list(x) else [x]))
-    words = [v.text_of(value, 7) for piece in pieces for value in v.flat(piece).tolist()]
+    words = [v.text_of(value, 7) for piece in pieces for value in as_vector(v.flat(piece)).tolist()]
     print(str(one(sep)).join(words), end="\n" if fill or "\n" in sep else "")
 
 

@@ -191,5 +191,5 @@ def _without_formula(a: Arguments) -> Call:
     if a.function == "boxplot":
         return t.call_with(call, [helper("split", LIST, y, x)], rest)
     if x.fact.wrap and not x.fact.kind:
-        x = helper("as_vector", UNKNOWN, x)
+        x = helper("c" if "as.Date" in t.called else "as_vector", UNKNOWN, x)  # c keeps dates
     return t.call_with(call, [x, y], rest)

@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from .._core import series
+from .._core import days, series
 from .._core.limits import MAX_OUTPUT
 from .._core.results import Result
 from . import _results
 from . import _values as v
+from ._dates import as_Date
 from ._indexing import (
     flat_positions,
     is_text,
@@ -59,7 +60,11 @@ def put(x: Any, *indexes_and_value: Any) -> Any:
         return _put_in_factor(x, indexes, value)
     if hasattr(value, "codes"):
         raise TypeError("a factor cannot be assigned into a vector here")
-    array, new, names = v.bare(x), v.flat(value), v.labels(x)
+    if kind := days.kind_of(x):
+        is_text = kind == "M" and v.mode(v.flat(value)) == v.TEXT
+        counts = put(days.counted(v.bare(x)), *indexes, as_Date(value) if is_text else value)
+        return days.dated(counts, kind)
+    array, new, names = v.bare(x), days.counted(v.flat(value)), v.labels(x)
     if not (array.size or new.size):
         return x
     # A vector of NA alone is logical in R, and is held as floats.

@@ -172,7 +172,7 @@ def matrix(
     array([[1, 3],
            [2, 4]])
     """
-    size = v.flat(data).size
+    size = v.flat(data := days.counted(data)).size
     rows, columns = (None if x is None else _counted(one(x)) for x in (nrow, ncol))
     rows = -(-size // (1 if columns is None else columns)) if rows is None else rows
     columns = -(-size // rows) if columns is None else columns

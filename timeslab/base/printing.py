@@ -12,8 +12,8 @@ from typing import Any
 
 import numpy as np
 
+from .._core import days, series, series_text
 from .._core import r_layout as layout
-from .._core import series, series_text
 from .._core.results import Result
 from . import _results
 from . import _values as v
@@ -43,7 +43,7 @@ def print(*values: Any, digits: int | None = None, quote: bool = True, **options
 def _written(x: Any, digits: int | None, quote: bool) -> str:
     if isinstance(x, str):
         return x
-    if isinstance(x, int | float | complex | np.number | np.bool_):
+    if isinstance(x, int | float | complex | np.number | np.bool_) and not days.kind_of(x):
         text = layout.Written(layout.cells(v.bare(x), digits or _USUAL_DIGITS)[0])
     elif digits and isinstance(x, Result) and hasattr(x, "_text"):
         text = layout.Written(x._text(digits))
@@ -114,7 +114,11 @@ def _vector(x: v.Values, names: list[str] | None, digits: int, quote: bool) -> I
 
 
 def _array(x: v.Values, digits: int, quote: bool) -> Iterator[str]:
-    if x.ndim == 1:
+    if days.kind_of(x) == "m" and x.size == 1:
+        yield f"Time difference of {layout.cells(x, digits)[0]}"
+    elif days.kind_of(x) == "m":
+        yield from ("Time differences in days", *_array(days.counted(x), digits, quote))
+    elif x.ndim == 1:
         yield from _vector(x, None, digits, quote)
     elif x.ndim == 2:
         yield from _table(list(x.T), len(x), None, None, digits, quote, v.mode(x) == v.TEXT)

@@ -36,7 +36,7 @@ def leaves(result):
     if isinstance(result, Mapping | tuple):
         parts = result.values() if isinstance(result, Mapping) else result
         return [leaf for part in parts for leaf in leaves(part)]
-    return [] if result is None else [result]
+    return [] if result is None or isinstance(result, str) else [result]
 
 
 def numbers(result):

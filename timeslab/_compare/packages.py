@@ -7,6 +7,10 @@ from .shown import Side
 # Its functions and data, which hide R's.
 HIDING = {
     "TSA": "acf arima airmiles co2",
+    "aTSA": "adf.test pp.test kpss.test forecast",
+    "FinTS": "Acf",
+    "itsmr": "forecast periodogram",
+    **dict.fromkeys(["lawstat", "randtests", "snpar"], "runs.test"),
     "dplyr": "filter lag",
     "tidyverse": "filter lag",
     "fpp3": "filter lag",

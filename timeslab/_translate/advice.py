@@ -6,10 +6,10 @@ _ELSEWHERE = {
     "S3 and S4 definitions are out of scope": "UseMethod setClass setMethod setGeneric structure",
     "computing on the language is out of scope": "eval quote substitute parse deparse get assign "
     "do.call attach with match.arg Recall environment",
-    "see statsmodels": "stl HoltWinters StructTS adf.test kpss.test PP.test glm loess lowess anova "
+    "see statsmodels": "stl HoltWinters StructTS PP.test glm loess lowess anova "
     "sarima sarima.for acf2 Arima forecast ets VAR KalmanLike",
     "see scipy.optimize": "optim optimize nlm nls uniroot nlminb",
-    "see scipy.stats": "t.test shapiro.test ks.test density jarque.bera.test cor.test",
+    "see scipy.stats": "ks.test density",
     "see the arch package": "garch garchFit ugarchfit",
     "see pandas": "merge read_excel xts zoo write.csv write.table tapply subset",
     "see matplotlib's savefig": "pdf png jpeg postscript",

@@ -7,6 +7,7 @@ R's ``p.value`` is read from ``p_value``. To read a name for which we have no va
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
@@ -68,6 +69,10 @@ def _by_row(x: Any, values: Any) -> Any:
     return fit._by_row(values, named=True, pads=False)
 
 
+def _of_a_test(field: str, x: Any) -> Any:
+    return _named(x[field], x._labels.get(field))
+
+
 def _means(x: Any) -> Any:
     own = v.labels(x._x)[-1]
     return _named(x.x_mean, own) if np.ndim(x.x_mean) and own else x.x_mean
@@ -93,6 +98,10 @@ NAMED: Getters = {
     ("ArimaFit", "var.coef"): lambda x: _named(x.var_coef, *[x.coef.index[x.mask]] * 2),
     ("BoxTest", "statistic"): lambda x: _named(x.statistic, ["X-squared"]),
     ("BoxTest", "parameter"): lambda x: _named(float(x.parameter), ["df"]),
+    **{
+        ("HTest", name): functools.partial(_of_a_test, name.replace(".", "_"))
+        for name in ("statistic", "parameter", "estimate", "null.value")
+    },
     ("LmFit", "residuals"): lambda x: _by_row(x, x.residuals),
     ("LmFit", "fitted.values"): lambda x: _by_row(x, x.fitted_values),
     ("LmSummary", "residuals"): lambda x: _by_row(x, x.residuals),
@@ -150,6 +159,8 @@ def names(x: Result, are_shown: bool = True) -> list[str]:
         return [name for name, kept in every.items() if kept is not None]
     if are_shown and (kind := type(x).__name__) in EITHER_FLAG + EITHER_ORDER:
         raise TypeError(f"the releases of Timeslab list a {kind} differently; ask for a field")
+    if type(x).__name__ == "HTest":
+        return [name.replace("_", ".") for name in x]
     found = [n.rstrip("?") for n in declared(type(x)) if n[-1] != "?" or _is_there(x, n[:-1])]
     if type(x).__name__ == "LmSummary" and "fstatistic" not in found:
         at = found.index("r.squared")

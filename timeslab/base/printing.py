@@ -45,7 +45,7 @@ def _written(x: Any, digits: int | None, quote: bool) -> str:
         return x
     if isinstance(x, int | float | complex | np.number | np.bool_) and not days.kind_of(x):
         text = layout.Written(layout.cells(v.bare(x), digits or _USUAL_DIGITS)[0])
-    elif digits and isinstance(x, Result) and hasattr(x, "_text"):
+    elif digits and hasattr(type(x), "_text"):
         text = layout.Written(x._text(digits))
     else:
         text = layout.Written("\n".join(_lines(x, digits or _USUAL_DIGITS, quote, "")))
@@ -60,6 +60,8 @@ def _lines(x: Any, digits: int, quote: bool, path: str) -> Iterator[str]:
     elif isinstance(x, Result):
         is_report = type(x).__repr__ is not Result.__repr__ and not str(x).startswith("$")
         yield from [str(x)] if is_report else _list(_as_in_r(x), digits, quote, path)
+    elif hasattr(type(x), "_text"):  # a table with a layout of its own
+        yield str(x)
     elif v.is_list(x):
         yield from _list(x, digits, quote, path)
     elif series.is_timed(x):

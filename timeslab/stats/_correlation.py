@@ -23,6 +23,7 @@ from .._plots import canvas
 from ..graphics import abline, lines, plot
 from ..graphics._frame import require_drawing_options
 from ..graphics._parameters import with_defaults
+from ._htest import report
 from ._missing import with_gaps
 
 if TYPE_CHECKING:
@@ -30,7 +31,6 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _TYPES = {"correlation": "ACF", "covariance": "ACF (cov)", "partial": "Partial ACF"}
-_LEAST_P = np.finfo(float).eps
 _HEADINGS = {
     "correlation": "Autocorrelations", "covariance": "Autocovariances",
     "partial": "Partial autocorrelations",
@@ -160,15 +160,8 @@ class BoxTest(Result):
         return self._text()
 
     def _text(self, digits: int = 7) -> str:
-        (statistic,) = written([self.statistic], max(digits - 2, 1))
-        (p,) = written([self.p_value], max(digits - 3, 1))
-        p = "< 2.2e-16" if self.p_value < _LEAST_P else f"= {p}"
-        return (
-            f"\n\t{self.method}\n\n"
-            + f"data:  {self._data_name}\n" * bool(self._data_name)
-            + f"X-squared = {statistic}, df = {self.parameter:.5g}, "
-            + f"p-value {p}\n"
-        )
+        numbers = {"X-squared": self.statistic, "df": self.parameter}
+        return report(self.method, self._data_name, numbers, self.p_value, digits) + "\n"
 
 
 @checked_allowing_nan

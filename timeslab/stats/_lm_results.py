@@ -109,8 +109,12 @@ def _tests(table: pd.DataFrame) -> list[str]:
     cells = [written(estimate, 4), written(se, 4), [f"{x:.3f}".replace("nan", "NA") for x in t]]
     cells.append([_chance(x, 3) for x in p])
     columns = [[name, *own] for name, own in zip(table.columns, cells, strict=True)]
+    return starred(r_layout.table(list(table.index), columns).splitlines(), p)
+
+
+def starred(rows: list[str], p: Array) -> list[str]:
+    """The lines of a table of tests, with their marks of significance and the key to those."""
     stars = ["", *(next((s for most, s in _STARS.items() if x <= most), "") for x in p)]
-    rows = r_layout.table(list(table.index), columns).splitlines()
     ends = [""] * (len(rows) - len(stars)) + stars  # a table that is folded ends with the p-values
     lines = [f"{row} {end}".rstrip() for row, end in zip(rows, ends, strict=True)]
     key = " ".join(f"'{s}' {most}" for most, s in _STARS.items())

@@ -17,6 +17,9 @@ from ..shown import Curve, Side, When, figures
 from .clock import Clock
 from .importing import AfterImport
 
+# The second is a panel of ours that R draws with ggplot2, where the check cannot see it.
+_NOT_COMPARED = ("<colorbar>", "<ggplot2>")
+
 
 class _Added(NamedTuple):
     artist: Any  # or, for a box plot, one box's numbers
@@ -100,7 +103,7 @@ class Figures:
 
     def read_panel(self, ax: Any) -> None:
         added = self.pending.pop(ax, [])
-        if not added or ax.figure is None or ax.get_label() == "<colorbar>":
+        if not added or ax.figure is None or ax.get_label() in _NOT_COMPARED:
             return
         panel, logs = self.panel(ax), (ax.get_xscale() == "log", ax.get_yscale() == "log")
         is_dated = "Date" in type(_converter(ax.xaxis)).__name__ or hasattr(ax, "freq")

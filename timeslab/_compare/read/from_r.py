@@ -35,7 +35,8 @@ _DAYS_IN = {"secs": 1 / SECONDS_A_DAY, "mins": 1 / 1440, "hours": 1 / 24, "days"
 _BOOKKEEPING = {
     "Arima": "call series model n.cond",
     "ARIMA": "x fitted xreg",
-    "acf": "type series snames",
+    "acf": "type series snames tsp",
+    "bgtest": "coefficients vcov",
     "ar": "call series method frequency n.obs",
     "htest": "method data.name",
     "histogram": "xname equidist",

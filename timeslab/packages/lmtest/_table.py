@@ -1,0 +1,45 @@
+"""The table of `coeftest`, in a file of its own because it needs pandas."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+import pandas as pd
+
+from ..._core import r_layout
+from ..._core.r_numbers import written
+from ..._core.types import EPS, Array
+from ...stats._lm_results import starred
+
+
+class CoefficientTests(pd.DataFrame):
+    """A DataFrame that prints as R's does. Any part of it is a plain one."""
+
+    def __repr__(self) -> str:
+        return self._text()
+
+    def _text(self, digits: int = 5) -> str:
+        if self.shape[1] != 4:  # it was changed in place
+            return super().__repr__()
+        values, places = self.to_numpy(), max(1, min(5, digits - 1))
+        both = values[:, :2].ravel("F")
+        least = np.min(abs(both), where=np.isfinite(both) & (both != 0), initial=1e300)
+        pair = written(both.round(max(1, digits - 1 - math.floor(math.log10(least)))), digits)
+        ratios = written(values[:, 2].round(places), digits)
+        cells = [pair[: len(self)], pair[len(self) :], ratios, _chances(values[:, 3], places)]
+        columns = [[name, *own] for name, own in zip(self.columns, cells, strict=True)]
+        rows = starred(r_layout.table(list(self.index), columns).splitlines(), values[:, 3])
+        return "\n".join([f"\n{self.columns[2][0]} test of coefficients:\n", *rows, ""])
+
+
+def _chances(p: Array, digits: int) -> list[str]:
+    """Those from 0.0001 up share their decimals, and the smaller ones theirs."""
+    texts = np.full(len(p), "NA", object)
+    for group in (p >= 1e-4, (p >= EPS) & (p < 1e-4)):
+        texts[group] = written(p[group], digits) if group.any() else []
+    widest = max(map(len, texts))
+    texts[p < EPS] = (
+        "< 2.2e-16" if widest > 8 or (p < EPS).all() else "< 2e-16" if widest > 6 else "<2e-16"
+    )
+    return list(texts)

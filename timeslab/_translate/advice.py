@@ -7,7 +7,7 @@ _ELSEWHERE = {
     "computing on the language is out of scope": "eval quote substitute parse deparse get assign "
     "do.call attach with match.arg Recall environment",
     "see statsmodels": "stl HoltWinters StructTS PP.test glm loess lowess anova "
-    "sarima sarima.for acf2 Arima forecast ets VAR KalmanLike",
+    "sarima sarima.for acf2 forecast ets VAR KalmanLike",
     "see scipy.optimize": "optim optimize nlm nls uniroot nlminb",
     "see scipy.stats": "ks.test density",
     "see the arch package": "garch garchFit ugarchfit",

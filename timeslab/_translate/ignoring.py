@@ -71,7 +71,7 @@ _GENERIC = """plot lines points text hist barplot qqnorm predict tsdiag residual
 fitted.values coef coefficients vcov confint logLik mean median quantile diff diffinv lag window
 time cycle start end frequency as.ts head tail seq unique solve chol as.matrix na.omit"""
 _DRAWN_RESULTS = ("Acf", "Spectrum", "Decomposition")
-_FITS = ("ArimaFit", "ArFit", "LmFit")
+_FITS = ("ArimaFit", "ForecastArima", "ArFit", "LmFit")
 _INERT = {"c", "list", "(", ":", "+", "-", "*", "/", "^", "rep", "sqrt", "length", "paste"}
 
 

@@ -102,6 +102,9 @@ NAMED: Getters = {
         ("HTest", name): functools.partial(_of_a_test, name.replace(".", "_"))
         for name in ("statistic", "parameter", "estimate", "null.value")
     },
+    ("ForecastArima", "var.coef"): lambda x: _named(
+        x.var_coef, *[x.coef.index[x.mask | (len(x.var_coef) == len(x.mask))]] * 2
+    ),
     ("LmFit", "residuals"): lambda x: _by_row(x, x.residuals),
     ("LmFit", "fitted.values"): lambda x: _by_row(x, x.fitted_values),
     ("LmSummary", "residuals"): lambda x: _by_row(x, x.residuals),

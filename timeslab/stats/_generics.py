@@ -66,6 +66,8 @@ def fitted(object: ArimaFit | LmFit, *, named: bool = False) -> Any:
     array([3., 3., 3.])
     """
     _require_from(object, LmFit, ArimaFit)
+    if "fitted" in object._fields:  # forecast's, on the scale of the data
+        return object["fitted"].copy()
     if isinstance(object, ArimaFit):
         return np.ravel(np.asarray(object._x, float)) - object.residuals
     return object._by_row(object.fitted_values, named)

@@ -18,6 +18,7 @@ import numpy as np
 
 from ... import stats
 from ..._core.types import Array
+from ...packages.forecast import ForecastArima
 from ..judge import fit_kinds
 from ..judge import fits as judged
 from ..judge.fit_gaps import PRIOR, SAME_PLACE, SAME_SPREAD, distances, of_largest
@@ -35,6 +36,11 @@ def _arima(fit: stats.ArimaFit, given: Given, when: When) -> Fit:
     drift = np.arange(1.0, len(x) + 1) if fit._trend else _NONE
     xreg = np.append(drift, _plain(given.get("xreg")))
     return fit_kinds.arima_fit(_fields(fit, "ML", "arma", "mask"), x, xreg, when)
+
+
+def _forecasts_arima(fit: ForecastArima, given: Given, when: When) -> Fit:
+    fields = _fields(fit, "ML", "arma", "mask")
+    return fit_kinds.arima_fit(fields, _plain(fit._x), _plain(fit.xreg), when)
 
 
 def _ar_mle(fit: stats.ArFit, given: Given, when: When) -> Fit:
@@ -69,6 +75,7 @@ FITTERS = [
     Fitter("timeslab.stats", "arima", _arima),
     Fitter("timeslab.stats", "select_arima", _arima, "fit"),
     Fitter("timeslab.base", "auto_arima", _arima),
+    Fitter("timeslab.packages.forecast", "Arima", _forecasts_arima),
     Fitter("timeslab.stats", "ar", _ar),
     Fitter("timeslab.stats", "ar_mle", _ar_mle),
     Fitter("timeslab", "dtarma", _dtarma),
@@ -207,7 +214,8 @@ def _made_consistent(fit: stats.ArimaFit, own: stats.ArimaFit, ours: Fit) -> sta
     shift, moves = fit.aic - own.aic, _plain(fit.coef - own.coef)[fit.arma[:4].sum() :]
     shift = shift if np.isfinite(shift) else 0.0
     noise = own._noise - _design(own, ours) @ moves
-    return fit._replace(aicc=own.aicc + shift, bic=own.bic + shift, _noise=noise)
+    fit = fit._replace(aicc=own.aicc + shift, bic=own.bic + shift, _noise=noise)
+    return fit._with_fitted() if isinstance(fit, ForecastArima) else fit
 
 
 def _design(fit: stats.ArimaFit, record: Fit) -> Array:

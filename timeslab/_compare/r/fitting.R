@@ -9,10 +9,10 @@ note_fit <- function(kind, fit, x, xreg = NULL, model = NULL) {
 note_ar <- function(fit, x, ...) {
   if (identical(fit$method, "MLE")) note_fit("ar", fit, x, model = fit$order)
 }
-note_forecasts_arima <- function(fit, ..., model = NULL) {
+note_forecasts_arima <- function(fit, ...) {
   x <- if (is.null(fit$lambda)) fit$x else forecast::BoxCox(fit$x, fit$lambda)
   x <- utils::tail(plain(x), length(fit$residuals)) # auto.arima leaves out gaps at the start
-  if (is.null(model)) note_fit("arima", fit, x, fit$xreg)
+  note_fit("arima", fit, x, fit$xreg)
 }
 
 # By package and name, what notes a fit. It is given the fit, and then the call's arguments.

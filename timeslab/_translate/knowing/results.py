@@ -5,6 +5,7 @@ import inspect
 
 from ... import graphics, results, stats
 from ...base import _results as lists
+from ...packages import forecast
 from ..python.expressions import Unsupported
 from .bounds import ANY_LENGTH
 from .facts import FLOAT, FLOATS, MATRIX, NAMED, NULL, TEXT, TRUTH, UNKNOWN, VECTOR, Fact, count
@@ -33,6 +34,7 @@ _FIELDS = {
     "BoxTest": {"parameter": FLOAT.but(dtype="real", numpy=False)},
     "Cholesky": {"L": MATRIX, "D": MATRIX},
     "Decomposition": dict.fromkeys(["x", "seasonal", "trend", "random"], _SERIES),
+    "ForecastArima": {"var_coef": MATRIX, **dict.fromkeys(["residuals", "x", "fitted"], _SERIES)},
     "GramSchmidt": {"Q": MATRIX, "R": MATRIX},
     "LmSummary": {"cov_unscaled": MATRIX},
     "MovingBoxes": {"summ": MATRIX},
@@ -45,6 +47,7 @@ _FIELDS = {
     "VectorARFit": dict.fromkeys(["A", "Sigma"], _ANY_RANK),
     "VectorCovariances": dict.fromkeys(["r0", "r"], _ANY_RANK),
 }  # fmt: skip
+ARIMAS = ("ArimaFit", "ForecastArima")
 ONE_DIMENSION = "an array of one dimension"  # the origin of what is a vector in the port
 
 
@@ -121,7 +124,7 @@ def classes() -> dict[str, dict[str, str]]:
 
 @functools.cache
 def _kinds() -> dict[str, type[results.Result]]:
-    modules = (results, stats, graphics)
+    modules = (results, stats, graphics, forecast)
     public = {name: getattr(module, name) for module in modules for name in module.__all__}
     kinds = {name: each for name, each in public.items() if isinstance(each, type)}
     return {name: kind for name, kind in kinds.items() if issubclass(kind, results.Result)}

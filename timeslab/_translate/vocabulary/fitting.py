@@ -51,7 +51,7 @@ def _generator(a: Arguments, formal: str) -> Expr:
     return applicable(a, node, [count(ANY_LENGTH)])[0]._replace(effects=())
 
 
-def _with_keys(*keys: str) -> Convert:
+def with_keys(*keys: str) -> Convert:
     """For a list of which R reads only `keys`, each perhaps from a longer name."""
 
     def converted(a: Arguments, formal: str) -> Expr:
@@ -79,7 +79,7 @@ def _written_list(a: Arguments, formal: str) -> Call | None:
     return node if is_list and isinstance(node, Call) else None
 
 
-def _controls(a: Arguments, formal: str) -> Expr:
+def controls(a: Arguments, formal: str) -> Expr:
     written = _written_list(a, formal)
     for name, node in written.arguments if written else ():
         value = node.value if isinstance(node, Constant) else None
@@ -97,7 +97,7 @@ def _name_of_regressors(a: Arguments) -> dict[str, Expr]:
     return {} if has_names or text == "xreg" else {"xreg_name": literal(text)}
 
 
-def _regressors(a: Arguments, formal: str) -> Expr:
+def regressors(a: Arguments, formal: str) -> Expr:
     return a[formal] if a[formal].fact.rank == 2 else stripped(a[formal])
 
 
@@ -142,7 +142,7 @@ define_stats(
         "innov": _innovations,
         "n.start": _burn_in,
         "rand.gen": _generator,
-        "model": _with_keys(*MODEL_KEYS),
+        "model": with_keys(*MODEL_KEYS),
     },
     is_random=True,
 )
@@ -154,9 +154,9 @@ define_stats(
     gives=_arima,
     adds=_name_of_regressors,
     convert={
-        "xreg": _regressors,
-        "seasonal": _with_keys(*SEASONAL_KEYS),
-        "optim.control": _controls,
+        "xreg": regressors,
+        "seasonal": with_keys(*SEASONAL_KEYS),
+        "optim.control": controls,
     },
     usual={"SSinit": ["Gardner1980", "Rossignol2011"], "optim.method": ["BFGS"], "kappa": [1e6]},
 )

@@ -8,7 +8,7 @@ from ..arguments import Arguments, is_dots
 from ..forms.values import labelled, stripped
 from ..knowing.bounds import exactly
 from ..knowing.facts import FLOAT, FLOATS, MATRIX, NAMED, VECTOR, Fact, floats
-from ..knowing.results import result
+from ..knowing.results import ARIMAS, result
 from ..knowing.scopes import ASSIGNING, LOOPS, assigned
 from ..python.expressions import NONE, Expr, Unsupported, call, mapping, py
 from ..records import rule
@@ -29,7 +29,7 @@ define_stats("logLik")
 def _coefficients(fit: Fact) -> Fact:
     if fit.kind == "ArFit":
         raise Unsupported("coef of an ar fit is NULL in R; its coefficients are $ar")
-    return NAMED if fit.kind in ("ArimaFit", "LmFit") else FLOATS
+    return NAMED if fit.kind in (*ARIMAS, "LmFit") else FLOATS
 
 
 define_stats("coef coefficients", gives=of_first(_coefficients))
@@ -56,7 +56,7 @@ def _by_row(a: Arguments) -> Expr:
             raise Unsupported("fitted of an arima fit is NULL without the package forecast or TSA")
         t.note(a.call, "fitted of an arima fit is NULL without the package forecast or TSA")
         return NONE._replace(visible=True)
-    usual = VECTOR.but(wrap="ts") if kind == "ArimaFit" else _DATA
+    usual = VECTOR.but(wrap="ts") if kind in ARIMAS else _DATA
     fact = dict(fit.fact.fields).get("residuals", usual)
     found = call(f"stats.{function}", fact, fit)
     if kind == "LmFit" and not fact.wrap:
@@ -85,7 +85,7 @@ _PREDICTING = {
     "LmFit": "object newdata se.fit scale df interval level type terms na.action pred.var "
     "weights ...",
     "ArFit": "object newdata n.ahead se.fit ...",
-    "ArimaFit": "object n.ahead newxreg se.fit ...",
+    **dict.fromkeys(ARIMAS, "object n.ahead newxreg se.fit ..."),
 }
 _PREDICTING_ANY = "object ... n.ahead newxreg se.fit newdata interval level"
 _OPTIONS = [*_PREDICTING["LmFit"].split(), "n.ahead", "newxreg"]
@@ -147,7 +147,7 @@ def _forecast(a: Arguments, written: Call) -> Expr:
         elif "interval" not in named:
             return _with_names(a, call("stats.predict", VECTOR, fit, **named), NAMED)
         return _with_names(a, call("stats.predict", fact, fit, **named), fact)
-    if has_errors and (kind == "ArimaFit" or (kind == "ArFit" and fit.fact.fields)):
+    if has_errors and (kind in ARIMAS or (kind == "ArFit" and fit.fact.fields)):
         steps = count_of(named, "n_ahead").pinned() if "n_ahead" in named else exactly(1)
         each = timed(floats(steps, finite=True).but(given="data"), a.call.function)
         fact = result("Prediction", pred=each, se=each)

@@ -1,10 +1,11 @@
 """R's forecast package, by Hyndman and others: ARIMA models and simple forecasts."""
 
+from ._arima import Arima, ForecastArima
 from ._box_cox import BoxCox, BoxCox_lambda, InvBoxCox
 from ._displays import Acf, Pacf, ma, seasonplot, tsdisplay
 from ._methods import fitted, head, residuals, tail
 
 __all__ = [
-    "Acf", "BoxCox", "BoxCox_lambda", "InvBoxCox", "Pacf", "fitted", "head", "ma", "residuals",
-    "seasonplot", "tail", "tsdisplay",
+    "Acf", "Arima", "BoxCox", "BoxCox_lambda", "ForecastArima", "InvBoxCox", "Pacf", "fitted",
+    "head", "ma", "residuals", "seasonplot", "tail", "tsdisplay",
 ]  # fmt: skip

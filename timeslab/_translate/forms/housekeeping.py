@@ -1,7 +1,9 @@
 """Statements that only set up an R session. They become comments."""
 
+import re
 from collections.abc import Iterable
 
+from ..._r_syntax.deparsing import deparsed
 from ..._r_syntax.tree import Call, Constant, Name, head
 from ..knowing.scopes import root
 from ..python.expressions import Unsupported
@@ -13,6 +15,7 @@ _LOADING = ("library", "require")
 # They set how things look, or what R 4 does anyway.
 _HARMLESS_OPTIONS = """digits scipen width warn max.print stringsAsFactors show.signif.stars repos
 prompt continue encoding repr.plot.width repr.plot.height device.ask.default timeout"""
+_ENGLISH = re.compile(r'"(C"|POSIX|English|en_)')
 
 
 def translated(t: Translator, node: Call) -> Body | None:
@@ -33,6 +36,9 @@ def translated(t: Translator, node: Call) -> Body | None:
         pass
     elif node.head == "ls" and t.frame.scope.function:  # where it may be the function's value
         return None
+    elif node.head == "Sys.setlocale":  # which would change the names of the months
+        if "as.Date" in t.called and not _ENGLISH.search(deparsed(node)):
+            return None
     elif node.head == "options":
         if not {key for key, _ in node.arguments} <= {*_HARMLESS_OPTIONS.split()}:
             return None

@@ -152,7 +152,8 @@ def _bare(node: Node) -> Node:
 
 def _written(a: Arguments) -> Node:
     node, scope = _bare(a.node("formula")), a.t.frame.scope
-    if isinstance(node, Constant) and isinstance(node.value, str):
+    # Within a function, R would not look there for the variables of a formula that is text.
+    if isinstance(node, Constant) and isinstance(node.value, str) and not scope.function:
         with contextlib.suppress(BadSyntax, ValueError):
             (node,) = parse(node.value).statements
     if not (isinstance(node, Name) and isinstance(held := a["formula"].fact.origin, Call)):

@@ -1,0 +1,42 @@
+import datetime
+import re
+
+import numpy as np
+import pytest
+
+from timeslab import TimeslabWarning, base, diff
+
+
+@pytest.mark.parametrize("form", ["%Y-%m-%d", "%d/%m/%Y", "%d %b %Y", "%B %d, %Y", "%Y%j"])
+def test_dates_are_read_as_python_writes_them(form):
+    days = np.random.default_rng(1).integers(-25_000, 25_000, 200)
+    dates = [datetime.date(1970, 1, 1) + datetime.timedelta(int(day)) for day in days]
+    texts = np.array([date.strftime(form) for date in dates], object)
+    read = base.as_Date(texts, form)
+    assert read.tolist() == dates
+    assert base.as_numeric(diff(read)).tolist() == np.diff(days).tolist()
+
+
+@pytest.mark.parametrize(
+    ("given", "words"),
+    [
+        (("31/12/2001", "%m/%d/%Y"), "'31/12/2001' does not fit the format '%m/%d/%Y'"),
+        (("2001-03", "%Y-%m"), "is not a whole date"),
+        (("March 3",), "so give a format"),
+        ((11_000,), "numbers need an origin"),
+    ],
+)
+def test_a_date_that_cannot_be_read_is_an_error(given, words):
+    with pytest.raises(ValueError, match=re.escape(words)):
+        base.as_Date(*given)
+
+
+def test_one_bad_date_among_good_ones_is_missing_as_in_r():
+    with pytest.warns(TimeslabWarning, match="'2001-02-30' .* 1 of the 2 dates are missing"):
+        read = base.as_Date(base.c("2001-02-28", "2001-02-30"))
+    assert np.isnat(read).tolist() == [False, True]
+
+
+def test_a_pattern_that_r_reads_by_its_locale_is_refused():
+    with pytest.raises(ValueError, match="depends on R's locale"):
+        base.gsub("[[:alpha:]]", "", "año")

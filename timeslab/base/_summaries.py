@@ -167,6 +167,24 @@ def cumulative(function: Callable[[Values], Values], x: Any) -> Any:
     return v.labelled(_narrowed(function(v.flat(values))), own if len(own) == 1 else [None])
 
 
+def cumsum(x: Any) -> Any:
+    """Find the running sums, added up with the extra digits that R keeps.
+
+    >>> base.cumsum((1, 2, 3))
+    array([1., 3., 6.])
+    """
+    return cumulative(np.cumsum, x)
+
+
+def cumprod(x: Any) -> Any:
+    """Find the running products, as `cumsum` does the sums.
+
+    >>> base.cumprod((1, 2, 3))
+    array([1., 2., 6.])
+    """
+    return cumulative(np.cumprod, x)
+
+
 def quantile(x: Any, probs: Any = (0, 0.25, 0.5, 0.75, 1), na_rm: bool = False) -> Any:
     """Find R's default quantiles, named by their percentages.
 

@@ -151,7 +151,9 @@ def _cumulative(a: Arguments) -> Expr:
         return call(function, fact, as_float(x))  # since ints would overflow in silence
     if not (given.is_bare and given.mode in ("number", "logical")):
         fact = fact.but(shape=None, wrap="any")
-    return helper("cumulative", fact, reference(function), x)
+    if a.function in _RUNNING:
+        return helper("cumulative", fact, reference(function), x)
+    return helper(a.function, fact, x)
 
 
 @rule("colMeans rowMeans colSums rowSums", "x na.rm")

@@ -30,7 +30,7 @@ class HTest(Result):
 
     statistic: float
     p_value: float
-    method: str
+    _method: str
     data_name: str
     _keys: tuple[str, ...]  # each test lists its fields in an order of its own
     _labels: dict[str, list[str]]
@@ -49,7 +49,12 @@ class HTest(Result):
         for key in labels:
             numbers = np.array(list(fields[key].values()), float)
             fields[key] = numbers if len(numbers) > 1 else float(numbers[0])
-        return cls(**fields, _keys=tuple(fields), _labels=labels, _level=_level)
+        keys, method = tuple(fields), fields.pop("method")
+        return cls(**fields, _method=method, _keys=keys, _labels=labels, _level=_level)
+
+    @property
+    def method(self) -> str:
+        return self._method
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._keys)

@@ -13,12 +13,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._core.types import Array
+from ..._plots.canvas import GGPLOT
 from ..shown import Curve, Side, When, figures
 from .clock import Clock
 from .importing import AfterImport
 
-# The second is a panel of ours that R draws with ggplot2, where the check cannot see it.
-_NOT_COMPARED = ("<colorbar>", "<ggplot2>")
+_NOT_COMPARED = ("<colorbar>", GGPLOT)
 
 
 class _Added(NamedTuple):

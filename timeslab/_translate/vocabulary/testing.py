@@ -47,3 +47,12 @@ _correlogram("Pacf")
 _display("tsdisplay")
 _display("seasonplot")
 define("ma", "packages.forecast.ma", package="forecast")
+define(
+    "checkresiduals",
+    "packages.forecast.checkresiduals",
+    "object lag df test plot ...",
+    package="forecast",
+    gives=UNKNOWN,
+    draws=True,
+    shows=lambda _: False,  # it prints its own test
+)

@@ -4,8 +4,9 @@ from ._arima import Arima, ForecastArima
 from ._box_cox import BoxCox, BoxCox_lambda, InvBoxCox
 from ._displays import Acf, Pacf, ma, seasonplot, tsdisplay
 from ._methods import fitted, head, residuals, tail
+from ._residual_checks import checkresiduals
 
 __all__ = [
-    "Acf", "Arima", "BoxCox", "BoxCox_lambda", "ForecastArima", "InvBoxCox", "Pacf", "fitted",
-    "head", "ma", "residuals", "seasonplot", "tail", "tsdisplay",
+    "Acf", "Arima", "BoxCox", "BoxCox_lambda", "ForecastArima", "InvBoxCox", "Pacf",
+    "checkresiduals", "fitted", "head", "ma", "residuals", "seasonplot", "tail", "tsdisplay",
 ]  # fmt: skip

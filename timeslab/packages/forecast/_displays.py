@@ -110,8 +110,7 @@ def tsdisplay(
     )
     values, name = check.observed("x", x), argument_text(x)
     n, whole = len(values), retimed(as_series("x", x), values)
-    if lag_max is None:
-        lag_max = round(min(max(10 * math.log10(n), 3 * whole.tsp.frequency), n / 3))
+    lag_max = lags_displayed(whole) if lag_max is None else lag_max
     found, partial = (Acf(whole, lag_max, each, False, na_action) for each in ("cor", "partial"))
     found = found._replace(acf=np.append(0, found.acf[1:]))
     limits = _limits(n, np.append(found.acf, partial.acf if kind == "partial" else []))
@@ -183,8 +182,9 @@ def seasonplot(
     gap = check.number("labelgap", labelgap)
     usual: dict[str, Any] = {"xlim": (1 - gap - 0.6 * left, s + (gap + 0.4) * right)}
     usual["xaxt"] = "s" if names is None else "n"
+    apart = np.column_stack([years, np.full(len(years), np.nan)]).ravel()
     ax = graphics.plot(
-        np.resize(seasons, years.size), years.ravel(), "n",
+        np.resize(np.append(seasons, np.nan), len(apart)), apart, type,
         xlab=unit if xlab is None else xlab, ylab=ylab,
         main=f"Seasonal plot: {argument_text(x)}".rstrip(": ") if main is None else main,
         **with_defaults(parameters, usual),
@@ -199,6 +199,10 @@ def seasonplot(
         if left and not np.isnan(year[0]):
             graphics.text(1 - gap, year[0], label, adj=1, col=colour)
     return ax if names is None else graphics.axis(1, seasons, names)
+
+
+def lags_displayed(x: stats.TimeSeries) -> int:
+    return max(round(min(max(10 * math.log10(len(x)), 3 * x.tsp.frequency), len(x) / 3)), 1)
 
 
 def three_panels() -> tuple[Figure, list[Axes]]:

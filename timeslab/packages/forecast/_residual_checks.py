@@ -12,6 +12,7 @@ from ..._core import inputs as check
 from ..._core.calls import checked_allowing_nan, fail, require, warn
 from ..._core.results import Result
 from ..._core.series import plain, retimed
+from ..._core.types import Array
 from ..._numerics import bins
 from ..._numerics.matrices import least_squares
 from ..._plots import canvas
@@ -84,11 +85,7 @@ def checkresiduals(
     if test == "BG":
         print(found := _breusch_godfrey(object, check.integer("lag", lags), name))
         return found
-    box = stats.Box_test(errors, lags, "Ljung-Box", df)  # type: ignore[arg-type]
-    found = HTest._of(
-        statistic={"Q*": box.statistic}, parameter={"df": box.parameter}, p_value=box.p_value,
-        method="Ljung-Box test", data_name=name,
-    )  # fmt: skip
+    found = _ljung_box(plain(errors), lags, df, name)
     print(f"{found}\nModel df: {df}.   Total lags used: {number(lags)}\n")
     return found
 
@@ -105,6 +102,18 @@ def _residuals(x: Any) -> _Residuals:
     if isinstance(x, Result):
         fail(f"object must be a fit, a forecast or a series, got {type(x).__name__}", TypeError)
     return _Residuals(x)
+
+
+def _ljung_box(errors: Array, lags: Any, df: int, name: str) -> HTest:
+    """Gaps are bridged by straight lines, and those at the ends are cut off."""
+    known = np.flatnonzero(~np.isnan(errors))
+    bridged = np.interp(np.arange(known[0], known[-1] + 1), known, errors[known])
+    box = stats.Box_test(bridged, lags, "Ljung-Box", df)
+    return HTest._of(
+        statistic={"Q*": box.statistic}, parameter={"df": box.parameter},
+        p_value=1 - (1 - box.p_value),  # rounded as R's is, which shows in print below 1e-12
+        method="Ljung-Box test", data_name=name,
+    )  # fmt: skip
 
 
 def _breusch_godfrey(fit: stats.LmFit, order: int, name: str) -> HTest:

@@ -1,4 +1,4 @@
-"""Cleveland's (1979) robust locally weighted regression, with R's defaults."""
+"""Cleveland's (1979) robust locally weighted regression."""
 
 from __future__ import annotations
 
@@ -6,18 +6,20 @@ import numpy as np
 
 from .._core.types import Array
 
-_SPAN, _ROBUST_PASSES = 2 / 3, 3
-_DELTA = 0.01  # of the range: points this close to a fitted one are interpolated
+_DELTA = 0.01  # of the range, by default
 
 
-def lowess(x: Array, y: Array) -> tuple[Array, Array]:
+def lowess(
+    x: Array, y: Array, span: float = 2 / 3, robust_passes: int = 3, delta: float | None = None
+) -> tuple[Array, Array]:
+    """Points within `delta` of a fitted one are interpolated."""
     order, n = x.argsort(kind="stable"), len(x)
-    x, y = x[order], y[order]
-    neighbours, width, knots = max(2, min(n, int(_SPAN * n + 1e-7))), np.ptp(x), [0]
+    x, y, delta = x[order], y[order], _DELTA * np.ptp(x) if delta is None else delta
+    neighbours, knots = min(n, max(2, int(span * n + 1e-7))), [0]
     while (tied := int(x.searchsorted(x[knots[-1]], "right"))) < n:
-        knots.append(max(tied, int(x.searchsorted(x[knots[-1]] + _DELTA * width, "right")) - 1))
+        knots.append(max(tied, int(x.searchsorted(x[knots[-1]] + delta, "right")) - 1))
     trust, fit = np.ones(n), y
-    for _ in range(_ROBUST_PASSES + 1):
+    for _ in range(robust_passes + 1):
         fit = np.interp(x, x[knots], [_local(x, y, i, neighbours, trust) for i in knots])
         errors = np.abs(y - fit)
         if (scale := 6 * np.median(errors)) < 1e-7 * errors.mean() or not scale:

@@ -17,6 +17,8 @@ formula data subset"""
 _SERIES = f"{_DRAWN} plot.type xy.labels xy.lines panel nc yax.flip mar.multi oma.multi"
 _CORRELOGRAM = f"{_DRAWN} ci ci.col ci.type max.mfrow verbose"
 _SPECTRUM = f"{_DRAWN} ci ci.col ci.lty plot.type"
+_SMOOTHED = """predicted.values intervals separator col.predicted col.intervals col.separator
+lty.predicted lty.intervals lty.separator"""
 _ESTIMATES = "spans kernel taper pad fast demean detrend plot na.action n.freq order method"
 _SHADED = f"{_DRAWN} density angle border fillOddEven"
 _AR = "x aic order.max na.action series demean"
@@ -30,7 +32,7 @@ READ = {
         "ar.ols": f"{_AR} intercept",
         "acf pacf ccf": f"{_CORRELOGRAM} lag.max plot na.action demean drop.lag.0",
         "spectrum spec.pgram spec.ar": f"{_SPECTRUM} {_ESTIMATES}",
-        "plot plot.default plot.ts": f"{_SERIES} {_CORRELOGRAM} {_SPECTRUM}",
+        "plot plot.default plot.ts": f"{_SERIES} {_CORRELOGRAM} {_SPECTRUM} {_SMOOTHED}",
         "lines points abline segments axis box title qqline": f"""{_DRAWN} a b h v reg coef untf
             x0 y0 x1 y1 datax distribution probs qtype""",
         "arrows": f"{_DRAWN} x0 y0 x1 y1 length angle code",
@@ -45,7 +47,7 @@ READ = {
         "qqnorm": f"{_DRAWN} plot.it datax",
         "lag.plot": f"{_DRAWN} lags layout set.lags diag diag.col do.lines",
         "predict": """object newdata n.ahead newxreg se.fit scale df interval level type terms
-            na.action pred.var weights""",
+            na.action pred.var weights prediction.interval""",
         "tsdiag": "object gof.lag tol col omit.initial",  # the last three are TSA's
         "residuals resid fitted fitted.values": "object type h",  # h is forecast's
         "coef coefficients vcov": "object complete",
@@ -71,7 +73,7 @@ _GENERIC = """plot lines points text hist barplot qqnorm predict tsdiag residual
 fitted.values coef coefficients vcov confint logLik mean median quantile diff diffinv lag window
 time cycle start end frequency as.ts head tail seq unique solve chol as.matrix na.omit"""
 _DRAWN_RESULTS = ("Acf", "Spectrum", "Decomposition")
-_FITS = ("ArimaFit", "ForecastArima", "ArFit", "LmFit")
+_FITS = ("ArimaFit", "ForecastArima", "ArFit", "LmFit", "HoltWintersFit")
 _INERT = {"c", "list", "(", ":", "+", "-", "*", "/", "^", "rep", "sqrt", "length", "paste"}
 
 

@@ -78,6 +78,11 @@ def _means(x: Any) -> Any:
     return _named(x.x_mean, own) if np.ndim(x.x_mean) and own else x.x_mean
 
 
+def _smoothing(name: str) -> Callable[[Any], Any]:
+    """It has its name only if it was estimated along with another."""
+    return lambda x: _named(x[name], [name]) if {name} < set(x._estimated) else x[name]
+
+
 def _snames(x: Any) -> Any:
     if x.acf.ndim > 1:
         return np.array(x._titles, object) if x._titles else None
@@ -105,6 +110,7 @@ NAMED: Getters = {
     ("ForecastArima", "var.coef"): lambda x: _named(
         x.var_coef, *[x.coef.index[x.mask | (len(x.var_coef) == len(x.mask))]] * 2
     ),
+    **{("HoltWintersFit", name): _smoothing(name) for name in ("alpha", "beta", "gamma")},
     ("LmFit", "residuals"): lambda x: _by_row(x, x.residuals),
     ("LmFit", "fitted.values"): lambda x: _by_row(x, x.fitted_values),
     ("LmSummary", "residuals"): lambda x: _by_row(x, x.residuals),

@@ -18,7 +18,9 @@ from ._diagnostics import lag_plot, qqline, qqnorm, ts_plot, tsdiag
 from ._filters import diffinv
 from ._filters import filter as filter
 from ._generics import AIC, BIC, coef, confint, fitted, logLik, resid, residuals, vcov
+from ._holt_winters import HoltWinters, HoltWintersFit
 from ._htest import HTest
+from ._influence import rstandard, rstudent
 from ._lm import LmFit, lm
 from ._lm_results import LmPrediction, LmSummary
 from ._models import ARMAacf, ARMAtoMA, arima_sim, polyroot
@@ -26,6 +28,7 @@ from ._poly import poly as poly
 from ._predict import predict
 from ._prediction import Prediction
 from ._select import Selection, select_arima
+from ._smoothers import lowess
 from ._spectrum import Spectrum, cpgram, spec_ar, spec_pgram, spectrum
 from ._terms import factor, variables
 from ._tests import cor_test, shapiro_test, t_test
@@ -47,11 +50,12 @@ from ._time import ts as ts
 # Not `filter`, `poly` or `ts`: a star import would hide the builtin, Timeslab's, or our usual name.
 __all__ = [
     "AIC", "BIC", "ARMAacf", "ARMAtoMA", "Acf", "ArFit", "ArimaFit", "BoxTest", "Box_test",
-    "Decomposition", "HTest", "LmFit", "LmPrediction", "LmSummary", "Prediction", "Selection",
-    "Spectrum", "TimeSeries", "acf", "aggregate", "ar", "ar_burg", "ar_mle", "ar_ols", "ar_yw",
-    "arima", "arima_sim", "ccf", "coef", "confint", "cor_test", "cpgram", "cycle", "data",
-    "decompose", "diffinv", "embed", "end", "factor", "fitted", "frequency", "lag", "lag_plot",
-    "lm", "logLik", "pacf", "polyroot", "predict", "qqline", "qqnorm", "resid", "residuals",
-    "select_arima", "shapiro_test", "spec_ar", "spec_pgram", "spectrum", "start", "t_test", "time",
-    "ts_intersect", "ts_plot", "ts_union", "tsdiag", "variables", "vcov", "window",
+    "Decomposition", "HTest", "HoltWinters", "HoltWintersFit", "LmFit", "LmPrediction", "LmSummary",
+    "Prediction", "Selection", "Spectrum", "TimeSeries", "acf", "aggregate", "ar", "ar_burg",
+    "ar_mle", "ar_ols", "ar_yw", "arima", "arima_sim", "ccf", "coef", "confint", "cor_test",
+    "cpgram", "cycle", "data", "decompose", "diffinv", "embed", "end", "factor", "fitted",
+    "frequency", "lag", "lag_plot", "lm", "logLik", "lowess", "pacf", "polyroot", "predict",
+    "qqline", "qqnorm", "resid", "residuals", "rstandard", "rstudent", "select_arima",
+    "shapiro_test", "spec_ar", "spec_pgram", "spectrum", "start", "t_test", "time", "ts_intersect",
+    "ts_plot", "ts_union", "tsdiag", "variables", "vcov", "window",
 ]  # fmt: skip

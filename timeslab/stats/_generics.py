@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 import scipy
@@ -13,6 +13,7 @@ from .._core.calls import checked_allowing_nan, fail, require, warn
 from .._core.r_numbers import written
 from .._functions.regression import Regression
 from ._arima import ArimaFit
+from ._holt_winters import HoltWintersFit
 from ._lm import LmFit
 from ._lm_results import LmSummary, as_matrix
 
@@ -21,15 +22,17 @@ if TYPE_CHECKING:
 
 _MAKERS: dict[type, str] = {
     ArimaFit: "arima",
+    HoltWintersFit: "HoltWinters",
     LmFit: "lm",
     LmSummary: "lm's summary",
     Regression: "lsfit",
 }
+_Fit: TypeAlias = ArimaFit | HoltWintersFit | LmFit | LmSummary | Regression
 
 
 @checked_allowing_nan
-def coef(object: ArimaFit | LmFit | LmSummary | Regression) -> Any:
-    """Give the coefficients of an `arima`, `lm` or `lsfit` fit, or the table of a summary.
+def coef(object: _Fit) -> Any:
+    """Give the coefficients of `arima`, `HoltWinters`, `lm` or `lsfit`, or a summary's table.
 
     >>> stats.coef(stats.lm([3, 5, 7], [1, 2, 3])).round(6).to_dict()
     {'(Intercept)': 1.0, 'x': 2.0}
@@ -39,8 +42,8 @@ def coef(object: ArimaFit | LmFit | LmSummary | Regression) -> Any:
 
 
 @checked_allowing_nan
-def residuals(object: ArimaFit | LmFit | LmSummary | Regression, *, named: bool = False) -> Any:
-    """Give the residuals of an `arima`, `lm` or `lsfit` fit; `resid` is the same.
+def residuals(object: _Fit, *, named: bool = False) -> Any:
+    """Give the residuals of an `arima`, `HoltWinters`, `lm` or `lsfit` fit; `resid` is the same.
 
     With ``named``, those of `lm` are a Series that has R's names for the rows.
 
@@ -50,23 +53,23 @@ def residuals(object: ArimaFit | LmFit | LmSummary | Regression, *, named: bool 
     _require_from(object, *_MAKERS)
     if isinstance(object, LmFit):
         return object._by_row(object.residuals, named)
-    return object.residuals.copy()
+    return object._residuals if isinstance(object, HoltWintersFit) else object.residuals.copy()
 
 
 resid = residuals
 
 
 @checked_allowing_nan
-def fitted(object: ArimaFit | LmFit, *, named: bool = False) -> Any:
-    """Give the fitted values of an `lm` fit, or the series less the residuals of `arima`.
+def fitted(object: ArimaFit | HoltWintersFit | LmFit, *, named: bool = False) -> Any:
+    """Give the fitted values of `lm` or `HoltWinters`, or the series less `arima`'s residuals.
 
-    R has the second only with the package forecast or TSA. ``named`` is as in `residuals`.
+    R has the last only with the package forecast or TSA. ``named`` is as in `residuals`.
 
     >>> stats.fitted(stats.lm([1, 2, 6], None))
     array([3., 3., 3.])
     """
-    _require_from(object, LmFit, ArimaFit)
-    if "fitted" in object._fields:  # forecast's, on the scale of the data
+    _require_from(object, LmFit, ArimaFit, HoltWintersFit)
+    if isinstance(object, HoltWintersFit) or "fitted" in object._fields:  # as forecast's fits have
         return object["fitted"].copy()
     if isinstance(object, ArimaFit):
         return np.ravel(np.asarray(object._x, float)) - object.residuals

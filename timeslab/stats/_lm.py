@@ -15,7 +15,7 @@ from .._core import series
 from .._core.argument_text import argument_text
 from .._core.calls import checked_allowing_nan, require, warn
 from .._core.results import Result
-from .._core.types import Array, IntArray
+from .._core.types import EPS, Array, IntArray
 from .._numerics.matrices import least_squares, regression
 from . import _lm_plots
 from ._lm_results import LmPrediction, LmSummary, as_matrix, beneath, heading
@@ -154,9 +154,7 @@ class LmFit(Result):
 
     def _draw(self, which: ArrayLike = (1, 2, 3, 5), **parameters: Any) -> Any:
         used = self._roots > 0
-        errors = (self._roots * self.residuals)[used]
-        leverages = (self._spread(self._design * self._roots[:, None]) ** 2).sum(axis=1)[used]
-        scaled = errors / (self._sigma * np.sqrt(1 - leverages))
+        leverages, scaled = self._leverages[used], self._standardised[used]
         fitted, raw = self.fitted_values[used], self.residuals[used]
         cases = np.array(self._by_row(self._roots, True, pads=False).index)[used]
         view = _lm_plots.View(fitted, raw, scaled, leverages, self.rank, cases)
@@ -165,6 +163,17 @@ class LmFit(Result):
     @property
     def _roots(self) -> Array:
         return np.ones(len(self._design)) if self._weights is None else np.sqrt(self._weights)
+
+    @property
+    def _leverages(self) -> Array:
+        return np.asarray((self._spread(self._design * self._roots[:, None]) ** 2).sum(axis=1))
+
+    @property
+    def _standardised(self) -> Array:
+        """NaN for a case that alone decides its own fitted value."""
+        free = 1 - self._leverages
+        errors = self._roots * np.asarray(self.residuals)
+        return np.where(free > 10 * EPS, errors / (self._sigma * np.sqrt(free)), np.nan)
 
     @property
     def _sigma(self) -> float:

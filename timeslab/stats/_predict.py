@@ -19,16 +19,19 @@ from .._numerics.recursions import differencing
 from .._numerics.vector_ar import vector_forecasts
 from ._ar import ArFit
 from ._arima import ArimaFit
+from ._holt_winters import HoltWintersFit
 from ._lm import LmFit
 from ._prediction import Prediction
 from ._specification import Orders, future_regressors
 
 _ONE = np.ones(1)
 _OF_OTHER_FITS: dict[type, set[str]] = {
-    LmFit: {"n_ahead", "newxreg"},
-    ArFit: {"newxreg", "interval", "level"},
-    ArimaFit: {"newdata", "interval", "level"},
+    LmFit: {"n_ahead", "newxreg", "prediction_interval"},
+    ArFit: {"newxreg", "interval", "level", "prediction_interval"},
+    ArimaFit: {"newdata", "interval", "level", "prediction_interval"},
+    HoltWintersFit: {"newdata", "newxreg", "se_fit", "interval"},
 }
+_FOR_PORTS = {"named": LmFit, "drop": HoltWintersFit}  # which may not know what fit they have
 
 
 @overload
@@ -36,15 +39,16 @@ def predict(fit: ArimaFit, n_ahead: int = 1, newxreg: ArrayLike | None = None) -
 @overload
 def predict(fit: ArFit, newdata: ArrayLike | None = None, n_ahead: int = 1) -> Prediction: ...
 @overload
-def predict(fit: ArimaFit | ArFit | LmFit, *args: Any, **named: Any) -> Any: ...
+def predict(fit: ArimaFit | ArFit | HoltWintersFit | LmFit, *args: Any, **named: Any) -> Any: ...
 @checked_allowing_nan
-def predict(fit: ArimaFit | ArFit | LmFit, *args: Any, **named: Any) -> Any:
-    """Forecast from a fit of `arima`, `ar` or `lm`, taking its coefficients as known.
+def predict(fit: ArimaFit | ArFit | HoltWintersFit | LmFit, *args: Any, **named: Any) -> Any:
+    """Forecast from `arima`, `ar`, `HoltWinters` or `lm`, taking its coefficients as known.
 
     As in R, the arguments depend on the fit::
 
         predict(arima_fit, n_ahead=1, newxreg=None, se_fit=True)
         predict(ar_fit, newdata=None, n_ahead=1, se_fit=True)
+        predict(holt_winters_fit, n_ahead=1, prediction_interval=False, level=0.95)
         predict(lm_fit, newdata=None, se_fit=False, interval="none", level=0.95)
 
     Parameters
@@ -75,12 +79,17 @@ def predict(fit: ArimaFit | ArFit | LmFit, *args: Any, **named: Any) -> Any:
     for name in sorted(named.keys() & _OF_OTHER_FITS.get(type(fit), set())):
         warn(f"{name} means nothing for this fit, and is ignored, as in R")
         del named[name]
-    if isinstance(fit, LmFit):
+    for name, kind in _FOR_PORTS.items():
+        if not isinstance(fit, kind):
+            named.pop(name, None)
+    if isinstance(fit, LmFit | HoltWintersFit):
         return fit.predict(*args, **named)
-    named.pop("named", None)  # only lm's predictions have rows to name
     with_errors = check.flag("se_fit", named.pop("se_fit", True))
     if not isinstance(fit, ArimaFit | ArFit):
-        fail(f"fit must come from arima or ar or lm, got {type(fit).__name__}", TypeError)
+        fail(
+            f"fit must come from arima or ar or lm or HoltWinters, got {type(fit).__name__}",
+            TypeError,
+        )
     names = ["n_ahead", "newxreg"] if isinstance(fit, ArimaFit) else ["newdata", "n_ahead"]
     if len(args) == 1 and isinstance(args[0], int | np.integer) and "n_ahead" not in named:
         names.sort(key="n_ahead".__ne__)

@@ -101,6 +101,11 @@ def _variance(a: Array, b: Array, scales: Scales) -> Gap:
     return _gap(a, b, relative(a, b), relative(a, b).max() <= allowed)
 
 
+def _squares(a: Array, b: Array, scales: Scales) -> Gap:
+    """As the Gaussian log-likelihood that it stands for."""
+    return _gap(a, b, relative(a, b), scales.n / 2 * relative(a, b).max() <= SAME_HEIGHT)
+
+
 def _residuals(a: Array, b: Array, scales: Scales) -> Gap:
     allowed = PRIOR + 3 * min(scales.moved, SAME_PLACE)
     return _gap(a, b, of_largest(a, b), distances(a, b, scales.sigma).max() <= allowed)
@@ -141,6 +146,7 @@ DEVIANCE = Role("log-likelihood", _height(2))
 CRITERION = Role("AIC", _criterion)
 CRITERIA = Role("AIC by order", _height(2), is_aside=True)
 VARIANCE = Role("error variance", _variance)
+SQUARES = Role("sum of squares", _squares)
 RESIDUALS = Role("residuals", _residuals)
 ERRORS = Role("standard errors", _errors, is_aside=True)
 COVARIANCE = Role("standard errors", _covariance, is_aside=True)

@@ -64,6 +64,12 @@ def _arima_name(p: int, q: int, P: int, Q: int, period: int, d: int, D: int, *_:
     return f"ARIMA({p},{d},{q})" + f"({P},{D},{Q})[{period}]" * bool(P or D or Q)
 
 
+def _holt_winters_name(has_slope: int, has_seasons: int, is_product: int, *_: int) -> str:
+    seasons = "multiplicative seasons" if is_product else "additive seasons"
+    parts = ["level", *["slope"] * has_slope, *[seasons] * has_seasons]
+    return f"HoltWinters({', '.join(parts)})"
+
+
 def _arima_errors(fit: Fit) -> Array:
     errors, free = np.zeros(len(fit.model[7:])), np.flatnonzero(fit.model[7:])
     if (found := standard_errors(fit.fields["var_coef"])).size == free.size:
@@ -101,6 +107,11 @@ KINDS = {
             "var_pred": roles.VARIANCE, "aic": roles.CRITERIA, "resid": roles.RESIDUALS,
         },
         _ar_errors,
+    ),
+    "HoltWinters": Kind(
+        _holt_winters_name,
+        {"SSE": roles.SQUARES, "smoothing": roles.ESTIMATE},
+        lambda fit: _NONE,
     ),
     "dtarma": Kind(
         "ARMA({},{})".format,

@@ -51,6 +51,14 @@ def _ar(fit: stats.ArFit, given: Given, when: When) -> Fit | None:
     return _ar_mle(fit, given, when) if "mle".startswith(given.get("method", "yw")) else None
 
 
+def _holt_winters(fit: stats.HoltWintersFit, given: Given, when: When) -> Fit | None:
+    parts = fit.beta is not False, fit.gamma is not False, fit.seasonal != "additive"
+    model = *parts, *(name in fit._estimated for name in ("alpha", "beta", "gamma"))
+    fields = {"smoothing": _plain([fit[name] for name in fit._estimated]), "SSE": _plain(fit.SSE)}
+    found = Fit("HoltWinters", tuple(map(int, model)), _plain(fit.x), _NONE, fields, when)
+    return found if fit._estimated else None
+
+
 def _dtarma(fit: Any, given: Given, when: When) -> Fit:
     model = len(fit.alpha), len(fit.beta)
     return Fit("dtarma", model, _plain(given["x"]), _NONE, _fields(fit, "dtarma"), when)
@@ -78,6 +86,7 @@ FITTERS = [
     Fitter("timeslab.packages.forecast", "Arima", _forecasts_arima),
     Fitter("timeslab.stats", "ar", _ar),
     Fitter("timeslab.stats", "ar_mle", _ar_mle),
+    Fitter("timeslab.stats", "HoltWinters", _holt_winters),
     Fitter("timeslab", "dtarma", _dtarma),
     Fitter("timeslab.cran", "dtarma", _dtarma),
     Fitter("timeslab", "seasest", _seasest),
@@ -141,7 +150,9 @@ class Follower:
         self.side.fits.append(ours)
         if (theirs := self.partner(ours, own)) is None:
             return own
-        near = (name for name, gap in fit_kinds.gaps(theirs, ours).items() if gap.is_near)
+        near = [name for name, gap in fit_kinds.gaps(theirs, ours).items() if gap.is_near]
+        if isinstance(own, stats.HoltWintersFit):  # all the rest follows from its parameters
+            return own._at(theirs.fields["smoothing"]) if "smoothing" in near else own
         fit = own._replace(**{name: _like(own[name], theirs.fields[name]) for name in near})
         if isinstance(own, stats.ArimaFit):
             fit = _made_consistent(fit, own, ours)

@@ -14,11 +14,19 @@ note_forecasts_arima <- function(fit, ...) {
   x <- utils::tail(plain(x), length(fit$residuals)) # auto.arima leaves out gaps at the start
   note_fit("arima", fit, x, fit$xreg)
 }
+note_holt_winters <- function(fit, x, alpha = NULL, beta = NULL, gamma = NULL, ...) {
+  free <- vapply(list(alpha, beta, gamma), is.null, NA)
+  found <- fit[c("alpha", "beta", "gamma")]
+  model <- c(!vapply(found[-1], isFALSE, NA), fit$seasonal != "additive", free)
+  own <- list(smoothing = unlist(found[free]), SSE = fit$SSE)
+  if (any(free)) note_fit("HoltWinters", own, x, model = model)
+}
 
 # By package and name, what notes a fit. It is given the fit, and then the call's arguments.
 fitters <- list(
   stats = list(
     arima = function(fit, x, order, seasonal, xreg = NULL, ...) note_fit("arima", fit, x, xreg),
+    HoltWinters = note_holt_winters,
     ar = note_ar,
     ar.mle = note_ar
   ),

@@ -39,6 +39,8 @@ _BOOKKEEPING = {
     "bgtest": "coefficients vcov",
     "ar": "call series method frequency n.obs",
     "htest": "method data.name",
+    "HoltWinters": "call",
+    "stl": "call",
     "histogram": "xname equidist",
     "lm": "call terms qr effects assign xlevels model contrasts na.action",
     "summary.lm": "call terms aliased na.action",

@@ -36,6 +36,7 @@ _FIELDS = {
     "Decomposition": dict.fromkeys(["x", "seasonal", "trend", "random"], _SERIES),
     "ForecastArima": {"var_coef": MATRIX, **dict.fromkeys(["residuals", "x", "fitted"], _SERIES)},
     "GramSchmidt": {"Q": MATRIX, "R": MATRIX},
+    "HoltWintersFit": {"x": _SERIES, **dict.fromkeys(["beta", "gamma"], UNKNOWN)},
     "LmSummary": {"cov_unscaled": MATRIX},
     "MovingBoxes": {"summ": MATRIX},
     "Polar": dict.fromkeys(["amp", "phase"], _ANY_RANK),

@@ -7,15 +7,15 @@ from ..._r_syntax.tree import Call, Name, head, root, walk
 from ..arguments import Arguments, is_dots
 from ..forms.values import labelled, stripped
 from ..knowing.bounds import exactly
-from ..knowing.facts import FLOAT, FLOATS, MATRIX, NAMED, VECTOR, Fact, floats
+from ..knowing.facts import FLOAT, FLOATS, MATRIX, NAMED, SOME, UNKNOWN, VECTOR, Fact, floats
 from ..knowing.results import ARIMAS, result
 from ..knowing.scopes import ASSIGNING, LOOPS, assigned
-from ..python.expressions import NONE, Expr, Unsupported, call, mapping, py
+from ..python.expressions import NONE, Expr, Unsupported, call, literal, mapping, py
 from ..records import rule
 from ._defining import define, of_first, whole
 from .laws import count_of
 from .regression import calls_of
-from .series import define_stats, timed
+from .series import define_stats, sees_columns, timed
 
 _DATA = Fact(given="data")
 _AR = ("ar", "ar.yw", "ar.burg", "ar.ols", "ar.mle")
@@ -29,7 +29,7 @@ define_stats("logLik")
 def _coefficients(fit: Fact) -> Fact:
     if fit.kind == "ArFit":
         raise Unsupported("coef of an ar fit is NULL in R; its coefficients are $ar")
-    return NAMED if fit.kind in (*ARIMAS, "LmFit") else FLOATS
+    return NAMED if fit.kind in (*ARIMAS, "LmFit", "HoltWintersFit") else FLOATS
 
 
 define_stats("coef coefficients", gives=of_first(_coefficients))
@@ -50,7 +50,10 @@ def _by_row(a: Arguments) -> Expr:
     kind, may_be_lm = fit.fact.kind, "lm" in t.called
     if kind == "ArFit":
         raise Unsupported(f"{function} of an ar fit is NULL in R; its residuals are $resid")
+    if kind == "HoltWintersFit":
+        return call(f"stats.{function}", timed(UNKNOWN if function == "fitted" else VECTOR), fit)
     has_method = any(map(t.path.has, ("forecast", "TSA")))
+    has_method |= not kind and "HoltWinters" in t.called and "arima" not in t.called
     if function == "fitted" and not has_method and (kind == "ArimaFit" or not may_be_lm):
         if kind != "ArimaFit" or fit.effects:
             raise Unsupported("fitted of an arima fit is NULL without the package forecast or TSA")
@@ -62,6 +65,16 @@ def _by_row(a: Arguments) -> Expr:
     if kind == "LmFit" and not fact.wrap:
         return _with_names(a, found, NAMED)
     return _with_names(a, found, _DATA) if may_be_lm and not kind else found
+
+
+@rule("rstandard rstudent", "model", "stats")
+def _standardised(a: Arguments) -> Expr:
+    fit = a["model"]
+    if fit.fact.kind != "LmFit" and (fit.fact.kind or "lm" not in a.t.called):
+        raise Unsupported(f"{a.function} is translated for a fit of lm")
+    fact = dict(fit.fact.fields).get("residuals", _DATA).but(finite=False)
+    found = call(f"stats.{a.function}", fact, fit)
+    return _with_names(a, found, NAMED if fit.fact.kind and not fact.wrap else _DATA)
 
 
 @rule("vcov", "object", "stats")
@@ -85,10 +98,11 @@ _PREDICTING = {
     "LmFit": "object newdata se.fit scale df interval level type terms na.action pred.var "
     "weights ...",
     "ArFit": "object newdata n.ahead se.fit ...",
+    "HoltWintersFit": "object n.ahead prediction.interval level ...",
     **dict.fromkeys(ARIMAS, "object n.ahead newxreg se.fit ..."),
 }
-_PREDICTING_ANY = "object ... n.ahead newxreg se.fit newdata interval level"
-_OPTIONS = [*_PREDICTING["LmFit"].split(), "n.ahead", "newxreg"]
+_PREDICTING_ANY = "object ... n.ahead newxreg se.fit newdata interval level prediction.interval"
+_OPTIONS = [*_PREDICTING["LmFit"].split(), "n.ahead", "newxreg", "prediction.interval"]
 
 
 @rule("predict", None, "stats")
@@ -131,7 +145,7 @@ def _forecast(a: Arguments, written: Call) -> Expr:
         else:
             a.t.note(written, f"R's predict ignores {key}")
     a.require("type", "response")
-    options = a.keywords("newxreg newdata se.fit interval level")
+    options = a.keywords("newxreg newdata se.fit interval prediction.interval level")
     named = {name: stripped(x) for name, x in options.items()}
     if "newxreg" in named and named["newxreg"].fact.rank not in (0, 1):  # R reads no labels
         named["newxreg"] = py("np.asarray({})", _DATA, named["newxreg"])
@@ -147,7 +161,12 @@ def _forecast(a: Arguments, written: Call) -> Expr:
         elif "interval" not in named:
             return _with_names(a, call("stats.predict", VECTOR, fit, **named), NAMED)
         return _with_names(a, call("stats.predict", fact, fit, **named), fact)
-    if has_errors and (kind in ARIMAS or (kind == "ArFit" and fit.fact.fields)):
+    if "HoltWinters" in a.t.called and kind in ("", "HoltWintersFit") and sees_columns(a.t):
+        named["drop"] = literal(False)
+    if kind == "HoltWintersFit":
+        is_one = not more and named.keys() <= {"n_ahead", "level"}
+        fact = timed(VECTOR if is_one else UNKNOWN, None, SOME)
+    elif has_errors and (kind in ARIMAS or (kind == "ArFit" and fit.fact.fields)):
         steps = count_of(named, "n_ahead").pinned() if "n_ahead" in named else exactly(1)
         each = timed(floats(steps, finite=True).but(given="data"), a.call.function)
         fact = result("Prediction", pred=each, se=each)

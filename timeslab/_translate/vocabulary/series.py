@@ -11,6 +11,7 @@ from ..knowing.bounds import ANY_LENGTH, Span, between, exactly
 from ..knowing.facts import FLOATS, MATRIX, SOME, UNKNOWN, VECTOR, Fact, floats
 from ..python.expressions import Expr, Unsupported, call, helper, literal, number, py
 from ..records import every, rule
+from ..translator import Translator
 from ._defining import Values, define, of_first, whole
 
 _OF_MATRICES = """dim nrow ncol colnames is.matrix as.matrix apply colMeans colSums rowMeans
@@ -112,20 +113,18 @@ define_stats("cycle", gives=of_first(_times))
 def _ts(a: Arguments) -> Expr:
     """One column stays a matrix, as in R, only in a script that could tell it from a vector."""
     found = _TS.rule(a)
-    calls = (
-        node for each in a.t.source.statements for node in walk(each) if isinstance(node, Call)
-    )
-    if (
-        found.fact.rank is None
-        and isinstance(found.node, ast.Call)
-        and any(map(_sees_columns, calls))
-    ):
+    if found.fact.rank is None and isinstance(found.node, ast.Call) and sees_columns(a.t):
         found.node.keywords.append(ast.keyword("drop", ast.Constant(False)))
     return found
 
 
-def _sees_columns(node: Call) -> bool:
-    return node.head in _OF_MATRICES.split() or (node.head == "[" and len(node.arguments) == 3)
+def sees_columns(t: Translator) -> bool:
+    """Whether the script could tell one column from a vector."""
+    nodes = (node for each in t.source.statements for node in walk(each) if isinstance(node, Call))
+    return any(
+        node.head in _OF_MATRICES.split() or (node.head == "[" and len(node.arguments) == 3)
+        for node in nodes
+    )
 
 
 @rule("as.ts", "x", "stats")

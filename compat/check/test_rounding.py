@@ -9,7 +9,8 @@ from scipy import special
 from timeslab._commands.cli import main
 from timeslab._compare.judge import matching
 from timeslab._compare.judge.findings import Rules
-from timeslab._compare.read import from_python, from_r, r_format
+from timeslab._compare.read import from_python, from_r
+from timeslab._core import r_format
 from timeslab.stats import lm
 
 from .. import engines

@@ -17,8 +17,9 @@ import numpy as np
 import timeslab
 from timeslab._compare.judge.findings import Rules
 from timeslab._compare.judge.matching import agree
-from timeslab._compare.read import from_python, from_r, r_format
+from timeslab._compare.read import from_python, from_r
 from timeslab._compare.values import Block, Group, Other, Value
+from timeslab._core import r_format
 from timeslab._core.decoding import Unreadable
 from timeslab._translate.program import Port, translate
 from timeslab._translate.python import writer

@@ -5,7 +5,9 @@ from pathlib import Path, PureWindowsPath
 
 from .._r_syntax.tree import Call, Constant, Node, head, walk
 
-_READERS = ("read.table", "read.csv", "read.csv2", "read.delim", "read.delim2", "scan")
+_READERS = (
+    "read.table", "read.csv", "read.csv2", "read.delim", "read.delim2", "scan", "readRDS", "load",
+)  # fmt: skip
 _JOINERS = {"paste": " ", "paste0": "", "file.path": "/"}
 
 

@@ -39,10 +39,18 @@ class Source(NamedTuple):
     idle: set[Node]  # calls of setwd that go nowhere
     notes: list[tuple[int, str]]
     script: scripts.Script
+    home: Path
 
     def place(self, line: int) -> str:
         origin = self.origins[line - 1]
         return f"{origin.file}:{origin.line}"
+
+    def file(self, node: Node, name: str) -> Path | None:
+        """The file that the statement which holds this node would read, if it is there now."""
+        folders = zip(self.statements, paths.folders(self.statements, self.home), strict=True)
+        folder = next((each for top, each in folders if top.start <= node.start < top.stop), None)
+        path = folder and (paths.existing(name, folder) or paths.twin(name, self.home))
+        return path if path and path.is_file() else None
 
     def as_one(self) -> scripts.Script:
         """As one script, with the sourced files in it."""
@@ -107,6 +115,7 @@ def read(path: Path, dialect: str | None, more: Sequence[str] = ()) -> Source:
         idle,
         guesses + notes,
         script,
+        home,
     )
 
 

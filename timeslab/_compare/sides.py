@@ -12,12 +12,13 @@ from typing import NamedTuple
 
 from .._commands import engines, scripts
 from .._commands.scripts import MARKDOWN, Script, kind
+from .._core import r_format
 from .._core.decoding import Unreadable
 from . import matlab_script
 from .judge.matching import spellings
 from .plan import Plan
 from .port.run import Brief
-from .read import from_matlab, from_r, journal, octave_events, r_events, r_fits, r_format
+from .read import from_matlab, from_r, journal, octave_events, r_events, r_fits
 from .shown import Side
 
 _HERE = Path(__file__).resolve().parent

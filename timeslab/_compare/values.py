@@ -8,13 +8,11 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from .._core.decoding import Unreadable
+from .._core.r_format import TEXT_TYPE
 from .._core.types import Array
 
 SECONDS_A_DAY = 86_400  # times are days since 1970, as R's dates are
-MISSING_TEXT = "<NA>"
-TEXT = np.dtypes.StringDType()  # of varying width, so that one long string does not pad the rest
-MOST_VALUES = 10**8  # in one array: 800 MB
+TEXT = TEXT_TYPE
 
 
 class Index(NamedTuple):
@@ -80,8 +78,3 @@ def named(pairs: Iterable[tuple[object, Value]], is_table: bool = False) -> Grou
 
 def is_text(array: NDArray[Any]) -> bool:
     return array.dtype.kind == "T"
-
-
-def require_room(count: float) -> None:
-    if count > MOST_VALUES:
-        raise Unreadable(f"an array has {count:,.0f} values, but the limit is 10^8")

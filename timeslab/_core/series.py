@@ -145,11 +145,13 @@ class TimeSeries(np.ndarray[Any, np.dtype[Any]]):
 
 
 def timed(
-    values: Any, start: float, frequency: float, names: Sequence[str] = (), is_assumed: bool = False
-) -> TimeSeries:
+    values: Any, start: float, frequency: float, names: Sequence[str] = (),
+    is_assumed: bool = False, end: float | None = None,
+) -> TimeSeries:  # fmt: skip
     """`values` is not copied."""
     series = np.asarray(values).view(TimeSeries)
     series._times, series._is_assumed = (float(start), float(frequency), series.shape), is_assumed
+    series._end = end
     if series.ndim == 2:
         count = series.shape[1]
         made_up = (f"Series {j + 1}" for j in range(count))
@@ -160,9 +162,7 @@ def timed(
 def retimed(model: TimeSeries, values: Any, first: float = 0) -> TimeSeries:
     """`values`, from the time that is `first` steps after the start of `model`."""
     start, end, frequency = model.tsp
-    found = timed(values, start + first / frequency, frequency, model.names, model._is_assumed)
-    found._end = end
-    return found
+    return timed(values, start + first / frequency, frequency, model.names, model._is_assumed, end)
 
 
 def is_timed(x: object) -> bool:

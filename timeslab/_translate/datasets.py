@@ -11,15 +11,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from .._commands import engines
-from .._compare.read import r_format
-from .._compare.read.carrying import Uncarried, carried
-from .._compare.read.from_r import attribute
-from .._compare.read.r_format import RObject
-from .._core import series
+from .._core import r_format, series
+from .._core.r_format import RObject, attribute
 from .._r_syntax.tree import Call, Constant, Name, Node, root, walk
 from ..base import _datasets
 from ..base import _values as v
+from ..base._carrying import Uncarried, plain
 from .knowing.bounds import exactly
 from .knowing.facts import FILE, TEXT, UNKNOWN, Fact, floats, frame
 from .python.expressions import Expr, Unsupported, helper
@@ -71,7 +71,8 @@ class Shelf:
         """Why a dataset of these packages may not have been found."""
         if not engines.R.find():
             return "R is not installed"
-        missing = [name for name in packages if name not in self._installed]
+        named = _mentioned(self._statements)[0]  # and not those that they would have loaded
+        missing = [name for name in packages if name in named - self._installed.keys()]
         if len(missing) > 1:
             return f"the packages {', '.join(missing)} are not installed"
         return f"the package {missing[0]} is not installed" if missing else ""
@@ -148,15 +149,14 @@ def _items(x: RObject) -> dict[str, RObject]:
 def _held(x: RObject, word: str) -> Any:
     """Whole numbers are held as floats, as in the series that we ship."""
     try:
-        value = carried(x)
-    except Uncarried:
-        value = None
+        value = plain(x, word)
+    except Uncarried as why:
+        raise Unsupported(str(why)) from None
     if v.is_frame(value) and value.size:
         return value
     if getattr(value, "ndim", 0) in (1, 2) and value.size and x.kind != r_format.COMPLEX:
         return value.astype(float) if x.kind == r_format.INTEGER and _is_plain(value) else value
-    kind = [*attribute(x, "class"), "list" if x.kind == r_format.LIST else "array"][0]
-    raise Unsupported(f"{word} is of R's class {kind}, in a form that a port cannot hold")
+    raise Unsupported(f"{word} is not a series, vector, matrix or data frame, so it is not saved")
 
 
 def _is_plain(x: Any) -> bool:
@@ -165,18 +165,18 @@ def _is_plain(x: Any) -> bool:
 
 def fact_of(x: Any, origin: object = None) -> Fact:
     if v.is_frame(x):
-        if v.labels(x)[0]:
+        if x.attrs.get("times") or (x.index != range(len(x))).any():
             return frame(exactly(len(x)))
         columns = dict(zip(x.columns, map(fact_of, v.items(x)), strict=True))
         return frame(exactly(len(x)), FILE, **columns)
     if not _is_plain(x):
         return Fact(kind="factor")
-    if v.is_pandas(x, "Series", "DataFrame") or v.mode(x) == v.LOGICAL:
+    if not (isinstance(x, np.ndarray) and x.size) or x.dtype.kind in "Mc" or v.mode(x) == v.LOGICAL:
         return UNKNOWN
     shape, is_whole = tuple(map(exactly, x.shape)), x.dtype.kind == "i"
     if v.mode(x) == v.TEXT:
         return TEXT.but(shape=shape, finite=not v.missing(x).any())
-    fact = floats(*shape, finite=bool((abs(v.bare(x)) < float("inf")).all())).but(given="data")
+    fact = floats(*shape, finite=bool(np.isfinite(v.bare(x)).all())).but(given="data")
     if series.is_timed(x):
         return fact.but(wrap="ts", origin=origin)
     return fact.but(dtype="int", whole=True, integer=True) if is_whole else fact

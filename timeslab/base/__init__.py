@@ -129,6 +129,7 @@ from ._laws import (
 )
 from ._matrices import diag, eigen, fft, matmul, outer, solve, t
 from ._packages import auto_arima, rollmean
+from ._saved import load, readRDS
 from ._session import getwd, setwd
 from ._strings import gsub, nchar, strsplit, substr, tolower, toupper
 from ._summaries import (
@@ -164,7 +165,7 @@ from ._text import cat, format_, paste, paste0, show, sprintf
 from ._values import NA
 
 __all__ = [
-    "AssumptionError", "NA", "add", "aggregate", "all_", "any_", "apply", "array", "as_Date",
+    "NA", "AssumptionError", "add", "aggregate", "all_", "any_", "apply", "array", "as_Date",
     "as_character", "as_data_frame", "as_logical", "as_matrix", "as_numeric", "as_vector",
     "assume_count", "assume_list", "assume_matrix", "assume_number", "assume_vector", "at_least",
     "at_most", "atan2", "auto_arima", "both", "c", "cat", "cbind", "class_", "colMeans", "colSums",
@@ -172,16 +173,16 @@ __all__ = [
     "dbinom", "dcauchy", "dchisq", "dexp", "df", "dgamma", "diag", "digamma", "dim", "divide",
     "dnorm", "dpois", "dt", "dunif", "eigen", "either", "elements", "equal", "fft", "field",
     "format_", "gamma", "getwd", "greater", "gsub", "head", "ifelse", "is_in", "is_na", "item",
-    "lapply", "length", "lengthened", "less", "mapped", "margins", "matmul", "matrix", "max_",
-    "mean", "median", "min_", "modulo", "multiply", "na_omit", "names", "nchar", "negate",
+    "lapply", "length", "lengthened", "less", "load", "mapped", "margins", "matmul", "matrix",
+    "max_", "mean", "median", "min_", "modulo", "multiply", "na_omit", "names", "nchar", "negate",
     "numbers", "one", "order", "outer", "part", "paste", "paste0", "pbeta", "pbinom", "pcauchy",
     "pchisq", "pexp", "pf", "pgamma", "pmax", "pmin", "pnorm", "power", "ppois", "prod", "pt",
     "punif", "put", "put_item", "qbeta", "qbinom", "qcauchy", "qchisq", "qexp", "qf", "qgamma",
-    "qnorm", "qpois", "qt", "quantile", "qunif", "quotient", "range_", "rbind", "read_csv",
-    "read_csv2", "read_data", "read_delim", "read_delim2", "read_table", "rep", "replicate", "rev",
-    "rising", "rollmean", "round_", "rowMeans", "rowSums", "sample", "sapply", "scan", "sd", "seq",
-    "set_names", "setwd", "show", "signif", "solve", "sort", "split", "sprintf", "strsplit",
-    "substr", "subtract", "sum_", "summary", "system_time", "t", "table", "tail", "take", "tolower",
-    "toupper", "tsp", "unequal", "unique", "unlist", "unname", "var", "which", "which_max",
-    "which_min",
+    "qnorm", "qpois", "qt", "quantile", "qunif", "quotient", "range_", "rbind", "readRDS",
+    "read_csv", "read_csv2", "read_data", "read_delim", "read_delim2", "read_table", "rep",
+    "replicate", "rev", "rising", "rollmean", "round_", "rowMeans", "rowSums", "sample", "sapply",
+    "scan", "sd", "seq", "set_names", "setwd", "show", "signif", "solve", "sort", "split",
+    "sprintf", "strsplit", "substr", "subtract", "sum_", "summary", "system_time", "t", "table",
+    "tail", "take", "tolower", "toupper", "tsp", "unequal", "unique", "unlist", "unname", "var",
+    "which", "which_max", "which_min",
 ]  # fmt: skip

@@ -18,7 +18,7 @@ from .._core import decoding, series
 from . import _values as v
 from ._fields import File
 
-_TYPES = {"number": float, "integer": int, "logical": bool, "text": object}
+_TYPES = {"number": float, "integer": int, "logical": bool, "text": object, "date": "M8[D]"}
 
 
 def read_data(file: File) -> Any:
@@ -45,13 +45,17 @@ def to_text(x: Any, title: str) -> str:
         kind, columns = "matrix" if array.ndim == 2 else "vector", array.reshape(len(array), -1).T
     rows, names = [*v.labels(x), None][:2]
     about = {"kind": kind, "rows": len(columns[0]), "columns": [_type(each) for each in columns]}
-    cells = [v.bare(each).tolist() for each in columns]
+    cells = list(map(_cells, columns))
     heading = list(names or [""] * len(cells))
     if series.is_timed(x):
-        about |= {"start": x.tsp.start, "frequency": x.tsp.frequency}
+        about |= x.tsp._asdict()
         cells, heading = [series.times(x).round(6).tolist(), *cells], ["time", *heading]
     elif rows:
         cells, heading = [rows, *cells], ["name", *heading]
+    elif kind == "frame" and (x.index != range(len(x))).any():
+        cells, heading = [(x.index + 1).tolist(), *cells], ["row", *heading]
+    if kind == "frame" and "times" in x.attrs:
+        about["times"] = x.attrs["times"]
     lines = [_json(row)[1:-1] for row in (heading, *zip(*cells, strict=True))]
     return "\n".join([f"# {title}", f"# {_json(about)}", *lines, ""])
 
@@ -70,10 +74,15 @@ def from_text(text: str) -> Any:
         import pandas as pd
 
         index = pd.Index(labels, dtype=object) if labels else None
-        return pd.DataFrame(dict(zip(heading[-count:], columns, strict=True)), index)
+        index = pd.Index(labels) - 1 if labels and heading[0] == "row" else index
+        frame = pd.DataFrame(dict(zip(heading[-count:], columns, strict=True)), index)
+        for name, times in about.get("times", {}).items():
+            frame.attrs.setdefault("times", {})[name] = tuple(times)
+        return frame
     values = np.column_stack(columns) if about["kind"] == "matrix" else columns[0]
     if "start" in about:
-        return series.timed(values, about["start"], about["frequency"], names or ())
+        start, end = about["start"], about.get("end")
+        return series.timed(values, start, about["frequency"], names or (), end=end)
     return v.labelled(values, [labels, names][: values.ndim])
 
 
@@ -81,11 +90,19 @@ def _json(x: Any) -> str:
     return json.dumps(x, ensure_ascii=False)
 
 
+def _cells(column: Any) -> list[Any]:
+    values = v.bare(column)
+    if values.dtype.kind == "M":
+        values = values.astype("M8[D]").astype(str)
+    return list(values.tolist())
+
+
 def _type(column: Any) -> str | list[str]:
     """A factor's is its levels."""
     if hasattr(column, "categories"):
         return list(column.categories)
-    return "integer" if column.dtype.kind == "i" else ("logical", "number", "text")[v.mode(column)]
+    special = {"i": "integer", "M": "date"}.get(column.dtype.kind)
+    return special or ("logical", "number", "text")[v.mode(column)]
 
 
 def _column(cells: tuple[Any, ...], kind: str | list[str]) -> Any:

@@ -124,7 +124,7 @@ def contents(file: File, text: Any, file_encoding: str, encoding: str) -> tuple[
         raise ValueError(f"{name} is on the web; save it beside the script, and give its name")
     told = file_encoding or (encoding if encoding == "latin1" else "")  # R ignores any other
     try:
-        found = decoding.read(_located(name), told)
+        found = decoding.read(located(name), told)
     except decoding.Unreadable as why:
         raise ValueError(f"{name} cannot be read: {why}") from None
     if found.assumed:
@@ -133,7 +133,7 @@ def contents(file: File, text: Any, file_encoding: str, encoding: str) -> tuple[
     return name, found.text
 
 
-def _located(file: str) -> Path:
+def located(file: str) -> Path:
     """A path may be from another machine, with the file now beside the script."""
     path, name = Path(file).expanduser(), PureWindowsPath(file).name
     script = Path(getattr(sys.modules["__main__"], "__file__", None) or "script")

@@ -10,18 +10,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._core.r_format import MISSING_TEXT
 from ...graphics._parameters import FRAME, LOOKS, PLACE, STYLE
-from ..values import (
-    MISSING_TEXT,
-    NOTHING,
-    SETTINGS,
-    UNKNOWABLE,
-    Block,
-    Group,
-    Other,
-    Value,
-    is_text,
-)
+from ..values import NOTHING, SETTINGS, UNKNOWABLE, Block, Group, Other, Value, is_text
 from . import diagnosis, labels
 from .findings import FIELD, Findings, Row, Rules, dotted, key
 from .tolerance import TIME_SLACK, Tolerance, are_residues

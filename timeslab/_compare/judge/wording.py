@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._core.r_format import MISSING_TEXT
 from ..._core.types import Array
 from ..shown import Printed
-from ..values import MISSING_TEXT, Block, Group, Value, is_text
+from ..values import Block, Group, Value, is_text
 
 _NUMBER = r"(?:(?<![\w.)-])[-+−])?(?:DIGITS(?:\.(\d*))?|\.(\d+))(?:[eE]([-+]?\d+))?"
 _SPECIAL = r"(?<![\w.])(TRUE|True|FALSE|False|NA|NaN|nan|-?[Ii]nf)\b"

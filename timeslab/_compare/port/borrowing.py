@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 from ... import graphics
+from ..._core import r_format
 from ..._numerics import stream
+from ...base._carrying import Fields, Uncarried, carried
 from ..plan import Plan, Variable
-from ..read import from_r, r_format
-from ..read.carrying import Fields, Uncarried, carried
 from ..shown import Loan, Side, Skipped, Stream
 
 
@@ -73,7 +73,7 @@ class Borrower:
         values = {}
         if loan.values.exists():
             saved = r_format.read(loan.values)
-            values = dict(zip(from_r.attribute(saved, "names"), saved.content, strict=True))
+            values = dict(zip(r_format.attribute(saved, "names"), saved.content, strict=True))
         self.lose(self.names_set_by(number))
         self.redefined |= set(loan.names) - self.plan.names.keys()
         for name, value in values.items():

@@ -75,6 +75,7 @@ class _Watcher:
         self.functions: dict[int, str] = {}  # by line
         self.called: dict[int, bool] = {}
         self.last_held: dict[str, bytes] = {}
+        self.preloaded: set[str] = set()  # datasets, which in R are not the script's variables
         self.serial = itertools.count()
         homes = [Path(os.environ["TIMESLAB_ORIGINAL"]), Path(path).parent]
         self.files = files.Files(self.side, self.clock, scratch, homes)
@@ -129,6 +130,7 @@ class _Watcher:
             own = list(group)
             if not step:
                 self.execute(own)
+                self.preloaded.update(name for each in own for name in reading.assigned(each))
                 continue
             if step not in self.brief.lender.loans:
                 break
@@ -214,6 +216,8 @@ class _Watcher:
         self.side.never_run = {n for line, n in self.functions.items() if line not in self.called}
         own = {getattr(statement, "name", "") for statement in self.statements}
         for name, x in list(self.namespace.items()):
+            if name in self.preloaded:
+                continue
             is_own = name in self.side.last_set or name in own
             # What was only imported, such as pi, is not the script's.
             if not name.startswith("_") and (is_own or name not in _constants()):

@@ -53,7 +53,8 @@ main <- function() {
 
   reg.finalizer(globalenv(), onexit = TRUE, function(workspace) {
     close(events)
-    saveRDS(storable(as.list(workspace, sorted = TRUE)), scratch("partial"), compress = FALSE)
+    kept <- as.list(workspace, sorted = TRUE)
+    saveRDS(storable(kept[!names(kept) %in% unused]), scratch("partial"), compress = FALSE)
     file.rename(scratch("partial"), scratch("variables"))
     save_pictures()
   })

@@ -1,6 +1,7 @@
 # One top-level statement. If it fails, it is undone, and the script goes on.
 # translate gives each statement a role; plan.py says what they mean.
 roles <- if (file.exists(scratch("roles"))) readLines(scratch("roles"))
+unused <- character() # variables of a loaded workspace that the script never names
 
 # As at the prompt. Not eval, whose frame would make sys.nframe() say that it is being sourced.
 run_visibly <- function(statement) {
@@ -62,6 +63,7 @@ take_step <- function(statement) {
     undo(before, changed, statement, problem)
   }
   if (length(roles)) {
+    if (head_of(statement) == "load") unused <<- c(unused, setdiff(changed, all.names(statements)))
     set <- c(changed, intersect(assigned(statement), names(after)))
     lend(if (is.null(problem)) unique(set) else character())
   }

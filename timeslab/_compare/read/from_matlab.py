@@ -12,7 +12,8 @@ import numpy as np
 import scipy
 
 from ..._core.decoding import Unreadable
-from ..values import FUNCTION, UNKNOWABLE, Group, Other, Value, block, named, require_room
+from ..._core.r_format import require_room
+from ..values import FUNCTION, UNKNOWABLE, Group, Other, Value, block, named
 
 _AGAIN = "save it again with save('-v7', 'results.mat')"
 DAMAGED = f"it is damaged, or in Octave's text format; {_AGAIN}"

@@ -15,10 +15,10 @@ import numpy as np
 
 from ..._core import calendar, series
 from ..._core.decoding import Unreadable
+from ..._core.r_format import MISSING_TEXT, require_room
 from ..values import (
     FIGURE,
     FUNCTION,
-    MISSING_TEXT,
     NOTHING,
     SECONDS_A_DAY,
     SETTINGS,
@@ -30,7 +30,6 @@ from ..values import (
     Value,
     block,
     named,
-    require_room,
 )
 
 _TIMES = (datetime.date, datetime.timedelta, np.datetime64, np.timedelta64)

@@ -10,10 +10,11 @@ from typing import Any
 
 import numpy as np
 
+from ..._core import r_format as r
+from ..._core.r_format import MISSING_TEXT, RObject, attribute
 from ..values import (
     FIGURE,
     FUNCTION,
-    MISSING_TEXT,
     NOTHING,
     SECONDS_A_DAY,
     TEXT,
@@ -25,8 +26,6 @@ from ..values import (
     Value,
     block,
 )
-from . import r_format as r
-from .r_format import RObject
 
 _ARRAYS = (r.LOGICAL, r.INTEGER, r.DOUBLE, r.COMPLEX, r.TEXTS, r.RAW)
 _FIGURES = {"ggplot", "trellis", "recordedplot"}
@@ -78,10 +77,6 @@ def value(x: RObject) -> Value:
     if x.kind == r.LIST:
         return _list(x, classes)
     return _array(x, classes) if x.kind in _ARRAYS else Other("an R object")
-
-
-def attribute(x: RObject, name: str) -> Any:
-    return x.attributes[name].content if name in x.attributes else ()
 
 
 def _list(x: RObject, classes: set[str]) -> Group:

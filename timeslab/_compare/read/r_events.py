@@ -9,9 +9,10 @@ from typing import Any
 
 import numpy as np
 
+from ..._core import r_format
 from ..shown import Curve, Held, Loan, Printed, Seed, Side, Skipped, Stream, When, figures
 from ..values import Value
-from . import from_r, r_fits, r_format, r_printed, r_proof
+from . import from_r, r_fits, r_printed, r_proof
 
 
 def fill(side: Side, scratch: Path, stdout: str) -> None:

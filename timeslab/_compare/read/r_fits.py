@@ -7,12 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from ..._core import r_format
+from ..._core.r_format import RObject
 from ..._core.types import Array
 from ..judge.fit_kinds import arima_fit
 from ..shown import Fit, Side, When
 from ..values import Block, Group, is_text
-from . import from_r, r_format
-from .r_format import RObject
+from . import from_r
 
 _SPELLINGS = {"ier": "error"}
 _NEEDED_OF_ARIMA = {"arma", "mask", "coef", "sigma2", "var_coef", "loglik", "aic", "residuals"}
@@ -37,7 +38,7 @@ def saved_fits(saved: RObject) -> Iterator[Fit]:
 
 
 def _of_class_arima(x: RObject) -> Iterator[RObject]:
-    if "Arima" in from_r.attribute(x, "class"):
+    if "Arima" in r_format.attribute(x, "class"):
         yield x
     elif x.kind in (r_format.LIST, r_format.PAIRLIST):
         for item in x.content:

@@ -7,12 +7,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..._core import r_format
+from ..._core.r_format import RObject
 from ..._core.r_numbers import written
 from ..displayed import Displayed, number
 from ..shown import Printed, When
 from ..values import TEXT, Block, Other, Value
-from . import from_r, r_format
-from .r_format import RObject
+from . import from_r
 
 # The watcher's marks: a statement's number and line, and the text of what it recorded. A short
 # record may stand at the start of that text: its place and kind, and then its fields.

@@ -9,7 +9,7 @@ from ..knowing.scopes import root
 from ..python.expressions import Unsupported
 from ..python.statements import Body, Quoted, placed
 from ..translator import Translator
-from . import data
+from . import data, saved
 
 _LOADING = ("library", "require")
 # They set how things look, or what R 4 does anyway.
@@ -22,6 +22,8 @@ def translated(t: Translator, node: Call) -> Body | None:
     """None for any other statement."""
     source, record = t.source, t.path.find(node.head)
     if node.head == "data" and (body := data.translated(t, node)):
+        return body
+    if node.head == "load" and (body := saved.translated(t, node)):
         return body
     is_quietened = node.head.startswith("suppress") and node.values
     loading = node.values[0] if is_quietened else node

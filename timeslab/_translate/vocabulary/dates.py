@@ -51,7 +51,8 @@ def _keeping_dates(plain: Record) -> Record:
     def amended(a: Arguments) -> Expr:
         found = plain.rule(a)
         may_be_dates = any(x.fact.dtype == "any" and x.fact.mode != "text" for x in a.values())
-        return found.holding(UNKNOWN) if may_be_dates and "as.Date" in a.t.called else found
+        has_dates = not {"as.Date", "readRDS", "load"}.isdisjoint(a.t.called)
+        return found.holding(UNKNOWN) if may_be_dates and has_dates else found
 
     return plain._replace(rule=amended)
 

@@ -21,10 +21,12 @@ from typing import IO, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._core.decoding import Unreadable, decoded
-from ..._core.r_numbers import written
-from ..values import MISSING_TEXT, require_room
-from ..values import TEXT as TEXT_TYPE
+from .decoding import Unreadable, decoded
+from .r_numbers import written
+
+MISSING_TEXT = "<NA>"
+TEXT_TYPE = np.dtypes.StringDType()  # of varying width, so that one long string pads no other
+MOST_VALUES = 10**8  # in one array: 800 MB
 
 SYMBOL, PAIRLIST, CLOSURE, ENVIRONMENT, PROMISE, CALL, SPECIAL, BUILTIN, TEXT, LOGICAL = range(
     1, 11
@@ -51,6 +53,15 @@ class RObject:
     kind: int
     content: Any = None
     attributes: dict[str, RObject] = field(default_factory=dict)
+
+
+def attribute(x: RObject, name: str) -> Any:
+    return x.attributes[name].content if name in x.attributes else ()
+
+
+def require_room(count: float) -> None:
+    if count > MOST_VALUES:
+        raise Unreadable(f"an array has {count:,.0f} values, but the limit is 10^8")
 
 
 def read(path: Path) -> RObject:

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import Iterator, Mapping
 from typing import Any, NoReturn
 
 import numpy as np
 
-from ..._core import series
-from ...base import _values as v
-from ..values import MISSING_TEXT
-from . import r_format as r
-from .from_r import attribute
-from .r_format import RObject
+from .._core import r_format as r
+from .._core import series
+from .._core.r_format import MISSING_TEXT, RObject, attribute
+from . import _values as v
 
 _SERIES = {"ts", "mts", "matrix", "array"}
 _PLAIN_ATTRIBUTES = {"names", "dim", "dimnames", "tsp", "class", "na.action"}
@@ -47,6 +46,23 @@ class Fields(Mapping[str, Any]):
         raise Uncarried
 
 
+def plain(x: RObject, name: str) -> Any:
+    """The value, if no part of it is more than data."""
+    with r.plainly():
+        classes = list(attribute(x, "class"))
+        if x.kind == r.LIST and classes in ([], ["data.frame"]):
+            labels = list(attribute(x, "names")) or range(1, len(x.content) + 1)
+            for label, part in zip(labels, x.content, strict=True):
+                plain(part, f"{name}${label}")
+        with contextlib.suppress(Uncarried):
+            if not isinstance(value := carried(x), Fields):
+                return value
+    if x.kind in (r.CLOSURE, r.SPECIAL, r.BUILTIN):
+        raise Uncarried(f"{name} is a function, which a port cannot take from a file")
+    what = f"is of R's class {classes[0]}, in a form" if classes else "has a form"
+    raise Uncarried(f"{name} {what} that a port cannot hold")
+
+
 def carried(x: RObject) -> Any:
     classes = list(attribute(x, "class"))
     if x.kind == r.NULL:
@@ -58,9 +74,20 @@ def carried(x: RObject) -> Any:
 
         codes = np.nan_to_num(x.content).astype(int) - 1
         return pd.Categorical.from_codes(codes, pd.Index(list(attribute(x, "levels"))))
+    if classes == ["Date"] and x.attributes.keys() == {"class"}:
+        return _dates(_values(x))
     if not (set(classes) <= _SERIES and x.attributes.keys() <= _PLAIN_ATTRIBUTES):
         raise Uncarried
     return _array(x)
+
+
+def _dates(days: Any) -> Any:
+    is_known = ~np.isnan(days)
+    if not (np.isfinite(known := days[is_known]).all() and (known % 1 == 0).all()):
+        raise Uncarried
+    dates = np.full(len(days), "NaT", "M8[D]")
+    dates[is_known] = known.astype(int)
+    return dates[0] if len(dates) == 1 else dates
 
 
 def _list(x: RObject, classes: list[str]) -> Any:
@@ -86,12 +113,11 @@ def _frame(x: RObject, names: list[str]) -> Any:
     frame = pd.DataFrame(
         {n: c if hasattr(c, "codes") else v.bare(c) for n, c in zip(names, columns, strict=True)}
     )
-    rows = np.asarray(attribute(x, "row.names"))
+    frame, rows = v.with_times(frame, columns), np.asarray(attribute(x, "row.names"))
     if rows.dtype.kind == "T":
         return frame.set_axis(pd.Index(rows.tolist(), dtype=object))
-    if rows.size and not np.isnan(rows[0]) and not np.array_equal(rows, frame.index + 1):
-        raise Uncarried  # rows that have kept the numbers of a larger frame
-    return frame
+    is_counted = not rows.size or np.isnan(rows[0]) or np.array_equal(rows, frame.index + 1)
+    return frame if is_counted else frame.set_axis(pd.Index(rows.astype(int) - 1))
 
 
 def _array(x: RObject) -> Any:
@@ -104,7 +130,7 @@ def _array(x: RObject) -> Any:
         if len(shape) > 2 and any(labels):
             raise Uncarried
     if len(tsp := attribute(x, "tsp")):
-        return series.timed(array, tsp[0], tsp[2], labels[-1] or ())
+        return series.timed(array, tsp[0], tsp[2], labels[-1] or (), end=float(tsp[1]))
     return array[0] if array.shape == (1,) and labels == [None] else v.labelled(array, labels)
 
 

@@ -126,8 +126,8 @@ def classes() -> dict[str, dict[str, str]]:
 @functools.cache
 def _kinds() -> dict[str, type[results.Result]]:
     modules = (results, stats, graphics, forecast)
-    public = {name: getattr(module, name) for module in modules for name in module.__all__}
-    kinds = {name: each for name, each in public.items() if isinstance(each, type)}
+    public = [(name, getattr(module, name)) for module in modules for name in module.__all__]
+    kinds = {name: each for name, each in public if isinstance(each, type)}  # two are named Acf
     return {name: kind for name, kind in kinds.items() if issubclass(kind, results.Result)}
 
 

@@ -23,7 +23,6 @@ def test_dates_are_read_as_python_writes_them(form):
         (("31/12/2001", "%m/%d/%Y"), "'31/12/2001' does not fit the format '%m/%d/%Y'"),
         (("2001-03", "%Y-%m"), "is not a whole date"),
         (("March 3",), "so give a format"),
-        ((11_000,), "numbers need an origin"),
     ],
 )
 def test_a_date_that_cannot_be_read_is_an_error(given, words):

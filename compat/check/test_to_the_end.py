@@ -215,6 +215,18 @@ def test_timeslabs_file_is_found_beside_the_script(translate):
     assert translate(script)[0] == 0
 
 
+def test_timeslabs_file_is_loaded_for_a_script_that_needs_it(translate):
+    Path("timeslab2015.R").write_text("freqs <- function(n) (0:(n / 2)) / n\n")
+    status, out = translate("freqs(4)\n")
+    assert (status, "timeslab2015.R is taken to be loaded" in out) == (0, True), out
+    assert "timeslab.course" in Path("hw.py").read_text()
+
+
+def test_a_call_that_is_left_says_why(translate):
+    status, out = translate("f <- function(x) x\n", "--call", "f(besselJ(1, 0))")
+    assert (status, "--call:1: besselJ is not translated" in out) == (1, True), out
+
+
 def test_a_package_that_r_cannot_load(translate, monkeypatch):
     monkeypatch.delenv("R_LIBS", raising=False)
     status, out = translate("library(nosuch); require('other')\nx <- 1\n")

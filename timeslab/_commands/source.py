@@ -34,7 +34,8 @@ class Source(NamedTuple):
     statements: list[Node]
     comments: list[Comment]
     dialect: str | None  # of Timeslab, if the user has said which
-    loading: dict[Node, Path | None]  # the calls that load Timeslab's file, and its likely twin
+    loading: set[Node]  # the calls that load Timeslab's file
+    timeslab: Path | None  # that file, if it is beside the script
     inlined: dict[Node, Path]  # the calls that source the statements after them
     idle: set[Node]  # calls of setwd that go nowhere
     notes: list[tuple[int, str]]
@@ -110,7 +111,8 @@ def read(path: Path, dialect: str | None, more: Sequence[str] = ()) -> Source:
         statements,
         comments,
         dialect,
-        {node: _timeslab_in(home) for node in loading},
+        set(loading),
+        _timeslab_in(home),
         {node: files[node.start] for node in sourcing if node.start in files},
         idle,
         guesses + notes,

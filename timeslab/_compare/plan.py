@@ -45,9 +45,12 @@ class Plan(NamedTuple):
     epilogue: str  # the user's calls, in Python
     names: Mapping[str, str]  # Python's spelling of R's variables
     calls: Mapping[str, str]  # the variable that holds a call's value, and the call
+    unloaded: Path | None = None  # Timeslab's file, which the script needs and does not load
 
     def write_for_r(self, scratch: Path) -> None:
         (scratch / "roles").write_text("".join(f"{step.role}\n" for step in self.steps))
+        if self.unloaded:
+            (scratch / "source-0").write_bytes(self.unloaded.read_bytes())
         for number, step in enumerate(self.steps, 1):
             if step.source:
                 (scratch / f"source-{number}").write_bytes(step.source.read_bytes())

@@ -37,7 +37,8 @@ def dot(x: ArrayLike, y: ArrayLike) -> float:
     """
     left, right = _in_order("x", x), _in_order("y", y)
     check.require_same_length("x", left, "y", right)
-    return float(left @ right)
+    # In R's order and precision, so that orthogonal vectors leave the same rounding error.
+    return float(np.cumsum(left * right, dtype=np.longdouble)[-1])
 
 
 @checked_allowing_nan

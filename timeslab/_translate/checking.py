@@ -58,6 +58,9 @@ def _failures(pair: Pair) -> dict[int, str]:
 
 def run(job: Job, port: Port, plan: Plan) -> int:
     """Check the port, giving helpers to each statement that raises. Returns the exit status."""
+    for place, why in job.port(job.calls).left if job.calls else ():
+        if place.startswith("--call"):
+            say(f"  {place}: {why}")
     say("Running both, to compare them ...\n")
     pair, careful = _checked(job, plan), set[int]()
     for _ in range(_MOST_TRIES):

@@ -65,7 +65,7 @@ def translate(
     try:
         own = script.statements[: len(script.statements) - len(calls)]
         t = Translator(script, calling.translated, careful, Shelf(own, folder or path.parent))
-        bodies, steps = _settled(t)
+        bodies, steps, first = _settled(t)
         left = [(each.place, each.reason) for body in bodies for each in left_in(body)]
         count = len(steps) - len(calls)
         text, port_steps = _port(t, bodies[:count], is_notebook=kind(path) in MARKDOWN)
@@ -76,16 +76,17 @@ def translate(
         sys.setrecursionlimit(limit)
     notes = [(script.script.place(line), note) for note, line in script.script.notes]
     notes += [(script.place(line), note) for line, note in t.notes]
-    plan = Plan(script.as_one(), steps, port_steps + later, epilogue, t.names.spellings(), holders)
+    spellings = t.names.spellings()
+    plan = Plan(script.as_one(), steps, port_steps + later, epilogue, spellings, holders, first)
     files = {name: data for name, data in t.shelf.files.items() if name in text}
     return Port(text, list(dict.fromkeys(left)), notes, plan, files)
 
 
-def _settled(t: Translator) -> tuple[list[Body], list[Step]]:
+def _settled(t: Translator) -> tuple[list[Body], list[Step], Path | None]:
     """Each statement's Python and its step, from the first pass that learns nothing new."""
     for _ in range(_MOST_PASSES):
         t.start_over()
-        _assume_timeslab(t)
+        first = _assume_timeslab(t)
         bodies, steps = [], []
         for node in t.source.statements:
             is_sourced = t.source.origins[node.first - 1].is_sourced  # source does not print
@@ -100,23 +101,25 @@ def _settled(t: Translator) -> tuple[list[Body], list[Step]]:
             functions.open_up(t, t.escaped.popitem()[0])
         bodies = [functions.filled(t, body) for body in bodies]
         if not t.is_stale:
-            return bodies, steps
+            return bodies, steps, first
     raise Unreadable("what its functions are given could not be worked out")
 
 
-def _assume_timeslab(t: Translator) -> None:
-    """For a script that calls it without loading it."""
+def _assume_timeslab(t: Translator) -> Path | None:
+    """For a script that calls it without loading it. Gives the file that R must load first."""
     script = t.source
     if script.loading or any(root(each) == "timeslab" for each in script.statements):
-        return
-    if script.dialect:
-        t.path.load(script.dialect)
-    elif found := records.dialect_of(name for name in t.called if name not in t.variables):
-        dialect, name = found
-        t.path.load(dialect)
+        return None
+    dialect, name = records.dialect_of(n for n in t.called if n not in t.variables) or ("", "")
+    file = script.timeslab if dialect == "book" and script.dialect != "cran" else None
+    if chosen := script.dialect or ("course" if file else dialect):
+        t.path.load(chosen, is_sourced=bool(file))
+    if name and (file or not script.dialect):
         nodes = (node for each in script.statements for node in walk(each))
         first = next(node for node in nodes if isinstance(node, Name) and node.name == name)
-        t.note(first, f"{name} is Timeslab's, so --dialect {dialect} was assumed")
+        so = f"{file.name} is taken to be loaded" if file else f"--dialect {dialect} was assumed"
+        t.note(first, f"{name} is Timeslab's, so {so}")
+    return file
 
 
 def _step(t: Translator, node: Node, is_sourced: bool, is_left: bool) -> Step:
@@ -124,7 +127,7 @@ def _step(t: Translator, node: Node, is_sourced: bool, is_left: bool) -> Step:
     if node in script.inlined:
         return Step(node.first, "inlined", source=script.inlined[node])
     if node in script.loading:
-        return Step(node.first, "timeslab", source=script.loading[node])
+        return Step(node.first, "timeslab", source=script.timeslab)
     role: Role = "set-up" if node in t.set_up else "sourced" if is_sourced else "plain"
     facts = {name: t.frame.known.get(name, UNKNOWN) for name in assigned(node)}
     sets = {

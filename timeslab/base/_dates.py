@@ -27,7 +27,7 @@ _STEPS = {"days": (1, 0), "weeks": (7, 0), "months": (0, 1), "quarters": (0, 3),
 
 
 @checked_allowing_nan
-def as_Date(x: Any, format: str | None = None, *, origin: Any = None) -> Any:
+def as_Date(x: Any, format: str | None = None, *, origin: Any = "1970-01-01") -> Any:
     """Read text as dates, or count days from ``origin``. Text after a date is passed over.
 
     Text that does not fit the format is missing, with a warning. If none fits, that is an error.
@@ -40,8 +40,7 @@ def as_Date(x: Any, format: str | None = None, *, origin: Any = None) -> Any:
     elif v.mode(values) == v.TEXT:
         found = _read(values.tolist(), None if format is None else str(one(format)))
     else:
-        require(origin is not None or v.missing(values).all(), "numbers need an origin")
-        found = days.dated(numbers(values) + numbers(as_Date(origin or "1970-01-01")), "M")
+        found = days.dated(numbers(values) + numbers(as_Date(origin)), "M")
     return found[0] if np.ndim(x) == 0 else found
 
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core import calendar, series
+from .._core import calendar, days, series
 from .._core import inputs as check
 from .._core.calls import checked_allowing_nan, fail, require, warn
 from .._core.limits import require_room
@@ -332,14 +332,14 @@ def _frequency(frequency: float, deltat: float | None) -> float:
 
 
 def _first_two(name: str, value: Any) -> Any:
-    if value is None or len(parts := check.vector(name, value)) <= 2:
+    if (value := days.counted(value)) is None or len(parts := check.vector(name, value)) <= 2:
         return value
     warn(f"{name} is a unit and a season, so all after its second value is ignored, as in R")
     return parts[:2]
 
 
 def _moment(name: str, value: ArrayLike, rate: float) -> float:
-    parts = check.vector(name, value).tolist()
+    parts = check.vector(name, days.counted(value)).tolist()
     require(len(parts) <= 2, f"{name} must be a time, or a unit and a season, got {parts[:5]}")
     return float(parts[0] if len(parts) == 1 else parts[0] + (parts[1] - 1) / rate)
 

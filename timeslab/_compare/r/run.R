@@ -71,6 +71,7 @@ main <- function() {
     {
       prove()
       run_profile()
+      load_timeslab()
       mark("\034")
       text <- readLines(scratch("script"), encoding = "UTF-8", warn = FALSE)
       statements <- parse(text = text, keep.source = TRUE)

@@ -17,6 +17,8 @@ run_profile <- function() {
   for (path in utils::head(paths[file.exists(paths)], 1)) try(source(path))
 }
 
+load_timeslab <- function() if (file.exists(scratch("source-0"))) source(scratch("source-0"))
+
 run_set_up <- function(statement) {
   if (head_of(statement) %in% c("help", "?", "help.search", "gc", "setwd")) return()
   tryCatch(run_quietly(statement), error = function(e) {

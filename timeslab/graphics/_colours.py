@@ -55,7 +55,7 @@ def gray(level: ArrayLike, alpha: ArrayLike | None = None) -> str | Any:
     return rgb(level, level, level, alpha)
 
 
-def colour(name: str, value: object) -> str:
+def colour(name: str, value: object, palette: tuple[str, ...] = _PALETTE) -> str:
     """One of R's colours, for matplotlib."""
     if isinstance(value, str) and not value.isdecimal():
         key = value.lower().replace(" ", "").replace("grey", "gray")
@@ -66,7 +66,7 @@ def colour(name: str, value: object) -> str:
         return _named().get(key) or fail(f"{name} must be one of R's colours, got {value!r}")
     number = np.nan if value is None else check.array(name, _digits(value), gaps_ok=True).item()
     require(not number < 0, f"{name} must be a colour or a number from 0, got {number:g}")
-    return _PALETTE[(int(number) - 1) % len(_PALETTE)] if number >= 1 else NONE
+    return palette[(int(number) - 1) % len(palette)] if number >= 1 else NONE
 
 
 def _digits(value: object) -> object:

@@ -54,8 +54,8 @@ drawn <- function(shape, ...) {
 setHook("grid.newpage", function() record("unseen", "a grid, lattice or ggplot2 figure"))
 
 # `note` gets the call's arguments, already evaluated. What the call itself calls is not noted.
-watch <- function(name, note = function(...) NULL) {
-  swap("graphics", name, function(original) function(...) {
+watch <- function(name, note = function(...) NULL, package = "graphics") {
+  swap(package, name, function(original) function(...) {
     if (muted) return(original(...))
     muted <<- TRUE
     on.exit(muted <<- FALSE)
@@ -72,7 +72,8 @@ for (name in c("segments", "arrows")) {
   watch(name, function(x0, y0, x1 = x0, y1 = y0, ...) drawn("segments", x0, y0, x1, y1))
 }
 watch("rect", function(xleft, ybottom, xright, ytop, ...) {
-  drawn("rectangles", xleft, ybottom, xright, ytop)
+  is_backdrop <- environmentName(topenv(parent.frame(2))) == "astsa"
+  if (!is_backdrop) drawn("rectangles", xleft, ybottom, xright, ytop)
 })
 for (name in c("polygon", "polypath")) {
   watch(name, function(x, y = NULL, ...) {
@@ -97,6 +98,7 @@ watch("bxp", function(z, ..., outline = TRUE, at = NULL) {
   }
 })
 for (name in c("legend", "grid", "erase.screen")) watch(name)
+setHook(packageEvent("astsa", "onLoad"), function(...) watch("Grid", package = "astsa"))
 for (name in c("image.default", "contour.default", "persp.default", ".filled.contour", "symbols")) {
   local({
     what <- paste("what", gsub("^\\.|\\.default$", "", name), "drew")

@@ -46,11 +46,13 @@ noting <- function(note) function(original) {
   force(note)
   force(original)
   structure(is_watched = TRUE, function(...) {
-    own <- !fitting && !environmentName(topenv(parent.frame())) %in% c("forecast", "astsa")
+    caller <- environmentName(topenv(parent.frame()))
+    own <- !fitting && caller != "forecast"
     outer <- fitting
     fitting <<- TRUE
     on.exit(fitting <<- outer)
-    fit <- original(...)
+    # astsa has the optimiser print its steps, which are no result.
+    if (caller == "astsa") utils::capture.output(fit <- original(...)) else fit <- original(...)
     if (!is.list(fit)) return(fit)
     if (!is.null(fit$call)) fit$call <- match.call(original, sys.call(), envir = parent.frame())
     # A namesake with other arguments is not noted, and its results are compared like any others.

@@ -5,7 +5,7 @@ import inspect
 
 from ... import graphics, results, stats
 from ...base import _results as lists
-from ...packages import forecast
+from ...packages import astsa, forecast
 from ..python.expressions import Unsupported
 from .bounds import ANY_LENGTH
 from .facts import FLOAT, FLOATS, MATRIX, NAMED, NULL, TEXT, TRUTH, UNKNOWN, VECTOR, Fact, count
@@ -125,7 +125,7 @@ def classes() -> dict[str, dict[str, str]]:
 
 @functools.cache
 def _kinds() -> dict[str, type[results.Result]]:
-    modules = (results, stats, graphics, forecast)
+    modules = (results, stats, graphics, astsa, forecast)
     public = [(name, getattr(module, name)) for module in modules for name in module.__all__]
     kinds = {name: each for name, each in public if isinstance(each, type)}  # two are named Acf
     return {name: kind for name, kind in kinds.items() if issubclass(kind, results.Result)}

@@ -69,7 +69,6 @@ def sarima(
     tol: float = _TOLERANCE,
     no_constant: bool = False,
     col: Any = 1,
-    fitdf: int = 0,
     **parameters: Any,
 ) -> Sarima:
     """Fit ARIMA(p,d,q)(P,D,Q) of period S by `stats.arima`, print a report, and draw diagnostics.
@@ -87,8 +86,6 @@ def sarima(
     no_constant : bool
         Without this or ``xreg``, an undifferenced model has a mean, "xmean", and a model with
         one difference has a drift per step, "constant".
-    fitdf : int
-        If all orders are 0, the degrees of freedom that Ljung and Box's test loses.
 
     Returns
     -------
@@ -109,7 +106,7 @@ def sarima(
     ar1     0.5739 0.116...
     [1.349, 1.355, 1.466]
     """
-    orders, fitdf = _orders(p, d, q, P, D, Q, S), check.integer("fitdf", fitdf, 0)
+    orders = _orders(p, d, q, P, D, Q, S)
     draws, has_model = is_drawn(details, parameters, "details"), check.flag("Model", Model)
     fit = _fitted(xdata, orders, xreg, fixed, tol, _constant(orders, xreg, no_constant))
     if orders.period == _NO_PERIOD:
@@ -123,7 +120,7 @@ def sarima(
     if not draws:
         return result
     # astsa takes one off for each fixed coefficient, though it be the mean or a regressor's.
-    lost = max(sum(orders[:4]) - (len(fit.mask) - k), 0) if any(orders[:4]) else fitdf
+    lost = max(sum(orders[:4]) - (len(fit.mask) - k), 0)
     model = f"Model: {str(orders).removeprefix('ARIMA')}" * has_model
     figure = draw_residuals(fit, model, orders.period, lost, col=col, **parameters)
     return result._replace(figure=figure)

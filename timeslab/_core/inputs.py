@@ -215,7 +215,9 @@ def choice(name: str, value: object, options: Sequence[str]) -> str:
 
 
 def abbreviated(name: str, value: object, options: Sequence[str]) -> str:
-    """An option, or as in R any start of it that no other has."""
+    """An option, or as in R any start of it that no other has. All of them stand for the first."""
+    if isinstance(value, list | tuple) and (len(value) == 1 or [*map(str, value)] == [*options]):
+        value = value[0]
     matches = [o for o in options if isinstance(value, str) and value and o.startswith(value)]
     return matches[0] if len(matches) == 1 else choice(name, value, options)
 

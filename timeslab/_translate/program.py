@@ -14,7 +14,7 @@ from .._r_syntax.tree import Name, Node, root, walk
 from . import records, vocabulary
 from .datasets import Shelf
 from .forms import calls as calling
-from .forms import functions
+from .forms import functions, housekeeping
 from .forms.statements import DROP, PRINT, statement
 from .knowing.facts import UNKNOWN
 from .knowing.scopes import assigned
@@ -90,6 +90,7 @@ def _settled(t: Translator) -> tuple[list[Body], list[Step], Path | None]:
         bodies, steps = [], []
         for node in t.source.statements:
             is_sourced = t.source.origins[node.first - 1].is_sourced  # source does not print
+            housekeeping.note_loading(t, node)
             bodies.append(body := statement(t, node, DROP if is_sourced else PRINT))
             steps.append(_step(t, node, is_sourced, any(left_in(body))))
             t.frame.is_live = True

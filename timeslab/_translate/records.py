@@ -57,6 +57,12 @@ def names() -> list[str]:
     return list(_TABLE)
 
 
+def is_package(name: str) -> bool:
+    """Whether loading it may change what a name that we know means."""
+    is_known = name in _DEPENDING or any(name in known for known in _TABLE.values())
+    return is_known and name not in DIALECTS
+
+
 class SearchPath:
     """The script's packages, last loaded first, and then R's own."""
 

@@ -56,6 +56,9 @@ def axis(
     scale = added.xaxis if is_across else added.yaxis
     if places is not None:
         scale.set_ticks(numbers_on_axis(ax, places) if is_across else places, words)
+    own = ax.xaxis if is_across else ax.yaxis
+    if side <= 2 and pos is None and not any(text.get_visible() for text in own.get_ticklabels()):
+        own.labelpad = 20 if is_across else 32  # its title knows nothing of the added labels
     added.tick_params(color=look.col[0], width=0.8 * look.lwd[0])
     added.tick_params(**{name: check.flag("tick", tick), f"label{name}": labels is not False})
     added.spines[name].set(

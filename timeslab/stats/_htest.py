@@ -73,7 +73,8 @@ class HTest(Result):
             lines.append(f"alternative hypothesis: {claim}")
         if self.conf_int is not None:
             lines.append(f"{100 * self._level:.7g} percent confidence interval:")
-            lines.append(" " + " ".join(written(self.conf_int, digits)))
+            ends = written(self.conf_int, digits)
+            lines.append("".join(f" {end:>{max(map(len, ends))}}" for end in ends))
         if self.estimate is not None:
             estimates = written(np.ravel(self.estimate), digits)
             lines += ["sample estimates:", r_layout.named(self._labels["estimate"], estimates)]

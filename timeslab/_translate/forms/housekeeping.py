@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable
 
 from ..._r_syntax.deparsing import deparsed
-from ..._r_syntax.tree import Call, Constant, Name, head
+from ..._r_syntax.tree import Call, Constant, Name, Node, head, walk
+from .. import records
 from ..knowing.scopes import root
 from ..python.expressions import Unsupported
 from ..python.statements import Body, Quoted, placed
@@ -48,6 +49,25 @@ def translated(t: Translator, node: Call) -> Body | None:
         return None
     t.set_up.add(node)
     return [placed(Quoted(source.quote(node)), node)]
+
+
+def note_loading(t: Translator, statement: Node) -> None:
+    """Packages hide each other's names however they are loaded, even if that is not translated."""
+    for node in walk(statement):
+        match node:
+            case Call(_, given) if "character.only" in dict(given):
+                every = (x for each in t.source.statements for x in walk(each))
+                listed = (x for each in every if head(each) in ("c", "list") for x in walk(each))
+                texts = (root(x) for x in (*listed, *node.values) if isinstance(x, Constant))
+                packages = [text for text in texts if records.is_package(text)]
+            case Call(function) if deparsed(function) in ("p_load", "pacman::p_load"):
+                packages = [root(value) for key, value in node.arguments if value and not key]
+            case Call(Name("!")) if head(node.values[0]) == "require":
+                packages = [root(node.values[0])]
+            case _:
+                packages = []
+        for package in packages:
+            t.path.load(package)
 
 
 def _forget(t: Translator, node: Call) -> None:

@@ -63,6 +63,11 @@ def Acf(
         values[own], lags[own] = 0, 1
     usual = {"ylim": _limits(found.n_used, values)} if m == 1 else {}
     ax = found._replace(acf=values, lag=lags)._draw(**with_defaults(parameters, usual))
+    rate, most = whole.tsp.frequency, lags.max()
+    if m == 1 and rate % 2 == 0 and rate <= most and "xaxt" not in parameters:
+        step = rate / 2 if most <= 4 * rate else rate * math.ceil(most / rate / 10)
+        limits = ax.get_xlim()
+        ax.set(xticks=np.arange(step, most + 1, step), xlim=limits)  # to mark the seasonal lags
     return found._replace(figure=ax.figure)
 
 

@@ -99,6 +99,8 @@ def _residuals(x: Any) -> _Residuals:
         return _Residuals(plain(stats.residuals(x)), "", len(x.coefficients))
     if isinstance(x, stats.ArFit):
         return _Residuals(x.resid, f"AR({x.order})")
+    if isinstance(x, stats.HoltWintersFit):
+        return _Residuals(stats.residuals(x), "HoltWinters")
     if isinstance(x, Result):
         fail(f"object must be a fit, a forecast or a series, got {type(x).__name__}", TypeError)
     return _Residuals(x)

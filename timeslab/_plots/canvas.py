@@ -21,9 +21,6 @@ INK, BLUE, RED, GREEN, GREY = "#222222", "#1f66b0", "#c8372d", "#2c8a4b", "#8888
 # Beyond this many values, separate markers are a smear and slow to draw.
 MOST_MARKERS = 2000
 
-# The label of a panel that R draws with ggplot2, and so with no curves for the check to pair.
-GGPLOT = "<ggplot2>"
-
 
 class Mathematics(str):
     """Text in which dollar signs enclose mathematics. In any other, as in R, they are dollars."""

@@ -13,12 +13,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._core.types import Array
-from ..._plots.canvas import GGPLOT
 from ..shown import Curve, Side, When, figures
 from .clock import Clock
 from .importing import AfterImport
-
-_NOT_COMPARED = ("<colorbar>", GGPLOT)
 
 
 class _Added(NamedTuple):
@@ -103,7 +100,7 @@ class Figures:
 
     def read_panel(self, ax: Any) -> None:
         added = self.pending.pop(ax, [])
-        if not added or ax.figure is None or ax.get_label() in _NOT_COMPARED:
+        if not added or ax.figure is None or ax.get_label() == "<colorbar>":
             return
         panel, logs = self.panel(ax), (ax.get_xscale() == "log", ax.get_yscale() == "log")
         is_dated = "Date" in type(_converter(ax.xaxis)).__name__ or hasattr(ax, "freq")

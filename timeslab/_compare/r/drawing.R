@@ -51,7 +51,6 @@ drawn <- function(shape, ...) {
   where <- c(c(pages[[device()]], 0L, 0L)[1:2], logs$xlog, logs$ylog, in_barplot)
   record("curve", shape, where, numbers)
 }
-setHook("grid.newpage", function() record("unseen", "a grid, lattice or ggplot2 figure"))
 
 # `note` gets the call's arguments, already evaluated. What the call itself calls is not noted.
 watch <- function(name, note = function(...) NULL, package = "graphics") {

@@ -63,11 +63,8 @@ def Acf(
         values[own], lags[own] = 0, 1
     usual = {"ylim": _limits(found.n_used, values)} if m == 1 else {}
     ax = found._replace(acf=values, lag=lags)._draw(**with_defaults(parameters, usual))
-    rate, most = whole.tsp.frequency, lags.max()
-    if m == 1 and rate % 2 == 0 and rate <= most and "xaxt" not in parameters:
-        step = rate / 2 if most <= 4 * rate else rate * math.ceil(most / rate / 10)
-        limits = ax.get_xlim()
-        ax.set(xticks=np.arange(step, most + 1, step), xlim=limits)  # to mark the seasonal lags
+    if m == 1 and "xaxt" not in parameters:
+        mark_seasons(ax, whole.tsp.frequency, lags.max())
     return found._replace(figure=ax.figure)
 
 
@@ -204,6 +201,13 @@ def seasonplot(
         if left and not np.isnan(year[0]):
             graphics.text(1 - gap, year[0], label, adj=1, col=colour)
     return ax if names is None else graphics.axis(1, seasons, names)
+
+
+def mark_seasons(ax: Axes, rate: float, most: int) -> None:
+    """Put a correlogram's ticks at half years, or at whole ones if there are many."""
+    if rate % 2 == 0 and rate <= most:
+        step = rate / 2 if most <= 4 * rate else rate * math.ceil(most / rate / 10)
+        ax.set(xticks=np.arange(step, most + 1, step))
 
 
 def lags_displayed(x: stats.TimeSeries) -> int:

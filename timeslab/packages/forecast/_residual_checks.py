@@ -15,14 +15,14 @@ from ..._core.series import plain, retimed
 from ..._core.types import Array
 from ..._numerics import bins
 from ..._numerics.matrices import least_squares
-from ..._plots import canvas
 from ...stats._htest import HTest
 from ...stats._specification import Orders
 from ...stats._time import as_series
 from ._arima import ForecastArima, number, title
-from ._displays import Acf, lags_displayed, three_panels
+from ._displays import Acf, lags_displayed, mark_seasons, three_panels
 
 _MOST_BINS = 500
+_FUZZ = 1e-8  # of a bin: a value this near an edge is on it
 
 
 class _Residuals(NamedTuple):
@@ -136,16 +136,18 @@ def _breusch_godfrey(fit: stats.LmFit, order: int, name: str) -> HTest:
 
 def _draw(errors: stats.TimeSeries, name: str) -> None:
     values = check.varying("object", plain(errors)[~np.isnan(errors)])
-    _, panels = three_panels()
-    for ax in panels:
-        ax.set_label(canvas.GGPLOT)
-    top, left, right = panels
-    graphics.plot(errors, type="o", pch=20, cex=0.5, main=name, xlab="", ylab="", ax=top)
-    Acf(errors, lags_displayed(errors), main="", ax=left)
+    _, (top, left, right) = three_panels()
+    graphics.plot(errors, main=name, xlab="", ylab="", ax=top)
+    graphics.points(errors, pch=20, cex=0.5)
+    found = Acf(errors, lags_displayed(errors), plot=False)
+    found._replace(acf=found.acf[1:], lag=found.lag[1:])._draw(main="", ax=left)
+    mark_seasons(left, errors.tsp.frequency, found.lag[-1])
+    # The bins have an edge at 0, and cover the normal curve to three standard deviations.
+    mean, sd = values.mean(), values.std(ddof=1)
+    x = np.linspace(min(values.min(), mean - 3 * sd), max(values.max(), mean + 3 * sd), 512)
     width = np.ptp(values) / min(bins.classes(values, "fd"), _MOST_BINS)
-    edges = width * np.arange(values.min() // width, values.max() // width + 2)
-    graphics.hist(values, edges, main="", xlab="residuals", ylab="count", ax=right)
-    x = np.linspace(edges[0], edges[-1], 200)
-    density = np.exp(-(((x - values.mean()) / (sd := values.std(ddof=1))) ** 2) / 2) / sd
-    graphics.lines(x, len(values) * width * density / np.sqrt(2 * np.pi), col="coral")
+    edges = width * np.arange(np.floor(x[0] / width), np.ceil(x[-1] / width - _FUZZ) + 1)
+    graphics.hist(values, edges, fuzz=_FUZZ, main="", xlab="residuals", ylab="count", ax=right)
+    density = np.exp(-(((x - mean) / sd) ** 2) / 2) / (sd * np.sqrt(2 * np.pi))
+    graphics.lines(x, len(errors) * width * density, col="coral")
     graphics.points(values, np.zeros(len(values)), pch="|")

@@ -26,6 +26,7 @@ class CoefficientTests(pd.DataFrame):
         both = values[:, :2].ravel("F")
         least = np.min(abs(both), where=np.isfinite(both) & (both != 0), initial=1e300)
         pair = written(both.round(max(1, digits - 1 - math.floor(math.log10(least)))), digits)
+        pair = [text.rjust(max(map(len, pair))) for text in pair]
         ratios = written(values[:, 2].round(places), digits)
         cells = [pair[: len(self)], pair[len(self) :], ratios, _chances(values[:, 3], places)]
         columns = [[name, *own] for name, own in zip(self.columns, cells, strict=True)]
@@ -38,8 +39,8 @@ def _chances(p: Array, digits: int) -> list[str]:
     texts = np.full(len(p), "NA", object)
     for group in (p >= 1e-4, (p >= EPS) & (p < 1e-4)):
         texts[group] = written(p[group], digits) if group.any() else []
-    widest = max(map(len, texts))
-    texts[p < EPS] = (
-        "< 2.2e-16" if widest > 8 or (p < EPS).all() else "< 2e-16" if widest > 6 else "<2e-16"
-    )
+    widest, kept = max(map(len, texts)), max(1, digits - 2)
+    if (p >= EPS).any() and widest < kept + 6:  # the bound is cut to fit the column
+        kept = max(1, widest - 7)
+    texts[p < EPS] = "<" + " " * (kept > 1 or widest > 6) + written([EPS], kept)[0]
     return list(texts)

@@ -69,11 +69,22 @@ class SearchPath:
     def __init__(self) -> None:
         self._packages = list(R_ITSELF)
         self._sourced: list[str] = []  # what a file defines hides every package
+        self._used: list[str] = []  # loaded, or named before ::, in that order
 
     def load(self, package: str, is_sourced: bool = False) -> None:
         for each in (*_DEPENDING.get(package, ()), package):
+            self.use(each)
             if each not in self._packages:
                 (self._sourced if is_sourced else self._packages).insert(0, each)
+
+    def use(self, package: str) -> None:
+        """Its first use brings its methods, though only `load` brings its names."""
+        if package not in self._used:
+            self._used.append(package)
+
+    def newest(self, *packages: str) -> str | None:
+        """The one whose methods hold, where they have the same ones."""
+        return next((each for each in reversed(self._used) if each in packages), None)
 
     @property
     def attached(self) -> list[str]:

@@ -84,6 +84,8 @@ FITTERS = [
     Fitter("timeslab.stats", "select_arima", _arima, "fit"),
     Fitter("timeslab.base", "auto_arima", _arima),
     Fitter("timeslab.packages.forecast", "Arima", _forecasts_arima),
+    Fitter("timeslab.packages.tsa", "arima", _arima),
+    Fitter("timeslab.packages.tsa", "arimax", _arima),
     Fitter("timeslab.stats", "ar", _ar),
     Fitter("timeslab.stats", "ar_mle", _ar_mle),
     Fitter("timeslab.stats", "HoltWinters", _holt_winters),

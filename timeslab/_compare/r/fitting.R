@@ -6,6 +6,9 @@ note_fit <- function(kind, fit, x, xreg = NULL, model = NULL) {
   fit$model <- fit$call <- NULL
   record("fit", fit, plain(x), plain(xreg), kind, plain(model))
 }
+note_arima <- function(fit, x, order, seasonal, xreg = NULL, ...) {
+  if (!inherits(fit, "Arimax")) note_fit("arima", fit, x, xreg) # which has transfer functions
+}
 note_ar <- function(fit, x, ...) {
   if (identical(fit$method, "MLE")) note_fit("ar", fit, x, model = fit$order)
 }
@@ -25,12 +28,13 @@ note_holt_winters <- function(fit, x, alpha = NULL, beta = NULL, gamma = NULL, .
 # By package and name, what notes a fit. It is given the fit, and then the call's arguments.
 fitters <- list(
   stats = list(
-    arima = function(fit, x, order, seasonal, xreg = NULL, ...) note_fit("arima", fit, x, xreg),
+    arima = note_arima,
     HoltWinters = note_holt_winters,
     ar = note_ar,
     ar.mle = note_ar
   ),
   forecast = list(Arima = note_forecasts_arima, auto.arima = note_forecasts_arima),
+  TSA = list(arima = note_arima, arimax = note_arima),
   timeslab = list(
     dtarma = function(fit, x, ...) {
       note_fit("dtarma", fit, x, model = c(length(fit$alpha), length(fit$beta)))

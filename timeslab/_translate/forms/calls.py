@@ -23,6 +23,7 @@ def translated(t: Translator, node: Node) -> Expr:
     package, word = "", node.head
     if isinstance(node.function, Call) and head(node.function) in ("::", ":::"):
         package, word = map(root, node.function.values)
+        t.path.use(package)
     elif callee := t.callee(word) if word else t.expression(node.function):
         return _of_the_script(t, callee, with_dots_spread(t, node.arguments))
     if (record := t.path.find(word, package)) is None or record.is_set_up:

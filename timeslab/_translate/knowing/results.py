@@ -5,7 +5,7 @@ import inspect
 
 from ... import graphics, results, stats
 from ...base import _results as lists
-from ...packages import astsa, forecast
+from ...packages import astsa, forecast, tsa
 from ..python.expressions import Unsupported
 from .bounds import ANY_LENGTH
 from .facts import FLOAT, FLOATS, MATRIX, NAMED, NULL, TEXT, TRUTH, UNKNOWN, VECTOR, Fact, count
@@ -34,6 +34,7 @@ _FIELDS = {
     "BoxTest": {"parameter": FLOAT.but(dtype="real", numpy=False)},
     "Cholesky": {"L": MATRIX, "D": MATRIX},
     "Decomposition": dict.fromkeys(["x", "seasonal", "trend", "random"], _SERIES),
+    "Eacf": {"eacf": MATRIX},
     "ForecastArima": {"var_coef": MATRIX, **dict.fromkeys(["residuals", "x", "fitted"], _SERIES)},
     "GramSchmidt": {"Q": MATRIX, "R": MATRIX},
     "HoltWintersFit": {"x": _SERIES, **dict.fromkeys(["beta", "gamma"], UNKNOWN)},
@@ -41,6 +42,7 @@ _FIELDS = {
     "MovingBoxes": {"summ": MATRIX},
     "Polar": dict.fromkeys(["amp", "phase"], _ANY_RANK),
     "Prediction": dict.fromkeys(["pred", "se"], _SERIES.but(shape=None)),
+    "PredictionLimits": dict.fromkeys(["pred", "lpi", "upi"], _SERIES),
     "Realisation": {"x": _ANY_RANK},
     "Regression": dict.fromkeys(["coefficients", "residuals"], _ANY_RANK),
     "Spectrum": dict.fromkeys(["spec", "coh", "phase"], _ANY_RANK),
@@ -125,7 +127,7 @@ def classes() -> dict[str, dict[str, str]]:
 
 @functools.cache
 def _kinds() -> dict[str, type[results.Result]]:
-    modules = (results, stats, graphics, astsa, forecast)
+    modules = (results, stats, graphics, astsa, forecast, tsa)
     public = [(name, getattr(module, name)) for module in modules for name in module.__all__]
     kinds = {name: each for name, each in public if isinstance(each, type)}  # two are named Acf
     return {name: kind for name, kind in kinds.items() if issubclass(kind, results.Result)}

@@ -12,8 +12,8 @@ from .drawing import GRAPHICAL, as_in_r, unless_drawn
 from .series import define_stats
 
 
-def _correlations(lowest: int) -> Gives:
-    """Of a correlogram whose lags start at `lowest`."""
+def correlogram(lowest: int | None) -> Gives:
+    """Of a correlogram whose lags start at `lowest`; None is 0 or 1."""
 
     def gives(values: Values) -> Fact:
         x, size, lag_max = values.first, SOME, values.get("lag_max")
@@ -24,7 +24,7 @@ def _correlations(lowest: int) -> Gives:
             most = exactly(min(math.floor(10 * math.log10(x.size.value)), x.size.value - 1))
         may_be_partial = "type" in values and not str(values["type"].constant).startswith("c")
         if most and most.plus(1).at_most(x.size):
-            size = most.plus(between(0, 1) if may_be_partial else 1 - lowest)
+            size = most.plus(between(0, 1) if may_be_partial or lowest is None else 1 - lowest)
         lags = floats(size.pinned(), finite=True).but(origin=THIN, given="data")
         return result("Acf", acf=lags.but(finite=x.finite), lag=lags.but(dtype="real"))
 
@@ -41,8 +41,8 @@ def _plot(names: str, formals: str | None = None, passes: str = "", **more: Any)
 
 
 _correlogram = functools.partial(_plot, passes="ci ci_type ci_col", shows=unless_drawn)
-_correlogram("acf", gives=_correlations(0))
-_correlogram("pacf", gives=_correlations(1))
+_correlogram("acf", gives=correlogram(0))
+_correlogram("pacf", gives=correlogram(1))
 _correlogram("ccf", gives=result("Acf", acf=VECTOR.but(origin=THIN)))
 _spectrum = functools.partial(_plot, gives=_spectral, shows=unless_drawn)
 _SMOOTHING, _LOOKS = "taper pad fast demean detrend plot", "ci ci_col add"

@@ -117,7 +117,7 @@ def _autoregressed(a: Arguments, formal: str) -> Expr:
     return value
 
 
-def _arima(values: Values) -> Fact:
+def arima_fit(values: Values) -> Fact:
     x = values.first
     errors = timed(x.but(shape=(x.size,)), clock(x), finite=x.finite and "xreg" not in values)
     if x.rank != 1:
@@ -148,16 +148,17 @@ define_stats(
 )
 _ARIMA = """x order seasonal xreg include.mean transform.pars fixed init method n.cond SSinit
     optim.method optim.control kappa"""
+ARIMA_ARGUMENTS: dict[str, Convert] = {
+    "xreg": regressors,
+    "seasonal": with_keys(*SEASONAL_KEYS),
+    "optim.control": controls,
+}
 define_stats(
     "arima",
     _ARIMA,
-    gives=_arima,
+    gives=arima_fit,
     adds=_name_of_regressors,
-    convert={
-        "xreg": regressors,
-        "seasonal": with_keys(*SEASONAL_KEYS),
-        "optim.control": controls,
-    },
+    convert=ARIMA_ARGUMENTS,
     usual={"SSinit": ["Gardner1980", "Rossignol2011"], "optim.method": ["BFGS"], "kappa": [1e6]},
 )
 _AR_OPTIONS = ["demean", "intercept", "na_action"]

@@ -1,9 +1,10 @@
 """R's stats: what is asked of a fit, and its forecasts."""
 
 import ast
+from collections.abc import Iterator
 
 from ..._r_syntax.deparsing import deparsed
-from ..._r_syntax.tree import Call, Name, head, root, walk
+from ..._r_syntax.tree import Call, Name, Node, head, root, walk
 from ..arguments import Arguments, is_dots
 from ..forms.values import labelled, stripped
 from ..knowing.bounds import exactly
@@ -12,6 +13,7 @@ from ..knowing.results import ARIMAS, result
 from ..knowing.scopes import ASSIGNING, LOOPS, assigned
 from ..python.expressions import NONE, Expr, Unsupported, call, literal, mapping, py
 from ..records import rule
+from ..translator import Translator
 from ._defining import define, of_first, whole
 from .laws import count_of
 from .regression import calls_of
@@ -52,7 +54,9 @@ def _by_row(a: Arguments) -> Expr:
         raise Unsupported(f"{function} of an ar fit is NULL in R; its residuals are $resid")
     if kind == "HoltWintersFit":
         return call(f"stats.{function}", timed(UNKNOWN if function == "fitted" else VECTOR), fit)
-    has_method = any(map(t.path.has, ("forecast", "TSA")))
+    has_method = t.path.newest("forecast", "TSA")
+    if function == "fitted" and kind == "ArimaFit" and has_method == "TSA":
+        require_series_unchanged(a)
     has_method |= not kind and "HoltWinters" in t.called and "arima" not in t.called
     if function == "fitted" and not has_method and (kind == "ArimaFit" or not may_be_lm):
         if kind != "ArimaFit" or fit.effects:
@@ -178,13 +182,33 @@ def _forecast(a: Arguments, written: Call) -> Expr:
 
 def _series_now(a: Arguments, predict: Call) -> Expr | None:
     """R's ar keeps only the text of its series, and predict works that out again."""
-    t, fit = a.t, predict.values[0]
-    settings = [each for each in calls_of(t, *ASSIGNING, "<<-") if each.stop <= predict.start]
-    loops = [each for each in calls_of(t, *LOOPS) if each.start < predict.start < each.stop]
+    for series, is_known in _changed_series(a.t, predict, _AR):
+        why = f"R's predict goes on from {deparsed(series)} as it is now, not as it was fitted"
+        if not is_known:
+            raise Unsupported(f"for an ar fit, {why}; give it as newdata")
+        a.t.note(predict, why)
+        return stripped(a.t.expression(series))
+    return None
+
+
+def require_series_unchanged(a: Arguments) -> None:
+    """TSA's methods work out the text of a fit's series again, outside any function."""
+    for series, _ in _changed_series(a.t, a.call, ("arima", "arimax"), is_global=True):
+        why = f"takes {deparsed(series)} as it is now at the top level, not as it was fitted"
+        raise Unsupported(f"TSA's {a.function} {why}")
+
+
+def _changed_series(
+    t: Translator, use: Call, fitters: tuple[str, ...], is_global: bool = False
+) -> Iterator[tuple[Node, bool]]:
+    """Each series whose text now means another, and whether it is surely that of the fit used."""
+    fit = use.values[0]
+    settings = [each for each in calls_of(t, *ASSIGNING, "<<-") if each.stop <= use.start]
+    loops = [each for each in calls_of(t, *LOOPS) if each.start < use.start < each.stop]
     makers = [each.values[1] for each in settings if root(each.values[0]) == root(fit)]
     maker = fit if isinstance(fit, Call) else makers[-1] if makers else None
-    is_known = head(fit) in _AR or (isinstance(fit, Name) and maker and head(maker) in _AR)
-    for made in calls_of(t, *_AR):
+    is_known = head(fit) in fitters or (isinstance(fit, Name) and head(maker) in fitters)
+    for made in calls_of(t, *fitters):
         if (is_known and made is not maker) or not made.values:
             continue
         series = dict(made.arguments).get("x") or made.values[0]
@@ -193,12 +217,9 @@ def _series_now(a: Arguments, predict: Call) -> Expr | None:
         later = [x for x in settings if x.start > made.stop]
         changed = {root(x.values[0]) for x in later}
         changed.update(*(assigned(loop) for loop in loops if loop.start > made.stop))
-        if (home := t.frame.scope.function) and not home.start < made.start < home.stop:
+        if is_global:
+            changed.update(*(s.own for f, s in t.scopes.items() if f.start < made.start < f.stop))
+        elif (home := t.frame.scope.function) and not home.start < made.start < home.stop:
             changed |= t.frame.scope.own
         if is_drawn or words & changed:
-            why = f"R's predict goes on from {deparsed(series)} as it is now, not as it was fitted"
-            if not is_known:
-                raise Unsupported(f"for an ar fit, {why}; give it as newdata")
-            t.note(predict, why)
-            return stripped(t.expression(series))
-    return None
+            yield series, is_known

@@ -12,7 +12,7 @@ from ..knowing.facts import FLOATS, MATRIX, SOME, UNKNOWN, VECTOR, Fact, floats
 from ..python.expressions import Expr, Unsupported, call, helper, literal, number, py
 from ..records import every, rule
 from ..translator import Translator
-from ._defining import Values, define, of_first, whole
+from ._defining import Convert, Values, define, of_first, whole
 
 _OF_MATRICES = """dim nrow ncol colnames is.matrix as.matrix apply colMeans colSums rowMeans
     rowSums %*% head tail t diag solve det outer rbind data.frame as.data.frame cor cov"""
@@ -42,10 +42,15 @@ def _na_action(a: Arguments, formal: str) -> Expr:
     return literal(_NA_ACTIONS[text])
 
 
+STATS_ARGUMENTS: dict[str, Convert] = {
+    **dict.fromkeys(["n", "lag.max", "n.start", "order.max"], whole),
+    "na.action": _na_action,
+}
+
+
 def define_stats(names: str, formals: str | None = None, **more: Any) -> None:
     """For a function of R's stats that `timeslab.stats` has under the first of `names`."""
-    lengths = dict.fromkeys(["n", "lag.max", "n.start", "order.max"], whole)
-    convert = {**lengths, "na.action": _na_action, **more.pop("convert", {})}
+    convert = STATS_ARGUMENTS | more.pop("convert", {})
     python = f"stats.{names.split()[0].replace('.', '_')}"
     define(names, python, formals, package="stats", convert=convert, **more)
 

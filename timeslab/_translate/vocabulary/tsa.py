@@ -1,0 +1,128 @@
+"""The TSA package, and its methods for an ARIMA fit."""
+
+from typing import Any
+
+from ..._r_syntax.tree import Call, Name, head
+from ..arguments import Arguments
+from ..forms.values import stripped
+from ..knowing.facts import FLOATS, SOME, UNKNOWN, VECTOR, Fact
+from ..knowing.results import ARIMAS, result
+from ..python.expressions import Expr, Unsupported, call
+from ..records import Record, every, rule
+from ._defining import Values, define, whole
+from .applying import called_with
+from .correlations import correlogram
+from .drawing import GRAPHICAL, as_in_r, unless_drawn
+from .fitting import ARIMA_ARGUMENTS, arima_fit
+from .models import require_series_unchanged
+from .series import STATS_ARGUMENTS
+
+
+def _define(name: str, formals: str | None = None, **more: Any) -> None:
+    python = f"packages.tsa.{name.replace('.', '_')}"
+    convert = STATS_ARGUMENTS | more.pop("convert", {})
+    define(name, python, formals, package="TSA", convert=convert, **more)
+
+
+def _drawing(name: str, formals: str | None = None, passes: str = "", **more: Any) -> None:
+    _define(name, formals, passes={*GRAPHICAL, *passes.split()}, draws=True, **more)
+    as_in_r(name, "TSA")
+
+
+def _numbers(a: Arguments, formal: str) -> Expr:
+    if a[formal].fact.mode in ("text", "logical") or a[formal].fact.kind:
+        raise Unsupported(f"{a.function} is translated only for numbers")
+    return stripped(a[formal])
+
+
+def _lagged(values: Values) -> Fact:
+    x = values.first
+    is_moved = "d" not in values or values["d"].fact.span.value
+    size = x.size if x.rank == 1 else SOME
+    return VECTOR.but(shape=(size,), given=x.given, wrap="" if is_moved else "array")
+
+
+def _correlations(values: Values) -> Fact:
+    return correlogram(None if values.keys() & {"type", "drop_lag_0"} else 1)(values)
+
+
+def _ignored_order(a: Arguments, formal: str) -> Expr:
+    a.t.note(a.call, "TSA's BoxCox.ar ignores order, and chooses it by AIC")
+    return a[formal]
+
+
+_define("zlag", "x d", gives=_lagged, convert={"x": _numbers})
+_define("season", "x labels", gives=Fact(kind="factor"), prints=False)
+_define("harmonic", "x m", gives=FLOATS.but(given="data"), convert={"m": whole}, prints=False)
+_define("eacf", "z ar.max ma.max", prints=False)
+_drawing(
+    "acf", None, "ci_type ci_col", gives=_correlations, shows=unless_drawn, is_shared_name=True
+)
+_drawing("periodogram", gives=result("Spectrum", spec=VECTOR), prints=False)
+_OF_AR_AND_CCF = "aic order_max demean intercept lag_max plot ci ci_col"
+_drawing("prewhiten", "x y x.model ylab ...", _OF_AR_AND_CCF, prints=False)
+_define("BoxCox.ar", convert={"order": _ignored_order}, draws=True, prints=False)
+for _name in ("arima", "arimax"):
+    _define(
+        _name,
+        """x order seasonal xreg include.mean transform.pars fixed init method n.cond optim.control
+        kappa io xtransf transfer""",
+        gives=arima_fit,
+        convert=ARIMA_ARGUMENTS,
+        usual={"kappa": [1e6]},
+        is_shared_name=_name == "arima",
+    )
+
+
+def _own(function: str, package: str) -> Record:
+    return next(record for record in every(function) if record.package == package)
+
+
+def _by(record: Record, a: Arguments, given: Call) -> Expr:
+    own = Arguments(a.t, given, record)
+    return own.checked(record.rule(own))
+
+
+@rule("rstandard", "model", "TSA", is_shared_name=True)
+def _standardised(a: Arguments) -> Expr:
+    fit = a["model"]
+    if fit.fact.kind in ARIMAS:
+        fact = dict(fit.fact.fields).get("residuals", VECTOR.but(wrap="ts"))
+        return call("packages.tsa.rstandard", fact, fit)
+    if fit.fact.kind or not a.t.called & {"arima", "arimax", "Arima", "auto.arima"}:
+        return _by(_own("rstandard", "stats"), a, a.t.call_with(a.call, [fit], []))
+    return call("packages.tsa.rstandard", Fact(given="data"), fit)
+
+
+_define(
+    "plot.Arima",
+    "x n.ahead col ylab lty n1 newxreg transform Plot ...",
+    passes=GRAPHICAL,
+    convert={"n.ahead": whole, "transform": called_with(VECTOR.but(wrap="ts"))},
+    is_shared_name=True,
+)
+_ONLY_FOR_FITS = {"n.ahead", "n1", "newxreg", "transform", "Plot"}
+
+
+@rule("plot", None, "TSA", draws=True, is_shared_name=True)
+@rule("plot", None, "forecast", draws=True, is_shared_name=True)
+def _plot(a: Arguments) -> Expr:
+    """Both packages have a method for an ARIMA fit, and the one loaded last replaces the other."""
+    if not (kind := _fit_drawn(a)):
+        return _own("plot", "graphics").rule(a)
+    if a.t.path.newest("TSA", "forecast") != "TSA":
+        raise Unsupported("forecast's plot of a fit's roots is not translated")
+    if kind != "ArimaFit":
+        raise Unsupported("TSA's plot cannot find the series of a fit from forecast; use arima")
+    require_series_unchanged(a)
+    return _by(_own("plot.Arima", "TSA"), a, a.call).unseen()
+
+
+def _fit_drawn(a: Arguments) -> str:
+    """Its kind, found without translating anything twice; or "" if it is not an ARIMA fit."""
+    named = dict(a.call.arguments)
+    first = named.get("x") or next((x for name, x in a.call.arguments if not name), None)
+    known = a.t.variable(first.name) if isinstance(first, Name) else None
+    if (kind := (known.fact if known else UNKNOWN).kind) or head(first) in ("Arima", "auto.arima"):
+        return kind * (kind in ARIMAS) if kind else "ForecastArima"
+    return "ArimaFit" * bool(head(first) in ("arima", "arimax") or named.keys() & _ONLY_FOR_FITS)

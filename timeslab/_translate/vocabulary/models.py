@@ -54,8 +54,8 @@ def _by_row(a: Arguments) -> Expr:
         raise Unsupported(f"{function} of an ar fit is NULL in R; its residuals are $resid")
     if kind == "HoltWintersFit":
         return call(f"stats.{function}", timed(UNKNOWN if function == "fitted" else VECTOR), fit)
-    has_method = t.path.newest("forecast", "TSA")
-    if function == "fitted" and kind == "ArimaFit" and has_method == "TSA":
+    has_method = bool(package := t.path.newest("forecast", "TSA"))
+    if function == "fitted" and kind == "ArimaFit" and package == "TSA":
         require_series_unchanged(a)
     has_method |= not kind and "HoltWinters" in t.called and "arima" not in t.called
     if function == "fitted" and not has_method and (kind == "ArimaFit" or not may_be_lm):

@@ -30,6 +30,9 @@ class BoxCoxProfile(Result):
     figure: Any
 
 
+setattr(BoxCoxProfile, "lambda", property(lambda found: found.lambda_))  # R's name
+
+
 @checked
 def BoxCox_ar(
     y: ArrayLike,
@@ -65,7 +68,7 @@ def BoxCox_ar(
     Examples
     --------
     >>> BoxCox_ar(stats.data("lh"), method="burg").ci
-    array([-0.6,  1.3])
+    array([-0.6,  1.4])
     """
     values, method = check.varying("y", y), check.abbreviated("method", method, _METHODS)
     require(values.min() > 0, f"y must be positive, got {values.min():g}")

@@ -96,15 +96,19 @@ def periodogram(
 ) -> stats.Spectrum:
     """Find 2 |Σ (y[t] - ȳ) exp(-2πift)|² / n, and draw it as spikes.
 
-    The frequencies f are in cycles per observation, and at f = 1/2 the factor 2 is left out.
-    Zeros are added as in `stats.spec_pgram`. ``log`` changes nothing, as in R.
+    The frequencies f are in cycles per observation, after zeros are added as in `stats.spec_pgram`.
+    If n is even, the last value lacks the factor 2. ``log`` changes nothing, as in R.
 
     >>> periodogram([1, 0, -1, 0], plot=False).spec
     array([2., 0.])
     """
     check.abbreviated("log", log, ("yes", "dB", "no"))
-    raw = stats.spec_pgram(check.vector("y", y), taper=0, demean=True, detrend=False, plot=False)
-    found = raw._replace(spec=raw.spec * np.where(raw.freq < 0.5, 2, 1), _series="x")
+    values = check.vector("y", y)
+    raw = stats.spec_pgram(values, taper=0, demean=True, detrend=False, plot=False)
+    spec = 2 * raw.spec
+    if len(values) % 2 == 0:
+        spec[-1] /= 2
+    found = raw._replace(spec=spec, _series="x")
     if check.flag("plot", plot):
         graphics.plot(found.freq, found.spec, "h", xlab=xlab, ylab=ylab, lwd=lwd, **parameters)
     else:
@@ -112,7 +116,7 @@ def periodogram(
     return found
 
 
-@checked
+@checked_allowing_nan
 def prewhiten(
     x: ArrayLike,
     y: ArrayLike,

@@ -13,6 +13,7 @@ from .._core.calls import checked_allowing_nan, warn
 from .._core.progress import progress
 from .._core.results import Deferring
 from .._core.types import Array, IntArray, Labelled
+from .._numerics.likelihood.family import Family
 from . import _specification as specification
 from ._estimation import Estimation, Model
 from ._printing import table_of
@@ -53,6 +54,13 @@ class ArimaFit(Deferring):
     @classmethod
     def _of(cls, work: Estimation) -> ArimaFit:
         return cls._deferred(work.finders(), **work.ready())
+
+    def _polynomials(self) -> tuple[Array, Array]:
+        """φ(z) Φ(z^s) and θ(z) Θ(z^s), multiplied out."""
+        orders = Orders(*self.arma.tolist())
+        coef = self.coef.to_numpy()[: len(orders.signs)] * orders.signs
+        (ar,), (ma,) = Family(orders[:4], period=orders.period).polynomials(coef[None])
+        return ar, ma
 
     def __repr__(self) -> str:
         se = np.zeros(len(self.coef))

@@ -12,7 +12,6 @@ from .._core import labels
 from .._core.calls import checked_allowing_nan, fail, require, warn
 from .._core.types import Array
 from .._numerics import roots
-from .._numerics.likelihood.family import Family
 from .._numerics.likelihood.predictor import ExactPredictor
 from .._numerics.likelihood.sequential import filtered
 from .._numerics.recursions import differencing
@@ -126,8 +125,7 @@ def _from_arima(fit: ArimaFit, h: int, newxreg: object) -> tuple[Array, Array]:
     steps = len(noise) + np.arange(1.0, len(future) + 1)
     trend = [] if fit._trend is None else [steps**fit._trend]
     level = np.column_stack([*trend, future]) @ coef[k:]
-    family = Family(orders[:4], period=orders.period)
-    (ar,), (ma,) = family.polynomials((coef[:k] * orders.signs)[None])
+    ar, ma = fit._polynomials()
     delta = differencing(orders.d, orders.D, orders.period)
     if fit._method == "CSS" and roots.offending_zero(ar) is not None:
         warn("the autoregressive part is not stationary, so the first values are taken as given")

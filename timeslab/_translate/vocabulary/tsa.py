@@ -5,6 +5,7 @@ from typing import Any
 from ..._r_syntax.tree import Call, Name, head
 from ..arguments import Arguments
 from ..forms.values import stripped
+from ..ignoring import is_inert
 from ..knowing.facts import FLOATS, SOME, UNKNOWN, VECTOR, Fact
 from ..knowing.results import ARIMAS, result
 from ..python.expressions import Expr, Unsupported, call
@@ -101,6 +102,14 @@ _define(
     convert={"n.ahead": whole, "transform": called_with(VECTOR.but(wrap="ts"))},
     is_shared_name=True,
 )
+define(
+    "plot.Arima",
+    "packages.forecast.plot_Arima",
+    package="forecast",
+    passes=GRAPHICAL,
+    is_shared_name=True,
+)
+as_in_r("plot.Arima", "forecast")
 _ONLY_FOR_FITS = {"n.ahead", "n1", "newxreg", "transform", "Plot"}
 
 
@@ -111,11 +120,23 @@ def _plot(a: Arguments) -> Expr:
     if not (kind := _fit_drawn(a)):
         return _own("plot", "graphics").rule(a)
     if a.t.path.newest("TSA", "forecast") != "TSA":
-        raise Unsupported("forecast's plot of a fit's roots is not translated")
+        return _by(_own("plot.Arima", "forecast"), a, _for_roots(a))
     if kind != "ArimaFit":
         raise Unsupported("TSA's plot cannot find the series of a fit from forecast; use arima")
     require_series_unchanged(a)
     return _by(_own("plot.Arima", "TSA"), a, a.call).unseen()
+
+
+def _for_roots(a: Arguments) -> Call:
+    """The call, without the arguments that only TSA's method would have read."""
+    kept = []
+    for each in a.call.arguments:
+        if each.name in _ONLY_FOR_FITS and is_inert(each.value):
+            why = "forecast's plot draws the roots; load TSA after it to draw forecasts"
+            a.t.note(a.call, f"R ignores {each.name}, since {why}")
+        else:
+            kept.append(each)
+    return Call(a.call.function, kept, first=a.call.first, last=a.call.last)
 
 
 def _fit_drawn(a: Arguments) -> str:

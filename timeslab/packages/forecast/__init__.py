@@ -5,8 +5,10 @@ from ._box_cox import BoxCox, BoxCox_lambda, InvBoxCox
 from ._displays import Acf, Pacf, ma, seasonplot, tsdisplay
 from ._methods import fitted, head, residuals, tail
 from ._residual_checks import checkresiduals
+from ._roots import plot_Arima
 
 __all__ = [
     "Acf", "Arima", "BoxCox", "BoxCox_lambda", "ForecastArima", "InvBoxCox", "Pacf",
-    "checkresiduals", "fitted", "head", "ma", "residuals", "seasonplot", "tail", "tsdisplay",
+    "checkresiduals", "fitted", "head", "ma", "plot_Arima", "residuals", "seasonplot", "tail",
+    "tsdisplay",
 ]  # fmt: skip

@@ -13,7 +13,6 @@ from ..._core.calls import checked, checked_allowing_nan, fail, require
 from ..._core.results import Result
 from ..._core.series import retimed
 from ..._core.types import Array
-from ..._numerics.likelihood.family import Family
 from ..._numerics.recursions import differencing
 from ..._plots import canvas
 from ...graphics._frame import require_drawing_options
@@ -32,7 +31,7 @@ class Prewhitened(Result):
     __module__ = "timeslab.packages.tsa"
 
     ccf: Acf
-    model: stats.ArFit | stats.ArimaFit
+    model: Any
 
 
 @checked_allowing_nan
@@ -97,7 +96,8 @@ def periodogram(
     """Find 2 |Σ (y[t] - ȳ) exp(-2πift)|² / n, and draw it as spikes.
 
     The frequencies f are in cycles per observation, after zeros are added as in `stats.spec_pgram`.
-    If n is even, the last value lacks the factor 2. ``log`` changes nothing, as in R.
+    At f = 1/2 the factor 2 is left out, except at lengths such as 12, 48, 108 and 144, where TSA
+    misses that frequency by rounding. ``log`` changes nothing, as in R.
 
     >>> periodogram([1, 0, -1, 0], plot=False).spec
     array([2., 0.])
@@ -105,8 +105,8 @@ def periodogram(
     check.abbreviated("log", log, ("yes", "dB", "no"))
     values = check.vector("y", y)
     raw = stats.spec_pgram(values, taper=0, demean=True, detrend=False, plot=False)
-    spec = 2 * raw.spec
-    if len(values) % 2 == 0:
+    spec, step = 2 * raw.spec, 1 / raw.n_used
+    if step + (len(spec) - 1) * step == 0.5:  # R's sum, which for some n just misses 1/2
         spec[-1] /= 2
     found = raw._replace(spec=spec, _series="x")
     if check.flag("plot", plot):
@@ -164,9 +164,7 @@ def _polynomials(fit: stats.ArimaFit) -> tuple[Array, Array]:
     """The first includes the differences."""
     if not isinstance(fit, stats.ArimaFit):
         fail(f"x_model must come from arima, got {type(fit).__name__}", TypeError)
-    orders = Orders(*fit.arma.tolist())
-    coef = fit.coef.to_numpy()[: len(orders.signs)] * orders.signs
-    (ar,), (ma,) = Family(orders[:4], period=orders.period).polynomials(coef[None])
+    orders, (ar, ma) = Orders(*fit.arma.tolist()), fit._polynomials()
     require(
         not (orders.lost and ma[1:].any()),
         "x_model has both differences and a moving average; difference x and y, and fit again",

@@ -57,7 +57,6 @@ class ForecastArima(ArimaFit):
     def _with_fitted(self) -> ForecastArima:
         """With the fitted values that its residuals imply."""
         values = np.ravel(np.asarray(self._x, float)) - np.asarray(self.residuals)
-        values = np.append(np.full(len(self.x) - len(values), np.nan), values)
         if self.lambda_ is not None:
             values = np.asarray(InvBoxCox(values, self.lambda_, self._biasadj, self.sigma2))
         return self._replace(fitted=labels.in_time(self.x, values, always=True))

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 _CRITERIA = ("aicc", "aic", "bic")
 # Both are the forecast package's.
-_LEAST_MODULUS = 1.01
+LEAST_MODULUS = 1.01
 _TOO_SHORT = 3  # for AICc, whose correction is then infinite
 
 
@@ -125,22 +125,29 @@ def _exact(x: ArrayLike, values: Array, model: Model) -> Selection:
     """The simplest model that leaves no error at all."""
     import pandas as pd
 
-    warn("x is constant once differenced, so sigma2 is 0 and the forecasts only continue it")
     seen, d, count = np.flatnonzero(~np.isnan(values)), model.orders.d, len(model.names)
     coef = (
         np.polyfit(seen + 1.0, values[seen] - values[seen[0]] * d, d)[:1] if d else values[seen[:1]]
     )
-    fit = ArimaFit(
-        pd.Series(coef[:count], model.names, dtype=float), 0.0, np.zeros((count, count)), np.inf,
-        -np.inf, -np.inf, -np.inf, np.array(model.orders),
-        labels.in_time(x, 0 * values, always=True), len(seen) - d, 0,
-        np.ones(count, bool), "CSS-ML", labels.in_time(x, values.copy()),
-        values - model.design @ coef[:count], model.trend, (),
-    )  # fmt: skip
+    fit = exact_fit(x, values, model, coef[:count])
     row = {"p": 0, "d": d, "q": 0, "constant": bool(count)} | {
         c: fit[c] for c in ("loglik", *_CRITERIA)
     }
     return Selection((0, d, 0), fit, pd.DataFrame([row | {"status": "ok"}]))
+
+
+def exact_fit(x: ArrayLike, values: Array, model: Model, coef: Array) -> ArimaFit:
+    """Of a model with no term but its regression, which leaves no error."""
+    import pandas as pd
+
+    warn("x is constant once differenced, so sigma2 is 0 and the forecasts only continue it")
+    count, nobs = len(coef), int(np.count_nonzero(~np.isnan(values))) - model.orders.lost
+    return ArimaFit(
+        pd.Series(coef, model.names, dtype=float), 0.0, np.zeros((count, count)), np.inf,
+        -np.inf, -np.inf, -np.inf, np.array(model.orders),
+        labels.in_time(x, 0 * values, always=True), nobs, 0, np.ones(count, bool), "CSS-ML",
+        labels.in_time(x, values.copy()), values - model.design @ coef, model.trend, (),
+    )  # fmt: skip
 
 
 def _model(orders: Orders, constant: int, n: int) -> Model:
@@ -153,6 +160,6 @@ def _model(orders: Orders, constant: int, n: int) -> Model:
 def _objection(fit: ArimaFit) -> str:
     p, q, coef = *fit.arma[:2], fit.coef.to_numpy()
     sides = np.append(1, -coef[:p]), np.append(1, coef[p : p + q])
-    if max(np.abs(roots.reciprocal_zeros(s)).max(initial=0) for s in sides) > 1 / _LEAST_MODULUS:
-        return f"a root has modulus under {_LEAST_MODULUS}"
+    if max(np.abs(roots.reciprocal_zeros(s)).max(initial=0) for s in sides) > 1 / LEAST_MODULUS:
+        return f"a root has modulus under {LEAST_MODULUS}"
     return "the information matrix is singular" if np.isnan(fit.var_coef).any() else ""

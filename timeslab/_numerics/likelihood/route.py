@@ -84,7 +84,7 @@ def _as_r_climbs(surface: Surface, start: Array) -> Array:
     if not family.size:
         return start
     (point,) = family.points(family.drawn_in(start, 1))
-    end = variable_metric.descend(lambda points: surface.deviances(points) / (2 * surface.n), point)
+    end, _ = variable_metric.descend(lambda at: surface.deviances(at) / (2 * surface.n), point)
     return family.coefficients(end[None])
 
 

@@ -121,12 +121,17 @@ class Surface:
         )
 
     def profile(self, points: Array) -> Profile:
+        return self._regress(*self.whitened(points))
+
+    def whitened(self, points: Array) -> tuple[Array, Array]:
+        """[k, i] is the sample's row k under model i; and each model's log-determinant."""
         if self.tick:
             self.tick()
         coefficients = self.family.coefficients(points)
         ar, ma = self.family.polynomials(coefficients)
         if not self.exact:
-            return self._regress(stacked_conditional_errors(ar, ma, self._later), np.zeros(len(ar)))
+            errors = stacked_conditional_errors(ar, ma, self._later)
+            return errors if self.usable is None else errors * self.usable, np.zeros(len(ar))
         if self._gaps:
             whitened, log_determinants = self._gaps.whiten(ar, ma, self.sample.rows)
         else:
@@ -135,11 +140,10 @@ class Surface:
             log_determinants[factors.failed > 0] = np.inf
         if (stationary := self.family.are_stationary(coefficients)) is not True:
             log_determinants[np.logical_not(stationary)] = np.inf
-        return self._regress(whitened, log_determinants)
+        return whitened, log_determinants
 
     def _regress(self, whitened: Array, log_determinants: Array) -> Profile:
         """Generalised least squares of the last row on the others, for each model."""
-        whitened = whitened if self.usable is None else whitened * self.usable
         errors = whitened[-1]
         if len(whitened) == 1:
             return Profile(errors, log_determinants, errors[:, :0], errors[:, :0, None])

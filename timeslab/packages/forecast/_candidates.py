@@ -9,15 +9,45 @@ from typing import Any
 
 import numpy as np
 
+from ..._core.calls import fail, require
 from ..._core.types import Array
 from ..._numerics import roots
+from ..._numerics.likelihood import retrace
+from ..._numerics.likelihood.family import Family
+from ..._numerics.likelihood.optimise import Minimum
+from ..._numerics.likelihood.sample import Constant
+from ..._numerics.likelihood.surface import Surface, Tick
+from ..._numerics.recursions import applied, differencing
 from ...stats._arima import ArimaFit
 from ...stats._estimation import Estimation, Model
+from ...stats._select import LEAST_MODULUS, exact_fit
 from ...stats._specification import Orders
 from ._arima import number, title
 from ._order_search import Terms
 
-_LEAST_MODULUS = 1.01
+
+class _Retraced(Estimation):
+    """An estimation that stops where R's does."""
+
+    def _climb(self, tick: Tick) -> tuple[Surface, Minimum]:
+        family = Family(self.model.orders[:4], period=self.model.orders.period)
+        surfaces = []
+        if "CSS" in self.method:
+            surfaces.append(Surface(self.sample, family, exact=False))
+            require(surfaces[0].n > 0, "y is too short for conditional sums of squares")
+        if "ML" in self.method:
+            surfaces.append(Surface(self.sample, family.bounded("ar"), exact=True))
+        return surfaces[-1], retrace.end(surfaces)
+
+    @property
+    def objection(self) -> str:
+        orders = self.model.orders
+        values, first = self.coef[: len(self.signs)] * self.signs, 0
+        for count, spacing in zip(orders[:4], (1, 1, orders.period, orders.period), strict=True):
+            factor, first = np.append(1, values[first : first + count]), first + count
+            if count and max(abs(roots.reciprocal_zeros(factor)), default=0) > LEAST_MODULUS**-spacing:
+                return f"a root has modulus under {LEAST_MODULUS}"
+        return "the information matrix is singular" * self.is_singular
 
 
 @dataclass
@@ -30,42 +60,64 @@ class Candidates:
     names: list[str]
     ic: str
     report: Callable[[str], None]
-    fits: dict[tuple[Terms, str], ArimaFit] = field(default_factory=dict)
+    _done: dict[tuple[Terms, str], _Retraced] = field(default_factory=dict)
+    _objection: str = ""
 
-    def model(self, terms: Terms) -> Model:
+    def score(self, terms: Terms, method: str, offset: float = 0.0) -> float:
+        """The criterion; infinite for a model that cannot be fitted, or is not to be trusted."""
+        found = math.inf
+        try:
+            work = self._estimation(terms, method)
+            if not (objection := work.objection):
+                found = self._criterion(ArimaFit._of(work), offset)
+        except ValueError as failure:
+            objection = str(failure).removeprefix("auto_arima: ")
+        self._objection = objection or self._objection
+        self.report(f"\n {self.label(terms)} : {number(found)}")
+        return found
+
+    def offset(self) -> float:
+        """What brings a conditional criterion near the exact one, judged by the empty model."""
+        try:
+            fit = ArimaFit._of(self._estimation(Terms(0, 0, 0, 0, not self.empty.lost), "ML"))
+        except ValueError:
+            return 0.0
+        return -2 * fit.loglik - (fit.nobs + self.empty.lost) * math.log(fit.sigma2)
+
+    def fit(self, terms: Terms, method: str) -> ArimaFit:
+        try:
+            return ArimaFit._of(self._estimation(terms, method))
+        except Constant:
+            model, values = self._model(terms), np.asarray(self.x)
+            delta = differencing(self.empty.d, self.empty.D, self.empty.period)
+            rows = applied(delta, np.vstack([model.design.T, values]))[:, self.empty.lost :]
+            rows = rows[:, ~np.isnan(rows).any(axis=0)]
+            return exact_fit(self.x, values, model, np.linalg.lstsq(rows[:-1].T, rows[-1])[0])
+
+    def give_up(self) -> None:
+        fail(f"no model could be fitted: {self._objection or 'y is too short for the criterion'}")
+
+    def label(self, terms: Terms) -> str:
+        orders = Orders(*terms[:4], *self.empty[4:])
+        has_drift = terms.has_constant and bool(orders.lost)
+        text = title(orders, terms.has_constant, bool(self.names), has_drift)
+        return text.ljust(len(f"{orders} with non-zero mean"))
+
+    def _model(self, terms: Terms) -> Model:
         orders, n = Orders(*terms[:4], *self.empty[4:]), len(self.design)
         design, names = self.design, self.names
         if terms.has_constant:
-            constant = np.arange(1.0, n + 1) if orders.lost else np.ones(n)
-            design = np.column_stack([constant, design])
+            design = np.column_stack([np.arange(1.0, n + 1) if orders.lost else np.ones(n), design])
             names = ["drift" if orders.lost else "intercept", *names]
         unset = np.full(len(names := orders.names + names), np.nan)
         trend = 0 if terms.has_constant and not orders.lost else None
         return Model(orders, design, names, unset, unset, trend)
 
-    def fit(self, terms: Terms, method: str) -> ArimaFit:
-        if (terms, method) not in self.fits:
-            work = Estimation(self.x, np.asarray(self.x), self.model(terms), method, lambda: None)
-            self.fits[terms, method] = ArimaFit._of(work)
-        return self.fits[terms, method]
-
-    def offset(self) -> float:
-        """What brings a conditional criterion near the exact one, judged by the empty model."""
-        try:
-            fit = self.fit(Terms(0, 0, 0, 0, not self.empty.lost), "ML")
-        except ValueError:
-            return 0.0
-        return -2 * fit.loglik - (fit.nobs + self.empty.lost) * math.log(fit.sigma2)
-
-    def score(self, terms: Terms, method: str, offset: float = 0.0) -> float:
-        """The criterion; infinite for a model that cannot be fitted, or is not to be trusted."""
-        try:
-            fit = self.fit(terms, method)
-            found = self._criterion(fit, offset) if _is_sound(fit) else math.inf
-        except ValueError:
-            found = math.inf
-        self.report(f"\n {self.label(terms)} : {number(found)}")
-        return found
+    def _estimation(self, terms: Terms, method: str) -> _Retraced:
+        if (terms, method) not in self._done:
+            work = _Retraced(self.x, np.asarray(self.x), self._model(terms), method, lambda: None)
+            self._done[terms, method] = work
+        return self._done[terms, method]
 
     def _criterion(self, fit: ArimaFit, offset: float) -> float:
         n, count = fit.nobs, len(fit.mask) + 1
@@ -73,20 +125,3 @@ class Candidates:
         if self.ic == "aicc":
             return deviance + 2 * count * n / (n - count - 1) if n != count + 1 else math.inf
         return deviance + count * (2 if self.ic == "aic" else math.log(n))
-
-    def label(self, terms: Terms) -> str:
-        orders = Orders(*terms[:4], *self.empty[4:])
-        has_drift = terms.has_constant and bool(orders.lost)
-        text = title(orders, terms.has_constant, bool(self.names), has_drift)
-        return text.ljust(len(str(orders)) + len(" with non-zero mean"))
-
-
-def _is_sound(fit: ArimaFit) -> bool:
-    orders = Orders(*fit.arma.tolist())
-    values = fit.coef.to_numpy()[: len(orders.signs)] * orders.signs
-    factors = np.split(values, np.cumsum(orders[:3]))
-    for factor, spacing in zip(factors, (1, 1, orders.period, orders.period), strict=True):
-        largest = np.abs(roots.reciprocal_zeros(np.append(1, factor))).max(initial=0)
-        if largest * _LEAST_MODULUS**spacing > 1:
-            return False
-    return not np.isnan(fit.var_coef).any()

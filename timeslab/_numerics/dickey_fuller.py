@@ -47,14 +47,14 @@ def percentiles(table: tuple[tuple[float, ...], ...], n: int) -> Array:
     return np.array([np.interp(n, _SIZES, column) for column in zip(*table, strict=True)])
 
 
-def augmented(x: Array, lags: int) -> float:
+def augmented(x: Array, lags: int, has_trend: bool = True) -> float:
     """The t ratio of x[t-1], in the regression of the change on it and on earlier changes."""
-    return _fit(x, lags).t_ratio
+    return _fit(x, lags, has_trend).t_ratio
 
 
-def phillips_perron(x: Array, lags: int) -> tuple[float, float]:
+def phillips_perron(x: Array, lags: int, has_trend: bool = True) -> tuple[float, float]:
     """Z(α) and Z(t), with Bartlett's weights on `lags` autocovariances of the residuals."""
-    slope, t_ratio, u, spread = _fit(x, 0)
+    slope, t_ratio, u, spread = _fit(x, 0, has_trend)
     n = len(u)
     short = u @ u / n
     excess = 2 / n * sum((1 - k / (lags + 1)) * (u[k:] @ u[:-k]) for k in range(1, lags + 1))
@@ -64,12 +64,12 @@ def phillips_perron(x: Array, lags: int) -> tuple[float, float]:
     return float(z_alpha), float(z_t / np.sqrt(short + excess))
 
 
-def _fit(x: Array, lags: int) -> _Fit:
+def _fit(x: Array, lags: int, has_trend: bool) -> _Fit:
     """By Frisch and Waugh: first take the other regressors out of both sides."""
     x = (x - x.mean()) / np.ptp(x)
     changes = sliding_window_view(np.diff(x), lags + 1)
     n = len(changes)
-    others = np.column_stack([np.ones(n), np.linspace(-1, 1, n), changes[:, :-1]])
+    others = np.column_stack([np.vander(np.linspace(-1, 1, n), 1 + has_trend), changes[:, :-1]])
     both = np.column_stack([changes[:, -1], x[lags:-1]])
     coefficients, dropped = least_squares(others, both)
     change, last = (both - others @ coefficients).T

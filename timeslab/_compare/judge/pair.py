@@ -15,7 +15,7 @@ _OPTIMISERS = {
     "minimize", "minimize_scalar", "curve_fit", "least_squares", "leastsq", "fmin", "brentq",
     "fsolve", "root_scalar", "fit_arma", "ARIMA", "SARIMAX",
 }  # fmt: skip
-_FOLLOWED = {"arima", "select_arima", "auto_arima", "dtarma", "seasest"}
+_FOLLOWED = {"arima", "Arima", "select_arima", "auto_arima", "dtarma", "seasest"}
 _EXPLAINED_ROWS = 60
 
 

@@ -86,6 +86,7 @@ FITTERS = [
     Fitter("timeslab.packages.forecast", "Arima", _forecasts_arima),
     Fitter("timeslab.packages.tsa", "arima", _arima),
     Fitter("timeslab.packages.tsa", "arimax", _arima),
+    Fitter("timeslab.packages.forecast", "auto_arima", _forecasts_arima),
     Fitter("timeslab.stats", "ar", _ar),
     Fitter("timeslab.stats", "ar_mle", _ar_mle),
     Fitter("timeslab.stats", "HoltWinters", _holt_winters),

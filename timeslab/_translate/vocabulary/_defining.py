@@ -132,7 +132,7 @@ class _SameCall:
             elif name in self.accepted():
                 values[name] = self.convert.get(formal, _as_usual)(a, formal)
                 is_flag = isinstance(values[name].constant, bool)
-                if formal == first or not (is_flag or a.was_named(formal)):
+                if name == spelt.get(first) or not (is_flag or a.was_named(formal)):
                     placed.add(name)
         return values, placed
 

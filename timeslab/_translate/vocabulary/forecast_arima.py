@@ -1,10 +1,13 @@
 """The forecast package: its ARIMA models, and the choice of their orders."""
 
+from ..._r_syntax.deparsing import deparsed
+from ..._r_syntax.tree import Constant
+from ...packages.forecast._differences import TESTS
 from ...stats._specification import SEASONAL_KEYS
 from ..arguments import Arguments
 from ..knowing.results import result
-from ..python.expressions import Expr
-from ._defining import define
+from ..python.expressions import Expr, literal
+from ._defining import Convert, define
 from .fitting import controls, regressors, with_keys
 
 _OF_ARIMA = "transform.pars fixed init n.cond optim.control"  # which R passes on through its dots
@@ -17,6 +20,22 @@ def _loading(a: Arguments) -> dict[str, Expr]:
     return {}
 
 
+def _unless_missing(a: Arguments, formal: str) -> Expr:
+    """NA is R's default."""
+    is_usual = isinstance(node := a.node(formal), Constant) and node.value is None
+    return literal(None) if is_usual else a[formal]
+
+
+def _first_of(*choices: str) -> Convert:
+    """R takes the whole list of them, as a help page shows it, for the first."""
+
+    def converted(a: Arguments, formal: str) -> Expr:
+        whole = "c({})".format(", ".join(f'"{each}"' for each in choices))
+        return literal(choices[0]) if deparsed(a.node(formal)) == whole else a[formal]
+
+    return converted
+
+
 define(
     "Arima",
     "packages.forecast.Arima",
@@ -27,4 +46,35 @@ define(
     passes=_PASSED,
     adds=_loading,
     convert={"xreg": regressors, "seasonal": with_keys(*SEASONAL_KEYS), "optim.control": controls},
+)
+define(
+    "auto.arima",
+    "packages.forecast.auto_arima",
+    "y d D max.p max.q max.P max.Q max.order max.d max.D start.p start.q start.P start.Q "
+    "stationary seasonal ic stepwise nmodels trace approximation method truncate xreg test "
+    "test.args seasonal.test seasonal.test.args allowdrift allowmean lambda biasadj parallel "
+    "num.cores x ...",
+    package="forecast",
+    gives=result("ForecastArima"),
+    adds=_loading,
+    spelt={"x": "y"},
+    convert={"xreg": regressors, "d": _unless_missing, "D": _unless_missing}
+    | {"ic": _first_of("aicc", "aic", "bic"), "test": _first_of(*TESTS)},
+    usual={"truncate": [None], "seasonal.test": ["seas"], "parallel": [False]},
+)
+define(
+    "ndiffs",
+    "packages.forecast.ndiffs",
+    "x alpha test type max.d ...",
+    package="forecast",
+    adds=_loading,
+    convert={"test": _first_of(*TESTS), "type": _first_of("level", "trend")},
+)
+define(
+    "nsdiffs",
+    "packages.forecast.nsdiffs",
+    "x alpha m test max.D ...",
+    package="forecast",
+    adds=_loading,
+    usual={"test": ["seas"]},
 )

@@ -4,9 +4,7 @@ from ..._compare.packages import HIDING
 from ..._r_syntax.tree import Argument
 from ..advice import unknown
 from ..arguments import Arguments
-from ..forms.values import stripped
 from ..knowing.facts import SOME, Fact
-from ..knowing.results import result
 from ..python.expressions import Expr, Unsupported, call
 from ..records import R_ITSELF, every, rule
 from ._defining import define
@@ -15,23 +13,7 @@ from .series import timed
 _DATA = Fact(given="data")
 
 
-def _loading_forecast(a: Arguments, formal: str) -> Expr:
-    """forecast::auto.arima brings the package's methods with it, as library does."""
-    a.t.path.load("forecast")
-    return stripped(a[formal])
-
-
 define("rollmean", "base.rollmean", "x k fill na.pad align", package="zoo")
-define(
-    "auto.arima",
-    "base.auto_arima",
-    "y d D max.p max.q max.P max.Q max.order ... seasonal ic stepwise approximation trace",
-    package="forecast",
-    gives=result("ArimaFit"),
-    convert={"y": _loading_forecast},
-    passes=["max_p", "max_q", "max_order", "seasonal", "ic", "stepwise"],
-    usual={"trace": [False], "approximation": [False, True, None]},
-)
 
 
 @rule("head tail", "x n", "forecast", is_shared_name=True)

@@ -3,32 +3,35 @@
 from __future__ import annotations
 
 import functools
+import itertools
 import math
-from collections.abc import Callable
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._core import inputs as check
 from ..._core import labels
-from ..._core.calls import checked_allowing_nan, fail, require, warn
+from ..._core.calls import checked_allowing_nan, require, warn
 from ..._core.progress import progress
 from ..._core.types import Array
 from ..._numerics.matrices import least_squares
 from ..._numerics.recursions import applied, differencing
 from ...stats import _specification as specification
 from ...stats._specification import Orders
-from . import _order_search as search
 from ._arima import Data, ForecastArima, regressor_table
 from ._box_cox import frequency_of
 from ._candidates import Candidates
 from ._differences import TESTS, is_constant, ndiffs, seasonal_differences
-from ._order_search import Terms
+from ._order_search import Plan, Terms
 
 _CRITERIA, _METHODS = ("aicc", "aic", "bic"), ("CSS-ML", "ML", "CSS")
 _LONG, _MANY_SEASONS = 150, 12  # above either, the search is by conditional sums of squares
 _SHORT = 10  # below this, it starts from a smaller model
 _TOO_SHORT = 3  # for AICc
+_ROUNDING = 1e-12
+
+_Pair: TypeAlias = tuple[Any, Any]
 
 
 @checked_allowing_nan
@@ -109,37 +112,39 @@ def auto_arima(
     data = Data(y, lambda_, biasadj)
     design, names = specification.regressors(xreg, y, len(data.values), "xreg")
     seen = np.flatnonzero(~np.isnan(data.values))
+    require(len(seen), f"y has no value that lambda_ = {lambda_} can transform")
     x, design, n = data.values[seen[0] :], design[seen[0] :], len(seen)
-    ic = check.abbreviated("ic", ic, _CRITERIA)
-    method = method and check.abbreviated("method", method, _METHODS)
     period = labels.seasons_in_a_year(y) or 1
     frequency = frequency_of(y) if check.flag("seasonal", seasonal) and period > 1 else 1
-    if approximation is None:
-        approximation = len(data.values) > _LONG or frequency_of(y) > _MANY_SEASONS
     if check.flag("stationary", stationary):
         d = D = 0
-    d, D = _differences(x, design, frequency, d, D, max_d, max_D, test)
+    d, D, is_exact = _differences(x, design, frequency, (d, D), (max_d, max_D), test)
+
     allowed = check.flag("allowmean", allowmean), check.flag("allowdrift", allowdrift), False
     most = _limits(_counts("max", max_p, max_q, max_P, max_Q), n, int(frequency))
     most = most._replace(has_constant=allowed[min(d + D, 2)])
     start = _counts("start", start_p, start_q, start_P, start_Q)
-    start = Terms._make(map(min, start, most, (1, 1, 0, 0, True) if n < _SHORT else most))
-    max_order, nmodels = check.integer("max_order", max_order, 0), check.integer("nmodels", nmodels, 1)
-    is_traced = check.flag("trace", trace)
+    start = Terms._make(map(min, start, most, Terms(1, 1, 0, 0, True) if n < _SHORT else most))
+    plan = Plan(
+        most, start if check.flag("stepwise", stepwise) else None,
+        check.integer("max_order", max_order, 0), check.integer("nmodels", nmodels, 1),
+    )  # fmt: skip
+    ic, is_traced = check.abbreviated("ic", ic, _CRITERIA), check.flag("trace", trace)
+    method = None if method is None else check.abbreviated("method", method, _METHODS)
+    if approximation is None:
+        approximation = len(data.values) > _LONG or frequency_of(y) > _MANY_SEASONS
 
     with progress("auto_arima", "models") as advance:
-        report = (lambda text: print(text, end="")) if is_traced else (lambda _: advance())
         models = Candidates(
             labels.in_time(data.x, x), Orders(0, 0, 0, 0, period, d, D), design, names,
-            "aic" if n <= _TOO_SHORT else ic, report,
+            "aic" if n <= _TOO_SHORT else ic,
+            functools.partial(print, end="") if is_traced else lambda _: advance(),
         )  # fmt: skip
-        how = method or "CSS-ML"
-        if check.flag("stepwise", stepwise):
-            ranking = functools.partial(search.stepwise, most=most, start=start, nmodels=nmodels)
+        if is_exact:  # there is nothing left to model
+            best = Terms(0, 0, 0, 0, not names and (most.has_constant or d + D == 1))
         else:
-            ranking = functools.partial(search.exhaustive, most=most, max_order=max_order)
-        best = _chosen(models, ranking, method, check.flag("approximation", approximation), stepwise)
-    fit = models.fit(best, how)._replace(_columns=specification.column_labels(xreg))
+            best = _chosen(models, plan, method, check.flag("approximation", approximation))
+    fit = models.fit(best, method or "CSS-ML")._replace(_columns=specification.column_labels(xreg))
     drift = np.arange(1.0, len(x) + 1) if best.has_constant and d + D else None
     return ForecastArima._around(fit, data, regressor_table(design, names, drift))
 
@@ -156,14 +161,15 @@ def _limits(most: Terms, n: int, period: int) -> Terms:
 
 
 def _differences(
-    x: Array, design: Array, frequency: float, d: object, D: object, max_d: int, max_D: int, test: str
-) -> tuple[int, int]:
-    """Those that were not given are tested for. The last is left out if it removes a regressor."""
-    period, test = int(frequency), check.abbreviated("test", test, TESTS)
-    max_d, max_D = check.integer("max_d", max_d, 0), check.integer("max_D", max_D, 0)
+    x: Array, design: Array, frequency: float, given: _Pair, most: _Pair, test: str
+) -> tuple[int, int, bool]:
+    """d and D, and whether they leave a constant. A test's last is not taken if it spoils xreg."""
+    (d, D), period, test = given, int(frequency), check.abbreviated("test", test, TESTS)
+    max_d, max_D = check.integer("max_d", most[0], 0), check.integer("max_D", most[1], 0)
     rows = np.vstack([design.T, _residuals(x, design)])
 
     def changes(d: int, D: int) -> Array:
+        check.require_length("y", x, d + D * period + 1, f"d = {d} and D = {D} need")
         return applied(differencing(d, D, period), rows)[:, d + D * period :]
 
     if period == 1:
@@ -178,35 +184,37 @@ def _differences(
     d = check.integer("d", d, 0)
     if D > 1 or d + D > 2:
         warn(f"d = {d} and D = {D} are more differences than a series is likely to need")
-    return d, D
+    return d, D, is_constant(changes(d, D)[-1])
 
 
 def _residuals(x: Array, design: Array) -> Array:
-    if not design.size:
+    """From a constant and the regressors; zeros if only rounding is left."""
+    varying = [column for column in design.T if not is_constant(column)]
+    if not varying:
         return x
-    design = np.column_stack([np.ones(len(x)), design])
+    design = np.column_stack([np.ones(len(x)), *varying])
     whole = ~np.isnan(x + design.sum(axis=1))
-    return np.asarray(x - design @ least_squares(design[whole], x[whole])[0])
+    check.require_length("y", x[whole], design.shape[1], "a mean and the regressors need")
+    slopes, dropped = least_squares(design[whole], x[whole])
+    require(not dropped, "xreg is collinear: a column is a constant plus a combination of others")
+    left: Array = x - design @ slopes
+    return left * (np.nanstd(left) > _ROUNDING * np.nanstd(x))
 
 
-def _chosen(
-    models: Candidates,
-    ranking: Callable[[search.Score], list[Terms]],
-    method: str | None,
-    is_approximate: bool,
-    is_stepwise: bool,
-) -> Terms:
+def _chosen(models: Candidates, plan: Plan, method: str | None, is_approximate: bool) -> Terms:
     exact = functools.partial(models.score, method=method or "CSS-ML")
     if is_approximate:
         models.report("\n Fitting models using approximations to speed things up...\n")
         rough = functools.partial(models.score, method=method or "CSS", offset=models.offset())
-        ranked = ranking(rough)
+        ranked = plan.ranking(rough)
         models.report("\n\n Now re-fitting the best model(s) without approximations...\n")
-        if is_stepwise:
-            ranked = [next((t for t in ranked if exact(t) < math.inf), ranked[0])]
-        elif exact(ranked[0]) == math.inf:
-            ranked = ranking(exact)
+        if plan.start:
+            ranked = list(itertools.islice((t for t in ranked if exact(t) < math.inf), 1))
+        elif ranked and exact(ranked[0], is_shown=False) == math.inf:
+            ranked = plan.ranking(exact)
     else:
-        ranked = ranking(exact)
-    models.report(f"\n\n Best model: {models.label(ranked[0])} \n\n")
+        ranked = plan.ranking(exact)
+    require(ranked, f"no model could be fitted: {models.objection}")
+    gap = "\n" * (2 if plan.start else 4)
+    models.report(f"{gap} Best model: {models.label(ranked[0])} \n\n")
     return ranked[0]

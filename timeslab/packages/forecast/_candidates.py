@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._core.calls import fail, require
+from ..._core.calls import require
 from ..._core.types import Array
 from ..._numerics import roots
 from ..._numerics.likelihood import retrace
@@ -45,7 +45,8 @@ class _Retraced(Estimation):
         values, first = self.coef[: len(self.signs)] * self.signs, 0
         for count, spacing in zip(orders[:4], (1, 1, orders.period, orders.period), strict=True):
             factor, first = np.append(1, values[first : first + count]), first + count
-            if count and max(abs(roots.reciprocal_zeros(factor)), default=0) > LEAST_MODULUS**-spacing:
+            largest = max(abs(roots.reciprocal_zeros(factor)), default=0) if count else 0
+            if largest > LEAST_MODULUS**-spacing:
                 return f"a root has modulus under {LEAST_MODULUS}"
         return "the information matrix is singular" * self.is_singular
 
@@ -60,10 +61,10 @@ class Candidates:
     names: list[str]
     ic: str
     report: Callable[[str], None]
+    objection: str = "y is too short for the criterion"  # to the last model that was passed over
     _done: dict[tuple[Terms, str], _Retraced] = field(default_factory=dict)
-    _objection: str = ""
 
-    def score(self, terms: Terms, method: str, offset: float = 0.0) -> float:
+    def score(self, terms: Terms, method: str, offset: float = 0, is_shown: bool = True) -> float:
         """The criterion; infinite for a model that cannot be fitted, or is not to be trusted."""
         found = math.inf
         try:
@@ -72,8 +73,8 @@ class Candidates:
                 found = self._criterion(ArimaFit._of(work), offset)
         except ValueError as failure:
             objection = str(failure).removeprefix("auto_arima: ")
-        self._objection = objection or self._objection
-        self.report(f"\n {self.label(terms)} : {number(found)}")
+        self.objection = objection or self.objection
+        self.report(f"\n {self.label(terms)} : {number(found)}" * is_shown)
         return found
 
     def offset(self) -> float:
@@ -93,9 +94,6 @@ class Candidates:
             rows = applied(delta, np.vstack([model.design.T, values]))[:, self.empty.lost :]
             rows = rows[:, ~np.isnan(rows).any(axis=0)]
             return exact_fit(self.x, values, model, np.linalg.lstsq(rows[:-1].T, rows[-1])[0])
-
-    def give_up(self) -> None:
-        fail(f"no model could be fitted: {self._objection or 'y is too short for the criterion'}")
 
     def label(self, terms: Terms) -> str:
         orders = Orders(*terms[:4], *self.empty[4:])

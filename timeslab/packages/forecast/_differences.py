@@ -73,24 +73,22 @@ def _has_unit_root(x: Array, alpha: float, test: str, kind: str) -> bool:
         statistic = dickey_fuller.augmented(x, 1, has_trend)
         percentiles = _FULLER[kind][bisect.bisect_right(_SIZES, n)]
     else:
-        statistic = dickey_fuller.z_tau(x, int(4 * (n / 100) ** 0.25), has_trend)
+        statistic = dickey_fuller.phillips_perron(x, int(4 * (n / 100) ** 0.25), has_trend)[1]
         percentiles = np.array(_MACKINNON[kind]) @ [1, 1 / n, 1 / n**2]
     return bool(np.interp(statistic, percentiles, _LEVELS) > alpha)
 
 
 @checked
-def nsdiffs(x: ArrayLike, *, test: str = "seas", max_D: int = 1) -> int:
+def nsdiffs(x: ArrayLike, *, max_D: int = 1) -> int:
     """Count the seasonal differences after which the seasons of x are weak.
 
     They are strong if, in a decomposition by STL, 1 - var(remainder) / var(season + remainder)
-    is above 0.64 (Wang, Smith and Hyndman, 2006). That is the only ``test``. Two years or less
-    give 0.
+    is above 0.64 (Wang, Smith and Hyndman, 2006). Two years or less give 0.
 
     >>> nsdiffs(stats.data("AirPassengers"))
     1
     """
     values, frequency = check.observed("x", x), frequency_of(x)
-    check.abbreviated("test", test, ["seas"])
     require(
         frequency != 1 or is_constant(values),
         "x has no seasons; give it a frequency, as in stats.ts(x, frequency=12)",

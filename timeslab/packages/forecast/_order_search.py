@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import math
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
@@ -24,20 +25,31 @@ class Terms(NamedTuple):
 Score = Callable[[Terms], float]
 
 
-def exhaustive(score: Score, most: Terms, max_order: int) -> list[Terms]:
-    """Every model within the limits, best first."""
-    ranges = (range(min(limit, max_order) + 1) for limit in most)
-    every = (
-        Terms(p, q, P, Q, has_constant)
-        for p, q, P, Q in itertools.product(*itertools.islice(ranges, 4))
-        for has_constant in (False, True)[: 1 + most.has_constant]
-        if p + q + P + Q <= max_order
-    )
-    return sorted(every, key=score)
+class Plan(NamedTuple):
+    """The search is stepwise from `start`; without one, it tries all up to `max_order`."""
+
+    most: Terms
+    start: Terms | None
+    max_order: int
+    nmodels: int
+
+    def ranking(self, score: Score) -> list[Terms]:
+        """The models that it tries and finds sound, best first."""
+        if self.start:
+            scores = _stepwise(score, self.most, self.start, self.nmodels)
+        else:
+            scores = {terms: score(terms) for terms in _every(self.most, self.max_order)}
+        return sorted((t for t in scores if scores[t] < math.inf), key=scores.__getitem__)
 
 
-def stepwise(score: Score, most: Terms, start: Terms, nmodels: int) -> list[Terms]:
-    """The models that it tries, best first. It moves to the first neighbour that is better."""
+def _every(most: Terms, max_order: int) -> Iterator[Terms]:
+    for p, q, P, Q in itertools.product(*(range(min(limit, max_order) + 1) for limit in most[:4])):
+        if p + q + P + Q <= max_order:
+            yield from (Terms(p, q, P, Q, bool(k)) for k in range(1 + most.has_constant))
+
+
+def _stepwise(score: Score, most: Terms, start: Terms, nmodels: int) -> dict[Terms, float]:
+    """From the best of a few first models, move to the first neighbour that is better."""
     p, q, P, Q = (min(limit, 1) for limit in most[:4])
     constant = most.has_constant
     first = [start, Terms(0, 0, 0, 0, constant)]
@@ -56,7 +68,7 @@ def stepwise(score: Score, most: Terms, start: Terms, nmodels: int) -> list[Term
             best = here = terms
     else:
         warn(f"the search was stopped at nmodels = {nmodels}, and may have missed a better model")
-    return sorted(scores, key=scores.__getitem__)
+    return scores
 
 
 def _neighbours(here: Terms, most: Terms) -> Iterator[Terms]:

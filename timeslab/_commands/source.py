@@ -9,12 +9,15 @@ from typing import NamedTuple
 from .. import course
 from .._core import decoding
 from .._core.decoding import Unreadable, text_of
+from .._r_syntax.deparsing import deparsed
 from .._r_syntax.parser import Parsed, parse
 from .._r_syntax.tree import BadSyntax, Call, Comment, Function, Node, children, root
 from . import paths, scripts
 from .markdown.knitting import WRAPPER
 
 _USUAL_NAME = re.compile(r"time?s?_?s?lab([-_ ]?(v?\d[\d._-]*|book|r))?\.(r|txt)", re.IGNORECASE)
+_FLAGS = {"TRUE": True, "T": True, "FALSE": False, "F": False}
+_IDLE = ("encoding", "keep.source", "max.deparse.length")
 _MOST_SOURCED = 50
 _TELLING = 10  # a file that defines so many of Timeslab's functions is Timeslab's
 
@@ -26,6 +29,7 @@ class Origin(NamedTuple):
     line: int
     top: int
     is_sourced: bool = False
+    prints: bool = True  # its values, which source does only if it is asked to
 
 
 class Source(NamedTuple):
@@ -131,7 +135,9 @@ def _parsed(text: str, origins: list[Origin]) -> Parsed:
 
 def _set_in_place(inner: str, file: str, call: Node, text: str, origins: list[Origin]) -> str:
     at = origins[call.last - 1]
-    added = [Origin(file, k, at.top, True) for k in range(1, inner.count("\n") + 2)]
+    options = _options(call) or {}
+    prints = options.get("print.eval", options.get("echo", False))
+    added = [Origin(file, k, at.top, True, prints) for k in range(1, inner.count("\n") + 2)]
     origins[call.last : call.last] = [*added, at]
     return f"{text[: call.stop]}\n{inner}\n{text[call.stop :].lstrip(' ;')}"
 
@@ -139,17 +145,31 @@ def _set_in_place(inner: str, file: str, call: Node, text: str, origins: list[Or
 def _sourced(node: Node) -> str:
     """The a.R of source("a.R"), and nothing for any other statement."""
     match node:
-        case Call(head="source", arguments=[(None | "file", path), *rest]):
-            if all(name == "encoding" for name, _ in rest):
+        case Call(head="source", arguments=[(None | "file", path), *_]):
+            if _options(node) is not None:
                 return paths.spelt(path) or ""
     return ""
 
 
+def _options(call: Node) -> dict[str, bool] | None:
+    """Whether source is to print. None if it is given anything else that matters."""
+    found = {}
+    for name, value in call.arguments[1:] if isinstance(call, Call) else ():
+        flag = _FLAGS.get(deparsed(value)) if value else None
+        if name in ("echo", "print.eval") and flag is not None:
+            found[name] = flag
+        elif not (name in _IDLE or (name == "local" and flag is not None) or flag is False):
+            return None
+    return found
+
+
 def _found(name: str, folder: Path | None, home: Path) -> Path | None:
-    """Only beside the script or below it: a path may be from another machine."""
+    """Beside the script, below it or relative to it: a full path may be from another machine."""
     path = (folder and paths.existing(name, folder)) or paths.twin(name, home)
-    is_near = path and path.is_file() and path.resolve().is_relative_to(home.resolve())
-    return path if is_near else None
+    if not (path and path.is_file()):
+        return None
+    is_relative = name.startswith("../") and path.resolve().suffix.lower() == ".r"
+    return path if is_relative or path.resolve().is_relative_to(home.resolve()) else None
 
 
 def _is_timeslab(name: str, file: Path | None) -> bool:

@@ -124,6 +124,7 @@ class Side:
     notes: dict[tuple[int, str], None] = field(default_factory=dict)  # where the check stepped in
     pictures: dict[int, bytes] = field(default_factory=dict)
     written: dict[str, Path] = field(default_factory=dict)  # scratch content, by the path meant
+    sunk: dict[str, list[str]] = field(default_factory=dict)  # printed into a file, by its path
     twins: dict[tuple[int, str], str] = field(default_factory=dict)  # read for a missing path
     copies: dict[str, bytes] = field(default_factory=dict)  # of those, if a report is wanted
     folder: Path = field(default_factory=Path)  # where it started

@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 import warnings
 import weakref
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -32,7 +33,9 @@ def new_figure(width: float, height: float) -> Figure:
     size = max(LEAST_WIDTH, width), height
     with warnings.catch_warnings():  # a script may well draw hundreds
         warnings.filterwarnings("ignore", r"More than \d+ figures", RuntimeWarning)
-        return plt.figure(figsize=size, layout="constrained", FigureClass=FigureShownOnce)
+        figure = plt.figure(figsize=size, layout="constrained", FigureClass=FigureShownOnce)
+    current.on_new_figure(figure)
+    return figure
 
 
 class Layout:
@@ -41,6 +44,11 @@ class Layout:
     def __init__(self) -> None:
         self.divide(1, 1, by_column=False)
         self._last: weakref.ref[Axes] | None = None
+        self.on_new_figure: Callable[[Figure], None] = lambda figure: None
+
+    @property
+    def is_in_use(self) -> bool:
+        return self._last is not None or len(self._cells) > 1
 
     def divide(self, rows: int, columns: int, by_column: bool) -> None:
         places = sorted(

@@ -10,8 +10,8 @@ _ELSEWHERE = {
     "see scipy.optimize": "optim optimize nlm nls uniroot nlminb",
     "see scipy.stats": "ks.test density",
     "see the arch package": "garch garchFit ugarchfit",
-    "see pandas": "merge read_excel xts zoo write.csv write.table tapply subset",
-    "see matplotlib's savefig": "pdf png jpeg postscript",
+    "see pandas": "merge read_excel xts zoo tapply subset",
+    "see matplotlib's savefig": "postscript svg tiff bmp dev.copy",
     "a timing differs on every run; see time.perf_counter": "system.time proc.time Sys.time",
     "use try and except": "try tryCatch",
 }

@@ -89,10 +89,10 @@ def _settled(t: Translator) -> tuple[list[Body], list[Step], Path | None]:
         first = _assume_timeslab(t)
         bodies, steps = [], []
         for node in t.source.statements:
-            is_sourced = t.source.origins[node.first - 1].is_sourced  # source does not print
+            is_quiet = not t.source.origins[node.first - 1].prints
             housekeeping.note_loading(t, node)
-            bodies.append(body := statement(t, node, DROP if is_sourced else PRINT))
-            steps.append(_step(t, node, is_sourced, any(left_in(body))))
+            bodies.append(body := statement(t, node, DROP if is_quiet else PRINT))
+            steps.append(_step(t, node, is_quiet, any(left_in(body))))
             t.frame.is_live = True
         # A function that nothing calls goes first, since it may show how others are called.
         uncalled = (fact for name, fact in t.top.ever.items() if name not in t.called)
@@ -123,13 +123,13 @@ def _assume_timeslab(t: Translator) -> Path | None:
     return file
 
 
-def _step(t: Translator, node: Node, is_sourced: bool, is_left: bool) -> Step:
+def _step(t: Translator, node: Node, is_quiet: bool, is_left: bool) -> Step:
     script = t.source
     if node in script.inlined:
         return Step(node.first, "inlined", source=script.inlined[node])
     if node in script.loading:
         return Step(node.first, "timeslab", source=script.timeslab)
-    role: Role = "set-up" if node in t.set_up else "sourced" if is_sourced else "plain"
+    role: Role = "set-up" if node in t.set_up else "sourced" if is_quiet else "plain"
     facts = {name: t.frame.known.get(name, UNKNOWN) for name in assigned(node)}
     sets = {
         name: Variable(t.names.of(name), fact.is_array, fact.is_number and fact.dtype == "int")

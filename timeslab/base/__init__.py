@@ -163,6 +163,7 @@ from ._summaries import (
 )
 from ._text import cat, format_, paste, paste0, show, sprintf
 from ._values import NA
+from ._writing import sink, write_csv, write_csv2, write_table
 
 __all__ = [
     "NA", "AssumptionError", "add", "aggregate", "all_", "any_", "apply", "array", "as_Date",
@@ -181,8 +182,8 @@ __all__ = [
     "qnorm", "qpois", "qt", "quantile", "qunif", "quotient", "range_", "rbind", "readRDS",
     "read_csv", "read_csv2", "read_data", "read_delim", "read_delim2", "read_table", "rep",
     "replicate", "rev", "rising", "rollmean", "round_", "rowMeans", "rowSums", "sample", "sapply",
-    "scan", "sd", "seq", "set_names", "setwd", "show", "signif", "solve", "sort", "split",
+    "scan", "sd", "seq", "set_names", "setwd", "show", "signif", "sink", "solve", "sort", "split",
     "sprintf", "strsplit", "substr", "subtract", "sum_", "summary", "system_time", "t", "table",
     "tail", "take", "tolower", "toupper", "tsp", "unequal", "unique", "unlist", "unname", "var",
-    "which", "which_max", "which_min",
+    "which", "which_max", "which_min", "write_csv", "write_csv2", "write_table",
 ]  # fmt: skip

@@ -14,7 +14,7 @@ from .._core.r_format import MISSING_TEXT, RObject, attribute
 from . import _values as v
 
 _SERIES = {"ts", "mts", "matrix", "array"}
-_PLAIN_ATTRIBUTES = {"names", "dim", "dimnames", "tsp", "class", "na.action"}
+_PLAIN_ATTRIBUTES = {"names", "dim", "dimnames", "tsp", "class", "na.action", "start", "freq"}
 
 
 class Uncarried(Exception):

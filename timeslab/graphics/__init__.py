@@ -14,6 +14,7 @@ from ._annotations import abline, expression, legend, mtext, title
 from ._axes import axis, box, grid
 from ._bars import barplot
 from ._colours import gray, rgb
+from ._devices import dev_new, dev_off, jpeg, pdf, png
 from ._distributions import Histogram, boxplot, hist
 from ._methods import plot_table
 from ._par import layout, par
@@ -22,8 +23,8 @@ from ._shapes import arrows, polygon, rect, segments, text
 from ._xy import lines, plot, plot_ts, points
 
 __all__ = [
-    "Histogram", "abline", "arrows", "axis", "barplot", "box", "boxplot", "curve", "expression",
-    "gray", "grid", "hist", "layout", "legend", "lines", "matlines", "matplot", "mtext", "par",
-    "plot", "plot_table", "plot_ts", "points", "polygon", "rect", "rgb", "segments", "text",
-    "title",
+    "Histogram", "abline", "arrows", "axis", "barplot", "box", "boxplot", "curve", "dev_new",
+    "dev_off", "expression", "gray", "grid", "hist", "jpeg", "layout", "legend", "lines",
+    "matlines", "matplot", "mtext", "par", "pdf", "plot", "plot_table", "plot_ts", "png", "points",
+    "polygon", "rect", "rgb", "segments", "text", "title",
 ]  # fmt: skip

@@ -48,6 +48,9 @@ def judge(pair: Pair) -> None:
     for path, theirs in _data(pair.original).items():
         name = pair.original.name_of(path)
         partner = ours.pop(path if path in ours else by_name.get(name, ""), None)
+        if partner and _holds_only(partner, pair.port.sunk.get(path)):
+            found.remark("Compared by the values that were printed into it", name)
+            continue
         found.totals[WRITTEN] += 1
         if pair.rules.ignores(name):
             found.ignored.append(name)
@@ -58,6 +61,12 @@ def judge(pair: Pair) -> None:
     names = map(pair.port.name_of, ours)
     found.only_port += [f"the file {name}" for name in names if not pair.rules.ignores(name)]
     _judge_twins(pair)
+
+
+def _holds_only(file: Path, printed: list[str] | None) -> bool:
+    """At most what was printed, since a second sink may have begun the file anew."""
+    text = (_text(file) or "").replace("\r\n", "\n") if printed else ""
+    return bool(text) and "".join(printed or ()).endswith(text)
 
 
 def _judge_twins(pair: Pair) -> None:

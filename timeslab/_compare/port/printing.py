@@ -8,6 +8,7 @@ import sys
 from typing import Any
 
 from ..._core.r_layout import Written
+from ...base._writing import Diversion
 from ..displayed import Displayed, number
 from ..read import from_python
 from ..shown import Printed, Side
@@ -21,14 +22,17 @@ _DOTS = re.compile(r"\s\.\.\.?,?\s")  # NumPy's and pandas' mark for what they l
 
 
 class Printer:
-    def __init__(self, side: Side, clock: Clock) -> None:
-        self.side, self.clock = side, clock
+    def __init__(self, side: Side, clock: Clock, overhears: bool) -> None:
+        """If it `overhears`, what goes into the outermost sink counts as printed."""
+        self.side, self.clock, self._overhears = side, clock, overhears
         self.is_open = self.is_printing = False
         self._print, self._stdout, self._write = builtins.print, sys.stdout, sys.stdout.write
         builtins.print, sys.stdout.write = self.print, self.write  # type: ignore[method-assign]
 
     def print(self, *items: Any, **options: Any) -> None:
-        if self.is_printing or (options.get("file") or sys.stdout) is not self._stdout:
+        out = options.get("file") or sys.stdout
+        is_sunk = self._overhears and isinstance(out, Diversion) and out.under is self._stdout
+        if self.is_printing or not (is_sunk or out is self._stdout):
             return self._print(*items, **options)
         sep, end = options.get("sep"), options.get("end")
         if not (options.keys() <= _OPTIONS and all(isinstance(s, str | None) for s in (sep, end))):
@@ -37,7 +41,10 @@ class Printer:
         self.is_printing = True
         try:
             texts = [str(item) for item in items]
-            self._write(sep.join(texts) + end)  # at once, as the stream is not buffered
+            whole = sep.join(texts) + end  # at once, as the stream is not buffered
+            out.write(whole) if is_sunk else self._write(whole)
+            if is_sunk:
+                self.side.sunk.setdefault(str(out.path), []).append(whole)
         finally:
             self.is_printing = False
         values = [item.value if isinstance(item, Written) else item for item in items]

@@ -81,7 +81,7 @@ class _Watcher:
         self.files = files.Files(self.side, self.clock, scratch, homes)
         self.files.install()
         self.figures = drawing.Figures(self.side, self.clock, brief.most_pictures)
-        self.printer = printing.Printer(self.side, self.clock)
+        self.printer = printing.Printer(self.side, self.clock, overhears=bool(brief.plan))
         if brief.fits:
             fitting.Follower(self.side, self.clock, brief.fits, brief.forecasts).install()
         vars(builtins).update({

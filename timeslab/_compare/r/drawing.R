@@ -42,7 +42,7 @@ setHook("before.plot.new", function() {
 swap("grDevices", "dev.off", function(original) function(which = grDevices::dev.cur()) {
   if (which == grDevices::dev.cur()) take_picture()
   pages[[as.character(which)]] <<- NULL
-  original(which)
+  if (length(roles)) invisible(original(which)) else original(which)
 })
 
 drawn <- function(shape, ...) {

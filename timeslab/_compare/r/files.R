@@ -135,7 +135,7 @@ for (name in names(compiled)) local({
 # q("yes") calls this too. The check's own connection stays open.
 swap("base", "closeAllConnections", function(original) function() {
   sink(type = "message")
-  while (sink.number()) sink()
+  while (sink.number()) masks$sink()
   for (number in setdiff(getAllConnections(), c(0:2, events))) close(getConnection(number))
 })
 swap("base", "file.exists", function(original) function(...) original(places(c(...))))

@@ -3,11 +3,34 @@
 printing <- FALSE
 write_out <- cat
 write_lines <- writeLines
-mark <- function(text) write_lines(text, stdout(), "")
-announce <- function() if (!sink.number()) mark(sprintf("\035%d,%d\035", step, line))
+mark <- function(text) {
+  if (!is.null(overheard) && sink.number() == 1L) {
+    sink()
+    on.exit(sink(overheard, split = TRUE))
+  }
+  write_lines(text, stdout(), "")
+}
+is_diverted <- function() sink.number() > !is.null(overheard)
+
+# A port that translate wrote prints in a layout of its own. So what goes into the outermost sink
+# is printed as well, and compared as values.
+overheard <- NULL
+masks$sink <- function(file = NULL, append = FALSE, type = c("output", "message"), split = FALSE) {
+  is_output <- match.arg(type) == "output"
+  if (is_output && length(roles) && is.character(file) && !sink.number()) {
+    overheard <<- base::file(file, if (append) "a" else "w")
+    return(sink(overheard, split = TRUE))
+  }
+  sink(file, append, type, split)
+  if (!is.null(overheard) && !sink.number()) {
+    close(overheard)
+    overheard <<- NULL
+  }
+}
+announce <- function() if (!is_diverted()) mark(sprintf("\035%d,%d\035", step, line))
 
 shown <- function(output, what, ...) {
-  if (printing || sink.number()) return(output)
+  if (printing || is_diverted()) return(output)
   record(what, ...)
   printing <<- TRUE
   mark("\036")

@@ -28,14 +28,14 @@ run_set_up <- function(statement) {
 
 bytes_of <- function(path) readBin(path, "raw", file.size(path))
 run_inlined <- function(statement) {
-  found <- path_to_read(statement[[2]])
+  found <- path_to_read(run_quietly(statement[[2]]))
   if (!file.exists(found) || !identical(bytes_of(found), bytes_of(scratch(paste0("source-", step))))) {
     stop("R would source another file than the one that was translated")
   }
 }
 run_timeslab <- function(statement) {
   twin <- scratch(paste0("source-", step))
-  if (file.exists(path_to_read(statement[[2]]))) return(run_quietly(statement))
+  if (file.exists(path_to_read(run_quietly(statement[[2]])))) return(run_quietly(statement))
   if (!file.exists(twin)) stop("Timeslab's file is missing; put it beside the script")
   record("note", "that file is missing, so R used Timeslab's file beside the script", at = line)
   source(twin)

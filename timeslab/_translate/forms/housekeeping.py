@@ -10,7 +10,7 @@ from ..knowing.scopes import root
 from ..python.expressions import Unsupported
 from ..python.statements import Body, Quoted, placed
 from ..translator import Translator
-from . import data, saved
+from . import data, devices, saved
 
 _LOADING = ("library", "require")
 # They set how things look, or what R 4 does anyway.
@@ -25,6 +25,8 @@ def translated(t: Translator, node: Call) -> Body | None:
     if node.head == "data" and (body := data.translated(t, node)):
         return body
     if node.head == "load" and (body := saved.translated(t, node)):
+        return body
+    if body := devices.translated(t, node):
         return body
     is_quietened = node.head.startswith("suppress") and node.values
     loading = node.values[0] if is_quietened else node

@@ -1,5 +1,8 @@
 """The session and its folder."""
 
+from pathlib import PureWindowsPath
+
+from ..._commands import paths
 from ..arguments import Arguments
 from ..knowing.facts import TEXT
 from ..python.expressions import NONE, Expr, Unsupported, number
@@ -11,6 +14,18 @@ _SET_UP = """install.packages dyn.load x11 X11 windows win.graph quartz dev.new 
 rule(_SET_UP, None, is_set_up=True)(lambda a: NONE)
 define("setwd", "base.setwd", "dir", gives=TEXT, prints=False)
 define("getwd", "base.getwd", "", gives=TEXT)
+
+
+@rule("source", None)
+def _source(a: Arguments) -> Expr:
+    """Those that can be translated have been set in place before."""
+    name = paths.spelt(a.call.values[0]) if a.call.values else None
+    if name and "://" in name:
+        raise Unsupported("only a file is sourced; save it beside the script")
+    if name and not a.t.source.file(a.call, name):
+        raise Unsupported(f"{PureWindowsPath(name).name} is not here; put it beside the script")
+    how = "at the top level, of one file near the script, with its name written out"
+    raise Unsupported(f"source is translated only {how}, and without chdir or verbose")
 
 
 @rule("sys.nframe", "")

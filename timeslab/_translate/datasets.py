@@ -165,7 +165,7 @@ def _is_plain(x: Any) -> bool:
 
 def fact_of(x: Any, origin: object = None) -> Fact:
     if v.is_frame(x):
-        if x.attrs.get("times") or (x.index != range(len(x))).any():
+        if x.attrs.get("times") or (x.index != np.arange(len(x))).any():
             return frame(exactly(len(x)))
         columns = dict(zip(x.columns, map(fact_of, v.items(x)), strict=True))
         return frame(exactly(len(x)), FILE, **columns)

@@ -83,7 +83,7 @@ def carried(x: RObject) -> Any:
 
 def _dates(days: Any) -> Any:
     is_known = ~np.isnan(days)
-    if not (np.isfinite(known := days[is_known]).all() and (known % 1 == 0).all()):
+    if not ((abs(known := days[is_known]) < 2**31).all() and (known % 1 == 0).all()):
         raise Uncarried
     dates = np.full(len(days), "NaT", "M8[D]")
     dates[is_known] = known.astype(int)

@@ -52,7 +52,7 @@ def to_text(x: Any, title: str) -> str:
         cells, heading = [series.times(x).round(6).tolist(), *cells], ["time", *heading]
     elif rows:
         cells, heading = [rows, *cells], ["name", *heading]
-    elif kind == "frame" and (x.index != range(len(x))).any():
+    elif kind == "frame" and (x.index != np.arange(len(x))).any():
         cells, heading = [(x.index + 1).tolist(), *cells], ["row", *heading]
     if kind == "frame" and "times" in x.attrs:
         about["times"] = x.attrs["times"]

@@ -11,12 +11,13 @@ import numpy as np
 from .._core.calls import warn
 from . import _values as v
 from ._columns import Converter
+from ._dates import as_Date
 from ._fields import File, Sheet, contents
 from ._names import make_names
 
 _HEAD = 5  # R counts the columns in so many lines
 _DECLARED = ("numeric", "integer", "logical")
-_CLASSES = (*_DECLARED, "character", "factor", "NULL")
+_CLASSES = (*_DECLARED, "character", "factor", "Date", "NULL")
 
 
 def read_table(
@@ -199,6 +200,8 @@ def _column(
 ) -> Any:
     if kind and kind in _DECLARED:
         return convert.declared(fields, lines, kind)
+    if kind == "Date":
+        return as_Date(convert.text(fields))
     values = convert.text(fields) if kind else convert.guessed(fields, lines)
     if kind == "factor" or not (kind or as_is or v.mode(values) != v.TEXT):
         from ..stats import factor

@@ -10,6 +10,7 @@ from typing import Any, TextIO
 
 import numpy as np
 
+from .._core import series
 from . import _values as v
 from ._binding import as_data_frame
 from ._fields import File
@@ -46,6 +47,7 @@ def write_table(
     if len(dec) != 1:
         raise ValueError(f"write_table: dec must be one character, got {dec!r}")
     frame, chosen = as_data_frame(x), v.flat(quote)
+    is_matrix = getattr(x, "ndim", 1) == 2 and not v.is_frame(x)
     is_flag = v.mode(chosen) == v.LOGICAL
     quotes_labels = bool(chosen.all()) if is_flag else chosen.size > 0
 
@@ -57,7 +59,8 @@ def write_table(
         is_text = v.mode(values) == v.TEXT
         is_quoted = is_text and (quotes_labels if is_flag else position in chosen)
         texts = v.as_mode(values, v.TEXT).tolist()
-        point = "." if is_text else dec
+        # R makes text of a frame's series first, which then keeps its point.
+        point = "." if is_text or (series.is_timed(column) and not is_matrix) else dec
         return [na if t != t else quoted(t.replace(".", point), is_quoted) for t in texts]
 
     table = [cells(j, column) for j, column in enumerate(v.items(frame), 1)]

@@ -52,6 +52,7 @@ def _keeping_dates(plain: Record) -> Record:
         found = plain.rule(a)
         may_be_dates = any(x.fact.dtype == "any" and x.fact.mode != "text" for x in a.values())
         has_dates = not {"as.Date", "readRDS", "load"}.isdisjoint(a.t.called)
+        has_dates |= "Date" in a.t.source.text  # as in colClasses
         return found.holding(UNKNOWN) if may_be_dates and has_dates else found
 
     return plain._replace(rule=amended)

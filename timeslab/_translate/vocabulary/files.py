@@ -24,7 +24,7 @@ def _local(a: Arguments, formal: str) -> Expr:
 
 def _classes(a: Arguments, formal: str) -> Expr:
     for node in walk(a.node(formal)):
-        if isinstance(node, Constant) and node.value in ("Date", "POSIXct", "complex", "raw"):
+        if isinstance(node, Constant) and node.value in ("POSIXct", "complex", "raw"):
             raise Unsupported(f"a column of class {node.value} is not translated")
     return a[formal]
 
@@ -49,7 +49,8 @@ def _table(values: Values) -> Fact:
     if classes := values.get("colClasses"):
         parts = list(ast.walk(classes.node))
         is_written = not any(isinstance(part, ast.Name) and "." not in part.id for part in parts)
-        is_plain &= is_written and "factor" not in (getattr(part, "value", "") for part in parts)
+        words = [getattr(part, "value", "") for part in parts]
+        is_plain &= is_written and "factor" not in words and "Date" not in words
     return frame(SOME, FILE if is_plain else None).but(given="data")
 
 

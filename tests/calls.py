@@ -243,5 +243,6 @@ ON_SERIES = """
 ts time cycle start end frequency window lag ts_union ts_intersect aggregate embed data decompose
 spectrum spec_pgram spec_ar cpgram tsdiag lag_plot ts_plot qqnorm qqline lm factor coef residuals
 resid fitted poly variables vcov logLik AIC BIC confint ar_yw ar_burg ar_ols ar_mle rstandard
-rstudent lowess HoltWinters
+rstudent lowess HoltWinters stl kernel kernapply df_kernel bandwidth_kernel density anova deltat
+nextn
 """.split()  # noqa: SIM905

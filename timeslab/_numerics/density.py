@@ -31,3 +31,16 @@ def kernel_density(x: Array, points: Array, bandwidth: float, kernel: str) -> Ar
         for point, start, stop in zip(points, starts, stops, strict=True)
     ]
     return np.array(sums, dtype=np.float64) / (len(x) * bandwidth)
+
+
+def binned_density(x: Array, masses: Array, grid: Array, kernel: Callable[[Array], Array]) -> Array:
+    """At an even `grid`, between whose points each mass is shared. `kernel` is of a distance."""
+    n, width = len(grid), grid[-1] - grid[0]
+    places = np.clip((x - grid[0]) / width * (n - 1), -1, n) + 1  # with a spare bin at each end
+    below, shares = places.astype(int), places % 1
+    binned = np.bincount(below, masses * (1 - shares), n + 3)
+    binned += np.bincount(below + 1, masses * shares, n + 3)
+    # Before its version 4.4, R spaces the kernel a little closer than the bins.
+    weights = kernel(np.abs(np.arange(-n, n)) * width / (n - 0.5))
+    waves = np.fft.rfft(binned[1 : n + 1], 2 * n) * np.fft.rfft(weights)
+    return np.maximum(np.fft.irfft(waves)[n:], 0)

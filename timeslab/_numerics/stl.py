@@ -10,6 +10,7 @@ import numpy as np
 from .._core.types import Array, IntArray
 
 _NEAR, _FAR = 0.001, 0.999  # shares of its reach at which a weight is taken as 1, and as 0
+_FEW = 10  # steps: a stretch no longer than this is sorted, and not split
 
 
 class Loess(NamedTuple):
@@ -59,8 +60,41 @@ def decompose(
 
 
 def _robustness(sizes: Array) -> Array:
-    reach = 6 * np.median(sizes)
-    return _tapered(sizes, reach, 2)
+    return _tapered(sizes, 6 * _rough_median(sizes.tolist()), 2)
+
+
+def _rough_median(a: list[float]) -> float:
+    """The median as R's stl finds it, by Singleton's (1969) partitions. It rearranges `a`.
+
+    If one falls between the middle two of an even number, only its shorter side is searched, and
+    the other value is whichever lies in that place. Robust fits show the difference.
+    """
+    low, high, first, last = (len(a) - 1) // 2, len(a) // 2, 0, len(a) - 1
+    while last - first > (_FEW if first else 0):
+        left, right = _partition(a, first, last)
+        goes_left = low <= left if left - first <= last - right else high < right
+        first, last = (first, left) if goes_left else (right, last)
+    a[first : last + 1] = sorted(a[first : last + 1])
+    return (a[low] + a[high]) / 2
+
+
+def _partition(a: list[float], i: int, j: int) -> tuple[int, int]:
+    """About the median of three. It gives where the small values end and the large ones start."""
+    middle = (i + j) // 2
+    for p, q in ((i, middle), (middle, j), (i, middle)):
+        if a[p] > a[q]:
+            a[p], a[q] = a[q], a[p]
+    pivot = a[middle]
+    while True:
+        j -= 1
+        while a[j] > pivot:
+            j -= 1
+        i += 1
+        while a[i] < pivot:
+            i += 1
+        if i > j:
+            return j, i
+        a[i], a[j] = a[j], a[i]
 
 
 def _tapered(distances: Array, reach: Array | float, power: int) -> Array:

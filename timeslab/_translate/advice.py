@@ -6,9 +6,9 @@ _ELSEWHERE = {
     "S3 and S4 definitions are out of scope": "UseMethod setClass setMethod setGeneric structure",
     "computing on the language is out of scope": "eval quote substitute parse deparse get assign "
     "do.call attach with match.arg Recall environment",
-    "see statsmodels": "stl StructTS PP.test glm loess anova forecast ets VAR KalmanLike",
+    "see statsmodels": "StructTS PP.test glm loess forecast ets VAR KalmanLike",
     "see scipy.optimize": "optim optimize nlm nls uniroot nlminb",
-    "see scipy.stats": "ks.test density",
+    "see scipy.stats": "ks.test",
     "see the arch package": "garch garchFit ugarchfit",
     "see pandas": "merge read_excel xts zoo tapply subset",
     "see matplotlib's savefig": "postscript svg tiff bmp dev.copy",

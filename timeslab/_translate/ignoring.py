@@ -18,7 +18,7 @@ _SERIES = f"{_DRAWN} plot.type xy.labels xy.lines panel nc yax.flip mar.multi om
 _CORRELOGRAM = f"{_DRAWN} ci ci.col ci.type max.mfrow verbose"
 _SPECTRUM = f"{_DRAWN} ci ci.col ci.lty plot.type"
 _SMOOTHED = """predicted.values intervals separator col.predicted col.intervals col.separator
-lty.predicted lty.intervals lty.separator"""
+lty.predicted lty.intervals lty.separator zero.line set.pars range.bars col.range"""
 _ESTIMATES = "spans kernel taper pad fast demean detrend plot na.action n.freq order method"
 _SHADED = f"{_DRAWN} density angle border fillOddEven"
 _AR = "x aic order.max na.action series demean"

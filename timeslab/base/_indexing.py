@@ -138,6 +138,8 @@ def _of_result(x: Result, indexes: tuple[Any, ...]) -> Any:
         return _at_lags(x, indexes)
     if len(indexes) != 1:
         raise IndexError("a list takes one index")
+    if _results.class_of(x) == "tskernel":  # R shifts the lags, and then takes them as positions
+        return take(x["_weights"], numbers(indexes[0]) + x["m"] + 1)
     own = _results.names(x)
     at = positions(indexes[0], len(own), own)
     parts = [_results.value(x, own[i]) if 0 <= i < len(own) else None for i in at]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import functools
 from typing import Any
 
 import numpy as np
@@ -18,7 +17,9 @@ from .._core.types import Array
 from .._numerics import moments, spectra
 from ..graphics import lines, matplot, plot
 from ..graphics._frame import require_drawing_options
+from . import _cross_plots
 from ._ar import ArFit, ar
+from ._kernels import Kernel, as_kernel, bandwidth_kernel, df_kernel, kernel
 from ._missing import with_gaps
 from ._time import as_series
 
@@ -37,16 +38,28 @@ class Spectrum(Result):
     n_used: int | Any
     method: str
     _series: str = ""
+    _names: tuple[str, ...] = ()
+    _kernel: Kernel | None = None
+    _orig_n: int | None = None
 
     @property
     def series(self) -> str:
         return self._series
 
     def _draw(
-        self, add: bool = False, ci: float = 0.95, log: str = "yes", **parameters: Any
+        self,
+        add: bool = False,
+        ci: float = 0.95,
+        log: str = "yes",
+        plot_type: str = "marginal",
+        **parameters: Any,
     ) -> Any:
+        kind = check.abbreviated("plot_type", plot_type, ("marginal", "coherency", "phase"))
+        if kind != "marginal":
+            return _cross_plots.draw(self, kind, ci, **parameters)
         log = check.abbreviated("log", log, ("yes", "dB", "no"))
         ink = parameters.pop("ci_col", "blue")
+        parameters.pop("ci_lty", None)  # which is for the other two kinds
         heights = 10 * np.log10(self.spec) if log == "dB" else self.spec
         usual = {"type": "l", "xlab": "frequency", "ylab": "spectrum" + " (dB)" * (log == "dB")}
         main = f"Series: {self._series}\n" * bool(self._series) + self.method
@@ -74,7 +87,8 @@ class Spectrum(Result):
 @checked_allowing_nan
 def spec_pgram(
     x: ArrayLike,
-    spans: ArrayLike | None = None,
+    spans: ArrayLike | Kernel | None = None,
+    kernel: Kernel | None = None,
     *,
     taper: float = 0.1,
     pad: float = 0,
@@ -93,6 +107,8 @@ def spec_pgram(
         One series, or several in columns.
     spans : int or array_like, optional
         The widths of modified Daniell smoothers, applied one after another.
+    kernel : Kernel, optional
+        Any other smoother, from `kernel`. It may also stand in the place of ``spans``.
     taper : float
         The share of each end that a cosine bell covers.
     pad, fast
@@ -101,6 +117,7 @@ def spec_pgram(
         "omit" leaves out gaps at the ends.
     **parameters
         For the plot: ``log`` ("yes", "dB" or "no"), ``ci``, ``add``, and those of `plot`.
+        For several series, ``plot_type`` may be "coherency" or "phase".
 
     Returns
     -------
@@ -114,10 +131,8 @@ def spec_pgram(
     >>> stats.spec_pgram(stats.data("lh"), 3, plot=False).spec[:2]
     array([0.15124, 0.39754])
     """
-    rate, table = (
-        as_series("x", x).tsp.frequency,
-        check.columns("x", with_gaps("x", x, na_action)[1]),
-    )
+    timed, table = as_series("x", x), check.columns("x", with_gaps("x", x, na_action)[1])
+    rate = timed.tsp.frequency
     check.require_length("x", table, 2, "a spectrum needs")
     taper, (n, count) = check.number("taper", taper, 0, 0.5), table.shape
     if check.flag("detrend", detrend) | check.flag("demean", demean):
@@ -128,9 +143,9 @@ def spec_pgram(
     waves = np.fft.fft(table * _bell(n, taper)[:, None], size, axis=0)
     cross = waves[:, :, None] * waves[:, None].conj() / (n * rate)
     cross[0] = (cross[1] + cross[-1]) / 2
-    weights = _daniell(spans)
-    require(len(weights) <= size, f"spans cover {len(weights)} frequencies, but x has only {size}")
-    lags, kept = np.arange(len(weights)) - len(weights) // 2, np.arange(1, size // 2 + 1)
+    window = (smoother := _smoother(spans, kernel)) or Kernel._of(np.ones(1))
+    lags, weights, kept = window._lags, window._weights, np.arange(1, size // 2 + 1)
+    require(len(lags) <= size, f"spans cover {len(lags)} frequencies, but x has only {size}")
     cross = sum(
         (w * cross[(kept + k) % size] for k, w in zip(lags, weights, strict=True)),
         start=np.zeros(1),
@@ -142,11 +157,14 @@ def spec_pgram(
         spec=(power if count > 1 else power[:, 0]) / u2,
         coh=np.abs(cross[:, i, j]) ** 2 / (power[:, i] * power[:, j]) if count > 1 else None,
         phase=np.angle(cross[:, i, j]) if count > 1 else None,
-        df=float(2 / (weights @ weights) * u2**2 / u4 * n / size),
-        bandwidth=float(np.sqrt(weights @ (lags**2 + 1 / 12)) * rate / size),
+        df=df_kernel(window) * u2**2 / u4 * n / size,
+        bandwidth=bandwidth_kernel(window) * rate / size,
         n_used=size,
-        method=f"{'Raw' if spans is None else 'Smoothed'} Periodogram",
+        method=f"{'Smoothed' if smoother else 'Raw'} Periodogram",
         _series=argument_text(x),
+        _names=timed.names,
+        _kernel=smoother,
+        _orig_n=n,
     )
     return _shown(found, plot, parameters)
 
@@ -212,11 +230,30 @@ def cpgram(ts: ArrayLike, taper: float = 0.1, main: object = None, ci_col: Any =
     return ax
 
 
+@checked_allowing_nan
+def nextn(n: ArrayLike, factors: ArrayLike = (2, 3, 5)) -> Any:
+    """Find the least product of powers of ``factors`` that is at least n, for each n.
+
+    >>> stats.nextn(1001)
+    1024
+    """
+    bases = [check.integer("factors", f, 2) for f in check.vector("factors", factors)]
+    sizes = [int(check.number("n", k, -1e15, 1e15)) for k in check.vector("n", n)]
+    products, most = {1}, max(sizes)
+    for base in bases:
+        newest = products
+        while newest := {p * base for p in newest if p < most}:
+            products |= newest
+    ordered = np.array(sorted(products))
+    found = ordered[ordered.searchsorted(sizes)]
+    return found if np.ndim(n) else int(found[0])
+
+
 def _shown(found: Spectrum, wanted: bool, parameters: dict[str, Any]) -> Spectrum:
     if check.flag("plot", wanted):
         found._draw(**parameters)
     else:
-        require_drawing_options(parameters, "log ci ci_col add")
+        require_drawing_options(parameters, "log ci ci_col ci_lty add plot_type")
     return found
 
 
@@ -226,9 +263,10 @@ def _bell(n: int, share: float) -> Array:
     return np.concatenate([rising, np.ones(n - 2 * m), rising[::-1]])
 
 
-def _daniell(spans: ArrayLike | None) -> Array:
-    halves = [
-        int(check.number("spans", s, 2, 10**6)) // 2 for s in check.coefficients("spans", spans)
-    ]
-    kernels = [np.convolve(np.ones(2 * m), [0.5, 0.5]) / (2 * m) for m in halves]
-    return functools.reduce(np.convolve, kernels, np.ones(1))
+def _smoother(spans: ArrayLike | Kernel | None, given: Kernel | None) -> Kernel | None:
+    if isinstance(spans, Kernel):
+        return spans
+    halves = [check.number("spans", s, 2, 10**6) // 2 for s in check.coefficients("spans", spans)]
+    if halves:
+        return kernel("modified.daniell", halves)
+    return None if given is None else as_kernel("kernel", given)

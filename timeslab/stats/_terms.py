@@ -80,6 +80,7 @@ class Terms(NamedTuple):
     names: list[str]
     products: list[dict[Any, int]] | None = None
     bases: Mapping[Any, Basis] = {}
+    owners: list[str] | None = None  # the term that each column is of
 
     @classmethod
     def of(cls, terms: Any, intercept: bool, rows: Any) -> Terms:
@@ -89,12 +90,13 @@ class Terms(NamedTuple):
         named = _by_name(terms).items()
         groups = [list(x) if isinstance(x, Mapping) else [name] for name, x in named]
         products = _coded(sorted(groups, key=len), levels, intercept)
-        names = ["(Intercept)"] * intercept
+        names, owners = ["(Intercept)"] * intercept, [""] * intercept
         for product in products:
             each = [_names(name, given[name], levels[name])[k:] for name, k in product.items()]
             names += [":".join(parts[::-1]) for parts in itertools.product(*each[::-1])]
+            owners += [":".join(map(str, product))] * (len(names) - len(owners))
         bases = {name: basis for name, x in given.items() if (basis := basis_of(x))}
-        return cls(intercept, levels, names, products, bases)
+        return cls(intercept, levels, names, products, bases, owners)
 
     def design(self, terms: Any, argument: str, rows: int | None = None) -> Array:
         """`rows` is given for the data that are fitted."""

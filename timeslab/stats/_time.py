@@ -137,6 +137,16 @@ def frequency(x: ArrayLike) -> float:
 
 
 @checked_allowing_nan
+def deltat(x: ArrayLike) -> float:
+    """Find the time from one value to the next.
+
+    >>> stats.deltat(stats.data("UKgas"))
+    0.25
+    """
+    return 1 / frequency(x)
+
+
+@checked_allowing_nan
 def window(
     x: ArrayLike,
     start: ArrayLike | None = None,

@@ -51,6 +51,8 @@ def taken(t: Translator, x: Expr, given: list[Expr], drop: Expr | None = None) -
     if x.fact.kind == "Acf":  # which picks lags
         kept = tuple((name, _some_lags(each)) for name, each in x.fact.fields)
         return helper("take", x.fact.but(fields=kept), x, *given)
+    if x.fact.kind == "Kernel":  # and so does this
+        return helper("take", VECTOR.but(given="data"), x, *given)
     require_listed(x.fact, with_names=True)
     result = _picked(x.fact, given)
     if drop:

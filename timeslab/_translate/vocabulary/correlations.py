@@ -45,10 +45,10 @@ _correlogram("acf", gives=correlogram(0))
 _correlogram("pacf", gives=correlogram(1))
 _correlogram("ccf", gives=result("Acf", acf=VECTOR.but(origin=THIN)))
 _spectrum = functools.partial(_plot, gives=_spectral, shows=unless_drawn)
-_SMOOTHING, _LOOKS = "taper pad fast demean detrend plot", "ci ci_col add"
+_SMOOTHING, _LOOKS = "taper pad fast demean detrend plot", "ci ci_col ci_lty add plot_type"
 _spectrum("spec.pgram", f"x spans kernel {_SMOOTHING} na.action ...", _LOOKS)
 _spectrum("spec.ar", "x n.freq order plot na.action method ...", _LOOKS)
-_OF_METHODS = f"spans {_SMOOTHING} na_action n_freq order {_LOOKS}"
+_OF_METHODS = f"spans kernel {_SMOOTHING} na_action n_freq order {_LOOKS}"
 _spectrum("spectrum", f"x spans kernel {_SMOOTHING} n.freq order na.action ... method", _OF_METHODS)
 _LAG_PLOT = "x lags layout set.lags main asp diag diag.col type oma ask do.lines labels ..."
 _plot("lag.plot", _LAG_PLOT, usual={"labels": [False]})

@@ -71,10 +71,6 @@ def _drawn(plain: Record, a: Arguments) -> Expr:
 def _method(a: Arguments) -> Arguments:
     """A table looks like any named vector when the port runs, so its method is chosen here."""
     node, value = a.node("x"), a["x"]
-    for key, given in a.call.arguments:
-        kind = str(given.value) if key == "plot.type" and isinstance(given, Constant) else ""
-        if kind.startswith(("c", "p")):
-            raise Unsupported("this plot.type is not translated; plot $coh or $phase")
     if value.fact.kind != "table":
         return a
     rest = [each for each in a.call.arguments if each.value is not node]
@@ -133,7 +129,7 @@ def _colours(values: Values) -> Fact:
 _XY: dict[str, Any] = {"convert": dict.fromkeys("xy", _coordinates)}
 _OF_METHODS = "plot_type nc which ci ci_type ci_col add freq border yax_flip xy_lines xy_labels"
 _OF_METHODS += """ predicted_values intervals separator col_predicted col_intervals col_separator
-    lty_predicted lty_intervals lty_separator"""
+    lty_predicted lty_intervals lty_separator ci_lty zero_line labels range_bars col_range"""
 _graphics("plot plot.default", "x y type xlim ylim log main sub xlab ylab ...", _OF_METHODS, **_XY)
 _graphics("plot.ts", passes="nc yax_flip xy_lines xy_labels")
 define("plot.table", "graphics.plot_table", package="graphics", passes=GRAPHICAL, draws=True)

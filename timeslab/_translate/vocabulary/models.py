@@ -81,6 +81,15 @@ def _standardised(a: Arguments) -> Expr:
     return _with_names(a, found, NAMED if fit.fact.kind and not fact.wrap else _DATA)
 
 
+@rule("anova", "object ... test", "stats")
+def _variance_table(a: Arguments) -> Expr:
+    fits = [a["object"], *a.unnamed()]
+    if "lm" not in a.t.called or any(fit.fact.kind not in ("", "LmFit") for fit in fits):
+        raise Unsupported("anova is translated for fits of lm")
+    a.require("test", "F", "Chisq", "Chi")
+    return call("stats.anova", _DATA, *fits, **a.keywords("test"))
+
+
 @rule("vcov", "object", "stats")
 def _covariances(a: Arguments) -> Expr:
     found = call("stats.vcov", MATRIX, a["object"])

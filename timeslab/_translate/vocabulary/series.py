@@ -98,6 +98,7 @@ define_stats(
 )
 define_stats("embed", gives=MATRIX)
 define_stats("frequency")
+define_stats("deltat")
 define_stats("factor as.factor", gives=Fact(kind="factor"))
 
 

@@ -9,8 +9,8 @@ import pandas as pd
 
 from ..._core import r_layout
 from ..._core.r_numbers import written
-from ..._core.types import EPS, Array
 from ...stats._lm_results import starred
+from ...stats._printing import chances
 
 
 class CoefficientTests(pd.DataFrame):
@@ -28,19 +28,7 @@ class CoefficientTests(pd.DataFrame):
         pair = written(both.round(max(1, digits - 1 - math.floor(math.log10(least)))), digits)
         pair = [text.rjust(max(map(len, pair))) for text in pair]
         ratios = written(values[:, 2].round(places), digits)
-        cells = [pair[: len(self)], pair[len(self) :], ratios, _chances(values[:, 3], places)]
+        cells = [pair[: len(self)], pair[len(self) :], ratios, chances(values[:, 3], places)]
         columns = [[name, *own] for name, own in zip(self.columns, cells, strict=True)]
         rows = starred(r_layout.table(list(self.index), columns).splitlines(), values[:, 3])
         return "\n".join([f"\n{self.columns[2][0]} test of coefficients:\n", *rows, ""])
-
-
-def _chances(p: Array, digits: int) -> list[str]:
-    """Those from 0.0001 up share their decimals, and the smaller ones theirs."""
-    texts = np.full(len(p), "NA", object)
-    for group in (p >= 1e-4, (p >= EPS) & (p < 1e-4)):
-        texts[group] = written(p[group], digits) if group.any() else []
-    widest, kept = max(map(len, texts)), max(1, digits - 2)
-    if (p >= EPS).any() and widest < kept + 6:  # the bound is cut to fit the column
-        kept = max(1, widest - 7)
-    texts[p < EPS] = "<" + " " * (kept > 1 or widest > 6) + written([EPS], kept)[0]
-    return list(texts)

@@ -14,6 +14,7 @@ HIDING = {
     "dplyr": "filter lag",
     "tidyverse": "filter lag",
     "fpp3": "filter lag",
+    "Metrics": "accuracy",
     "signal": "filter poly",
 }
 # R's generics, which its methods change for R's own classes.

@@ -33,14 +33,25 @@ def printed(
     else:
         labels = written(np.linspace(start, end, len(x))[: len(shown)], 7)
         labels = [label.rjust(max(len(labels[0]), len(labels[-1]))) for label in labels]
-        if is_seasonal:
-            at = [divmod(first + i, period) for i in range(len(shown))]
-            labels = [f"{seasons[s]} {y}" if period == 12 else f"{y} Q{s + 1}" for y, s in at]
+        labels = season_labels(tsp, len(shown)) or labels
         columns = zip(names, shown.T, strict=True)
         body = layout.table(labels, [[name, *layout.cells(c, digits)] for name, c in columns])
     return "\n".join(
         [heading * (not is_seasonal) + body, *layout.omitted(len(x) - len(shown), "times")]
     )
+
+
+def season_labels(tsp: tuple[float, float, float], count: int) -> list[str]:
+    """Such as Jan 1961 and 1987 Q1; none unless the series is monthly or quarterly."""
+    start, _, frequency = tsp
+    first = round(start * frequency)
+    if frequency not in (4, 12) or abs(start * frequency - first) >= _WHOLE:
+        return []
+    at = [divmod(first + i, int(frequency)) for i in range(count)]
+    width = max((len(str(year)) for year, _ in at), default=0)
+    return [
+        f"{_MONTHS[s]} {y:{width}}" if frequency == 12 else f"{y:{width}} Q{s + 1}" for y, s in at
+    ]
 
 
 def _calendar(cells: list[str], first: int, seasons: list[str]) -> str:

@@ -6,7 +6,7 @@ _ELSEWHERE = {
     "S3 and S4 definitions are out of scope": "UseMethod setClass setMethod setGeneric structure",
     "computing on the language is out of scope": "eval quote substitute parse deparse get assign "
     "do.call attach with match.arg Recall environment",
-    "see statsmodels": "StructTS PP.test glm loess forecast ets VAR KalmanLike",
+    "see statsmodels": "StructTS PP.test glm loess ets ses holt hw stlf VAR KalmanLike",
     "see scipy.optimize": "optim optimize nlm nls uniroot nlminb",
     "see scipy.stats": "ks.test",
     "see the arch package": "garch garchFit ugarchfit",

@@ -19,6 +19,7 @@ _CORRELOGRAM = f"{_DRAWN} ci ci.col ci.type max.mfrow verbose"
 _SPECTRUM = f"{_DRAWN} ci ci.col ci.lty plot.type"
 _SMOOTHED = """predicted.values intervals separator col.predicted col.intervals col.separator
 lty.predicted lty.intervals lty.separator zero.line set.pars range.bars col.range"""
+_FORECASTS = "include PI showgap shaded shadebars shadecols fcol pi.col pi.lty flty flwd"
 _ESTIMATES = "spans kernel taper pad fast demean detrend plot na.action n.freq order method"
 _SHADED = f"{_DRAWN} density angle border fillOddEven"
 _AR = "x aic order.max na.action series demean"
@@ -32,7 +33,8 @@ READ = {
         "ar.ols": f"{_AR} intercept",
         "acf pacf ccf": f"{_CORRELOGRAM} lag.max plot na.action demean drop.lag.0",
         "spectrum spec.pgram spec.ar": f"{_SPECTRUM} {_ESTIMATES}",
-        "plot plot.default plot.ts": f"{_SERIES} {_CORRELOGRAM} {_SPECTRUM} {_SMOOTHED}",
+        "plot plot.default plot.ts": f"""{_SERIES} {_CORRELOGRAM} {_SPECTRUM} {_SMOOTHED}
+            {_FORECASTS}""",
         "lines points abline segments axis box title qqline": f"""{_DRAWN} a b h v reg coef untf
             x0 y0 x1 y1 datax distribution probs qtype""",
         "arrows": f"{_DRAWN} x0 y0 x1 y1 length angle code",
@@ -72,8 +74,8 @@ READ = {
 _GENERIC = """plot lines points text hist barplot qqnorm predict tsdiag residuals resid fitted
 fitted.values coef coefficients vcov confint logLik mean median quantile diff diffinv lag window
 time cycle start end frequency as.ts head tail seq unique solve chol as.matrix na.omit"""
-_DRAWN_RESULTS = ("Acf", "Spectrum", "Decomposition")
-_FITS = ("ArimaFit", "ForecastArima", "ArFit", "LmFit", "HoltWintersFit")
+_DRAWN_RESULTS = ("Acf", "Spectrum", "Decomposition", "IntervalForecast")
+_FITS = ("ArimaFit", "ForecastArima", "ArFit", "LmFit", "TslmFit", "HoltWintersFit")
 _INERT = {"c", "list", "(", ":", "+", "-", "*", "/", "^", "rep", "sqrt", "length", "paste"}
 
 

@@ -112,10 +112,15 @@ def as_data_frame(x: Any, name: str = "x") -> Any:
     >>> list(base.as_data_frame(np.eye(2)))
     ['V1', 'V2']
     """
-    if v.is_list(x):
+    if v.is_list(x := _tabulated(x)):
         return data_frame(x)
     name = "" if np.ndim(x) == 2 else "x" if series.is_timed(x) else name
     return x.copy() if v.is_frame(x) else _frame([(name, x)], "V", checks_names=False)
+
+
+def _tabulated(x: Any) -> Any:
+    """A forecast is a list with a table of its own."""
+    return x.to_frame() if getattr(type(x), "_class_in_r", "") == "forecast" else x
 
 
 def _either(labels: Sequence[str], texts: Sequence[str]) -> list[str]:
@@ -172,8 +177,8 @@ def _bound(given: list[tuple[str, Any]], axis: int) -> Any:
 def _frame(given: list[tuple[str, Any]], stem: str = "", checks_names: bool = True) -> Any:
     """`stem` goes before the number of a matrix's column that has no name."""
     columns, rows = [], None
-    for name, x in given:
-        own = v.labels(x)
+    for name, part in given:
+        own = v.labels(x := _tabulated(part))
         if v.is_list(x) or len(own) == 2:
             parts = v.items(x) if v.is_list(x) or v.is_frame(x) else list(v.bare(x).T)
             inner = [n or f"{stem}{j + 1}" for j, n in enumerate(own[-1] or [""] * len(parts))]

@@ -54,7 +54,7 @@ _CLASSES = {
 EITHER_FLAG = ("ModelCorrelations", "Partials", "Realisation", "Roots", "Swept")
 EITHER_ORDER = ("Correlations",)
 # All that R does with these, it does with their fields, so a changed one is as good as new.
-_ONLY_FIELDS = ("Acf", "Decomposition", "Density", "Histogram", "Spectrum")
+_ONLY_FIELDS = ("Acf", "Decomposition", "Density", "Histogram", "IntervalForecast", "Spectrum")
 
 
 def _named(values: Any, *names: Any) -> Any:
@@ -173,7 +173,8 @@ def names(x: Result, are_shown: bool = True) -> list[str]:
         raise TypeError(f"the releases of Timeslab list a {kind} differently; ask for a field")
     if type(x).__name__ == "HTest":
         return [name.replace("_", ".") for name in x]
-    found = [n.rstrip("?") for n in declared(type(x)) if n[-1] != "?" or _is_there(x, n[:-1])]
+    listed = getattr(x, "_order_in_r", "").split() or declared(type(x))
+    found = [n.rstrip("?") for n in listed if n[-1] != "?" or _is_there(x, n[:-1])]
     if type(x).__name__ == "LmSummary" and "fstatistic" not in found:
         at = found.index("r.squared")
         found[at : at + 2] = "adj.r.squared", "r.squared"
@@ -195,7 +196,7 @@ def _is_there(x: Any, name: str) -> bool:
             return False
         case "LmFit" | "LmSummary", "na.action":
             return len(getattr(getattr(x, "_fit", x), "_rows", None) or ()) > len(x.residuals)
-        case "LmFit", "contrasts":
+        case "LmFit" | "TslmFit", "contrasts":
             return any(x._terms.levels.values())
         case "LmFit", "xlevels":
             return list(x.coefficients.index) not in ([], ["(Intercept)"])

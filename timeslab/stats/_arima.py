@@ -47,6 +47,7 @@ class ArimaFit(Deferring):
     _noise: Array  # x less its regression
     _trend: int | None  # the power of t that is its first regressor, if any is
     _columns: tuple[object, ...]  # the labels of xreg, where they are not text
+    _footer: str = ""  # what a summary prints after it
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update({"_columns": ()} | state)
@@ -76,7 +77,7 @@ class ArimaFit(Deferring):
         return (
             f"{Orders(*self.arma)} by {self._method}{' (not converged)' * self.code}\n\n"
             + f"Coefficients:\n{table}\n\n" * bool(len(se))
-            + f"sigma^2 estimated as {self.sigma2:.4g}:  {quality}"
+            + f"sigma^2 estimated as {self.sigma2:.4g}:  {quality}{self._footer}"
         )
 
 

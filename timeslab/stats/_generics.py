@@ -177,7 +177,8 @@ def _likelihood(fit: ArimaFit | LmFit) -> tuple[float, int, int]:
     if isinstance(fit, ArimaFit):
         return math.nan if math.isnan(fit.aic) else fit.loglik, int(fit.mask.sum()) + 1, fit.nobs
     roots = fit._roots[fit._roots > 0]
-    n, variance = len(roots), np.sum((fit._roots * fit.residuals) ** 2) / len(roots)
+    errors = np.asarray(fit.residuals) * (1 if fit.weights is None else fit._roots)
+    n, variance = len(roots), np.sum(errors**2) / len(roots)
     loglik = np.log(roots).sum() - n / 2 * (np.log(2 * np.pi * variance) + 1)
     return float(loglik), fit.rank + 1, n
 

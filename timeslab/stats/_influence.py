@@ -40,11 +40,11 @@ def rstudent(model: LmFit, *, named: bool = False) -> Any:
 def _standardised(model: object) -> Array:
     if not isinstance(model, LmFit):
         fail(f"model must come from lm, got {type(model).__name__}", TypeError)
-    return model._standardised
+    return model._least_squares._standardised
 
 
 def _by_case(model: LmFit, values: Array, named: bool) -> Any:
     is_used = model._roots > 0
     if is_used.all() and series.is_timed(timed := model.residuals):
-        return series.retimed(timed, values)  # type: ignore[arg-type]
+        return series.retimed(timed, model._by_row(values, False))  # type: ignore[arg-type]
     return model._by_row(values, named)[model._by_row(is_used * 1.0, False) != 0]

@@ -161,6 +161,11 @@ class LmFit(Result):
         return _lm_plots.draw(view, which, parameters)
 
     @property
+    def _least_squares(self) -> LmFit:
+        """The fit whose residuals and fitted values are just those of the regression."""
+        return self
+
+    @property
     def _roots(self) -> Array:
         return np.ones(len(self._design)) if self._weights is None else np.sqrt(self._weights)
 

@@ -32,16 +32,20 @@ _FIGURES = {"ggplot", "trellis", "recordedplot"}
 _DAYS_IN = {"secs": 1 / SECONDS_A_DAY, "mins": 1 / 1440, "hours": 1 / 24, "days": 1, "weeks": 7}
 # Fields that repeat the call or hold R's working. They are compared only if the port has them.
 _BOOKKEEPING = {
-    "Arima": "call series model n.cond",
+    "Arima": "call series model n.cond x",
     "ARIMA": "x fitted xreg",
     "acf": "type series snames tsp",
     "bgtest": "coefficients vcov",
     "ar": "call series method frequency n.obs",
     "htest": "method data.name",
     "HoltWinters": "call",
+    "forecast": "series",
+    "lagwalk": "future method series lambda call",
+    "meanf": "bootstrap call",
+    "tslm": "data",
     "stl": "call",
     "histogram": "xname equidist",
-    "lm": "call terms qr effects assign xlevels model contrasts na.action",
+    "lm": "call terms qr effects assign xlevels model contrasts na.action series x",
     "summary.lm": "call terms aliased na.action",
     "spec": "series snames method kernel taper pad detrend demean orig.n",
     "density": "call data.name has.na",

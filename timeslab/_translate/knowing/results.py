@@ -79,7 +79,7 @@ def name_in_r(kind: str, key: str | int, is_partial: bool = False) -> str | None
         is_sure = 0 < key <= len(declared) and "?" not in "".join(declared[:key])
         return (
             declared[key - 1]
-            if is_sure and kind not in (*lists.EITHER_ORDER, "LmSummary")
+            if is_sure and kind not in (*lists.EITHER_ORDER, "LmSummary", "IntervalForecast")
             else None
         )
     every = [name.rstrip("?") for name in declared]

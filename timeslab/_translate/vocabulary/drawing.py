@@ -130,6 +130,7 @@ _XY: dict[str, Any] = {"convert": dict.fromkeys("xy", _coordinates)}
 _OF_METHODS = "plot_type nc which ci ci_type ci_col add freq border yax_flip xy_lines xy_labels"
 _OF_METHODS += """ predicted_values intervals separator col_predicted col_intervals col_separator
     lty_predicted lty_intervals lty_separator ci_lty zero_line labels range_bars col_range"""
+_OF_METHODS += " include PI showgap shaded shadebars shadecols fcol pi_col pi_lty flty flwd"
 _graphics("plot plot.default", "x y type xlim ylim log main sub xlab ylab ...", _OF_METHODS, **_XY)
 _graphics("plot.ts", passes="nc yax_flip xy_lines xy_labels")
 define("plot.table", "graphics.plot_table", package="graphics", passes=GRAPHICAL, draws=True)

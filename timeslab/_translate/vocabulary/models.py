@@ -31,7 +31,7 @@ define_stats("logLik")
 def _coefficients(fit: Fact) -> Fact:
     if fit.kind == "ArFit":
         raise Unsupported("coef of an ar fit is NULL in R; its coefficients are $ar")
-    return NAMED if fit.kind in (*ARIMAS, "LmFit", "HoltWintersFit") else FLOATS
+    return NAMED if fit.kind in (*ARIMAS, "LmFit", "TslmFit", "HoltWintersFit") else FLOATS
 
 
 define_stats("coef coefficients", gives=of_first(_coefficients))
@@ -165,7 +165,7 @@ def _forecast(a: Arguments, written: Call) -> Expr:
     if "n.ahead" in a:
         named = {"n_ahead": whole(a, "n.ahead")} | named
     is_ar = kind == "ArFit" or (kind not in _PREDICTING and not more)
-    if is_ar and "newdata" not in named and (series := _series_now(a, written)):
+    if is_ar and "newdata" not in named and (series := series_now(a, written)):
         named["newdata"] = series
     has_errors = "se_fit" not in named or named["se_fit"].constant is True
     if kind == "LmFit":
@@ -189,7 +189,7 @@ def _forecast(a: Arguments, written: Call) -> Expr:
     return _with_names(a, found, fact) if "lm" in a.t.called and not kind else found
 
 
-def _series_now(a: Arguments, predict: Call) -> Expr | None:
+def series_now(a: Arguments, predict: Call) -> Expr | None:
     """R's ar keeps only the text of its series, and predict works that out again."""
     for series, is_known in _changed_series(a.t, predict, _AR):
         why = f"R's predict goes on from {deparsed(series)} as it is now, not as it was fitted"

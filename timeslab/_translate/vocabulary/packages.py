@@ -4,6 +4,7 @@ from ..._compare.packages import HIDING
 from ..._r_syntax.tree import Argument
 from ..advice import unknown
 from ..arguments import Arguments
+from ..forms.indexing import field
 from ..knowing.facts import SOME, Fact
 from ..python.expressions import Expr, Unsupported, call
 from ..records import R_ITSELF, every, rule
@@ -11,6 +12,7 @@ from ._defining import define
 from .series import timed
 
 _DATA = Fact(given="data")
+_MAKERS = "ar", "forecast", "naive", "snaive", "rwf", "meanf"  # whose results need the package
 
 
 define("rollmean", "base.rollmean", "x k fill na.pad align", package="zoo")
@@ -30,8 +32,10 @@ def _end(a: Arguments) -> Expr:
 @rule("fitted fitted.values residuals resid", "object", "forecast", is_shared_name=True)
 def _of_a_fit(a: Arguments) -> Expr:
     fit, name = a["object"], "fitted" if a.function.startswith("fitted") else "residuals"
-    fits_ar = any(each.partition(".")[0] == "ar" for each in a.t.called)
-    if fit.fact.kind != "ArFit" and (fit.fact.kind or not fits_ar):
+    if fit.fact.kind == "IntervalForecast":
+        return field(a.t, fit, name, is_partial=False)
+    may_be_ours = any(each.partition(".")[0] in _MAKERS for each in a.t.called)
+    if fit.fact.kind != "ArFit" and (fit.fact.kind or not may_be_ours):
         return _as_in_r(a, fit)
     named = {"named": True} if "lm" in a.t.called and not fit.fact.kind else {}
     return call(f"packages.forecast.{name}", _DATA, fit, **named)

@@ -13,7 +13,7 @@ from ..forms.values import operand
 from ..knowing.facts import FLOATS, NULL, UNKNOWN, VECTOR
 from ..knowing.results import result
 from ..knowing.scopes import ASSIGNING, assigned, own_nodes
-from ..python.expressions import NONE, Expr, Unsupported, call, literal, mapping, name, py
+from ..python.expressions import NONE, Expr, Unsupported, call, listing, literal, mapping, name, py
 from ..records import rule
 from ..translator import Translator
 from .formulas import VARIABLES, sides, within
@@ -130,7 +130,7 @@ def _formula(a: Arguments) -> Expr:
     ]
     if not (holders and isinstance(holder := holders[0], Name)):
         raise Unsupported("a formula is translated only in lm or a plot, or as a variable for lm")
-    uses = [each.values[0] for each in calls_of(t, "lm", *ASSIGNING) if each.values]
+    uses = [each.values[0] for each in calls_of(t, "lm", "tslm", *ASSIGNING) if each.values]
     nodes = (node for statement in t.source.statements for node in walk(statement))
     if any(isinstance(n, Name) and n.name == holder.name and n not in uses for n in nodes):
         raise Unsupported("a formula in a variable is translated only if it goes straight to lm")
@@ -165,18 +165,23 @@ def _written(a: Arguments) -> Node:
     return held
 
 
-@rule("lm", "formula data subset weights na.action", "stats")
-def _lm(a: Arguments) -> Expr:
-    t, formula, data = a.t, _written(a), a.get("data")
-    left, right = sides(formula)
+def _model(a: Arguments) -> tuple[Expr, _Terms]:
+    """The response and the terms."""
+    left, right = sides(formula := _written(a))
     if assigned(formula):
         raise Unsupported("an assignment within a formula is not translated")
-    terms, response = _Terms(left, right), within(t, left, data)
+    terms, response = _Terms(left, right), within(a.t, left, a.get("data"))
     shape = response.fact.shape or ()
     if head(left) == "cbind" or (len(shape) == 2 and shape[1].least > 1):
-        raise Unsupported("lm of several responses is not translated")
+        raise Unsupported(f"{a.function} of several responses is not translated")
+    return response, terms
+
+
+@rule("lm", "formula data subset weights na.action", "stats")
+def _lm(a: Arguments) -> Expr:
+    t, data, (response, terms) = a.t, a.get("data"), _model(a)
     named = {} if terms.intercept else {"intercept": literal(False)}
-    is_kept = any(map(_is_given_newdata, calls_of(t, "predict")))
+    is_kept = any(map(_is_given_newdata, calls_of(t, "predict", "forecast")))
     given = terms.as_function(t) if is_kept else terms.translated(t, data)
     if data:
         named["data"] = data
@@ -194,6 +199,23 @@ def _lm(a: Arguments) -> Expr:
     each = VECTOR.but(finite=action != "na.exclude", wrap="array" if action == "NULL" else "")
     fact = result("LmFit", residuals=each, fitted_values=each)
     return call("stats.lm", fact, response, given, **named)
+
+
+@rule("tslm", "formula data subset lambda biasadj", "forecast")
+def _tslm(a: Arguments) -> Expr:
+    a.t.path.load("forecast")
+    response, terms = _model(a)
+    if _DOT in terms.terms:
+        raise Unsupported("tslm with . in its formula is not translated")
+    if all(term in ({"trend"}, {"season"}) for term in terms.terms):
+        given = listing([literal(name) for (name,) in terms.terms])
+    else:
+        given = terms.as_function(a.t)
+    named = {} if terms.intercept else {"intercept": literal(False)}
+    named |= a.keywords("data lambda biasadj")
+    each = VECTOR.but(wrap="ts")
+    fact = result("TslmFit", residuals=each, fitted_values=each, x=each)
+    return call("packages.forecast.tslm", fact, response, given, **named)
 
 
 @rule("poly", "x ... degree raw", "stats")

@@ -20,7 +20,9 @@ from ...stats import _specification as specification
 from ...stats._arima import ArimaFit, arima
 from ...stats._prediction import Prediction
 from ...stats._specification import Orders
+from ._accuracy import with_training_errors
 from ._box_cox import BoxCox, InvBoxCox, chosen_power
+from ._roots import plot_Arima
 
 
 class ForecastArima(ArimaFit):
@@ -94,7 +96,13 @@ class ForecastArima(ArimaFit):
         if self._method != "CSS":
             aic, aicc, bic = (number(round(value, 2)) for value in (self.aic, self.aicc, self.bic))
             lines.append(f"AIC={aic}   AICc={aicc}   BIC={bic}")
-        return "\n".join(lines)
+        return "\n".join(lines) + self._footer
+
+    def summary(self) -> ForecastArima:
+        """The same fit, which prints its `accuracy` too."""
+        return with_training_errors(self)
+
+    _draw = plot_Arima
 
     def _table(self) -> str:
         if not self.var_coef.size:

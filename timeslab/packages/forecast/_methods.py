@@ -10,15 +10,19 @@ from ... import base, stats
 from ..._core import labels
 from ..._core.calls import checked_allowing_nan, require
 from ..._core.series import is_timed, plain, retimed
+from ._accuracy import with_training_errors
+from ._forecasts import IntervalForecast
 
 
 @checked_allowing_nan
 def fitted(object: Any, *, named: bool = False) -> Any:
-    """Give `stats.fitted`, and for an `ar` fit the series less its residuals.
+    """Give `stats.fitted`, those of forecasts, or for an `ar` fit the series less its residuals.
 
     >>> fitted(stats.ar([1, 2, 6]))[:]
     array([3., 3., 3.])
     """
+    if isinstance(object, IntervalForecast):
+        return object.fitted.copy()
     if not isinstance(object, stats.ArFit):
         return stats.fitted(object, named=named)
     values = np.asarray(object._x) - np.asarray(object.resid)
@@ -27,14 +31,28 @@ def fitted(object: Any, *, named: bool = False) -> Any:
 
 @checked_allowing_nan
 def residuals(object: Any, *, named: bool = False) -> Any:
-    """Give `stats.residuals`, and those of an `ar` fit too.
+    """Give `stats.residuals`, and those of an `IntervalForecast` or an `ar` fit too.
 
     >>> residuals(stats.ar([1, 2, 6]))
     array([-2., -1.,  3.])
     """
+    if isinstance(object, IntervalForecast):
+        return object.residuals.copy()
     if isinstance(object, stats.ArFit):
         return object.resid.copy()
     return stats.residuals(object, named=named)
+
+
+@checked_allowing_nan
+def summary(object: Any) -> Any:
+    """Give `base.summary`, but for an ARIMA fit the fit itself, which then prints its `accuracy`.
+
+    >>> "MASE" in str(summary(stats.arima(stats.data("lh"), (1, 0, 0))))
+    True
+    """
+    return (
+        with_training_errors(object) if isinstance(object, stats.ArimaFit) else base.summary(object)
+    )
 
 
 @checked_allowing_nan

@@ -20,6 +20,9 @@ from ...stats._specification import Orders
 from ...stats._time import as_series
 from ._arima import ForecastArima, number, title
 from ._displays import Acf, lags_displayed, mark_seasons, three_panels
+from ._forecasts import IntervalForecast
+from ._simple import LagWalk, Mean
+from ._tslm import TslmFit
 
 _MOST_BINS = 500
 _FUZZ = 1e-8  # of a bin: a value this near an edge is on it
@@ -83,7 +86,7 @@ def checkresiduals(
         rate = errors.tsp.frequency
         lags = max(df + 3, min(2 * rate if rate > 1 else 10, round(len(errors) / 5)))
     if test == "BG":
-        print(found := _breusch_godfrey(object, check.integer("lag", lags), name))
+        print(found := _breusch_godfrey(object._least_squares, check.integer("lag", lags), name))
         return found
     found = _ljung_box(plain(errors), lags, df, name)
     print(f"{found}\nModel df: {df}.   Total lags used: {number(lags)}\n")
@@ -91,6 +94,12 @@ def checkresiduals(
 
 
 def _residuals(x: Any) -> _Residuals:
+    if isinstance(x, IntervalForecast):
+        return _Residuals(x.residuals, x.method, _residuals(x.model).df)
+    if isinstance(x, LagWalk | Mean):
+        return _Residuals(None, df=int(isinstance(x, Mean) or x.par["includedrift"]))
+    if isinstance(x, TslmFit):
+        return _Residuals(x.residuals, x.method, len(x.coefficients))
     if isinstance(x, stats.ArimaFit):
         own = title(Orders(*x.arma.tolist()), x._trend == 0, False, False)
         name = x._title if isinstance(x, ForecastArima) else own

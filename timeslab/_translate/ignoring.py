@@ -50,7 +50,7 @@ READ = {
         "lag.plot": f"{_DRAWN} lags layout set.lags diag diag.col do.lines",
         "predict": """object newdata n.ahead newxreg se.fit scale df interval level type terms
             na.action pred.var weights prediction.interval""",
-        "tsdiag": "object gof.lag tol col omit.initial",  # the last three are TSA's
+        "tsdiag": "object gof.lag",  # TSA reads more, but only for a fit with io or xtransf
         "residuals resid fitted fitted.values": "object type h",  # h is forecast's
         "coef coefficients vcov": "object complete",
         "confint": "object parm level",

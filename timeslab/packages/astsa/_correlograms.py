@@ -14,6 +14,7 @@ from ..._core.argument_text import argument_text
 from ..._core.calls import checked_allowing_nan
 from ..._core.series import retimed
 from ..._core.types import Array
+from ..._plots.canvas import whole_ticks
 from ...base._values import labelled
 from ...stats._time import as_series
 from ._look import BLUE, GREY, is_drawn, label, numbered, own_figure, panel
@@ -122,5 +123,7 @@ def _draw(x: stats.TimeSeries, values: Array, ylab: object, **parameters: Any) -
     frequency = x.tsp.frequency
     usual = f"LAG ÷ {frequency:g}" if frequency > 1 else "LAG"
     parameters |= {"xlab": label(parameters.get("xlab"), usual), "ylab": ylab, "type": "h"}
-    panel(np.arange(1, len(values) + 1) / frequency, values, **parameters)
+    ax = panel(np.arange(1, len(values) + 1) / frequency, values, **parameters)
+    if len(values) >= 2 * frequency:
+        whole_ticks(ax)
     graphics.abline(h=[0, *_bounds(len(x))], lty=[1, 2, 2], col=[GREY, BLUE, BLUE])

@@ -10,6 +10,7 @@ import scipy
 from ... import graphics, stats
 from ..._core.series import plain, retimed, times
 from ..._core.types import Array
+from ..._plots.canvas import whole_ticks
 from ...stats._time import as_series
 from ._correlograms import acf1
 from ._look import BLUE, GREY, SHADE, colours, label, own_figure, panel
@@ -60,7 +61,7 @@ def _p_values(errors: Array, period: int, fitdf: int, **parameters: Any) -> None
     lags, n = np.arange(fitdf + 1, last + 1), np.count_nonzero(~np.isnan(errors))
     p = [stats.Box_test(errors, k, "Ljung", fitdf).p_value if k < n else np.nan for k in lags]
     words = {"main": "p values for Ljung-Box Statistic", "xlab": "LAG (H)", "ylab": "p value"}
-    panel(lags, p, ylim=(-0.14, 1), **words, **parameters)
+    whole_ticks(panel(lags, p, ylim=(-0.14, 1), **words, **parameters))
     graphics.abline(h=0.05, lty=2, col=BLUE)
 
 

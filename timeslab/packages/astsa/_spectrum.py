@@ -58,6 +58,7 @@ def arma_spec(
     gaps = np.subtract.outer(roots.reciprocal_zeros(phi), roots.reciprocal_zeros(theta))
     if (np.abs(gaps) < check.number("redundancy_tol", redundancy_tol, 0)).any():
         print("WARNING: (Possible) Parameter Redundancy ")
+        ylim = (1e-6, 10 * spec.max()) if ylim is None else ylim
     if is_drawn(plot, parameters):
         heading = f"ARMA({len(phi) - 1}, {len(theta) - 1})"
         if np.ptp(spec) < variance:

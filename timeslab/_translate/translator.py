@@ -24,11 +24,11 @@ from .python.statements import Body
 Environment = dict[str, Fact]
 
 _MONTHS = "January February March April May June July August September October November December"
-_WORDS = {
+WORDS = {
     "letters": list("abcdefghijklmnopqrstuvwxyz"), "LETTERS": list("ABCDEFGHIJKLMNOPQRSTUVWXYZ"),
     "month.name": _MONTHS.split(), "month.abb": [month[:3] for month in _MONTHS.split()],
 }  # fmt: skip
-_CONSTANTS = {"T": literal(True), "F": literal(False), "pi": py("np.pi", number(math.pi).fact)}
+CONSTANTS = {"T": literal(True), "F": literal(False), "pi": py("np.pi", number(math.pi).fact)}
 
 
 @dataclass
@@ -91,6 +91,8 @@ class Translator:
     def start_over(self) -> None:
         self.frame = Frame(self.top)
         self.path = records.SearchPath()
+        self.attached: list[tuple[str, Expr]] = []  # each frame's name, and the port's copy of it
+        self.find_attached: Callable[[str], Expr | None] = lambda _: None
         self.is_stale = self.draws = False
         self.line, self.escaped = 0, dict[Function, None]()
         for scope in self.scopes.values():
@@ -156,21 +158,26 @@ class Translator:
                 return masked
         if word.startswith("..") and word[2:].isdigit() and int(word[2:]) <= len(frame.dots):
             return frame.dots[int(word[2:]) - 1]
-        if found := self.variable(word) or _CONSTANTS.get(word):
+        if found := self.variable(word) or CONSTANTS.get(word):
             return found
-        if word in _WORDS:
-            words = _WORDS[word]
+        if word in WORDS:
+            words = WORDS[word]
             return call("np.array", TEXT.shaped(exactly(len(words))), python.listing(words))
+        if found := self.find_attached(word):
+            return found
         if word in catalogue():
             return dataset(word)
         if self.path.find(word):
             return self._on_call(self, node)
-        packages = self.path.attached + ["datasets"] * (word in OF_R.split())
-        if found := self.lazy_data(word, packages):
+        if found := self.lazy_data(word, packages := self.homes_of(word)):
             return found
         if obstacle := packages and self.shelf.obstacle(packages):
             raise Unsupported(f"{word} is not set before this; if it is a dataset, {obstacle}")
         raise Unsupported(f"{word} is not set before this, and is not a dataset")
+
+    def homes_of(self, word: str) -> list[str]:
+        """The packages that may have a dataset of that name."""
+        return self.path.attached + ["datasets"] * (word in OF_R.split())
 
     def lazy_data(self, word: str, packages: list[str]) -> Expr | None:
         """A dataset that needs no call of data. The port reads it once, at its start."""
@@ -189,7 +196,7 @@ class Translator:
                 return None
         else:
             home.watched.add(word)
-            if word not in home.ever and (word in _CONSTANTS or word in catalogue()):
+            if word not in home.ever and (word in CONSTANTS or word in catalogue()):
                 return None
             fact = home.ever.get(word, UNKNOWN)
         frame.reads[word] += 1

@@ -55,7 +55,8 @@ from ._assuming import (
     assume_vector,
     rising,
 )
-from ._binding import as_data_frame, cbind, data_frame, rbind
+from ._attributes import all_equal, as_list, attributes, set_tsp, unclass
+from ._binding import as_data_frame, cbind, data_frame, frame_of_series, rbind
 from ._building import (
     array,
     c,
@@ -88,7 +89,7 @@ from ._datasets import read_data
 from ._dates import as_Date
 from ._describing import summary
 from ._files import read_csv, read_csv2, read_delim, read_delim2, read_table, scan
-from ._grouping import aggregate
+from ._grouping import aggregate, split
 from ._indexing import field, item, take
 from ._laws import (
     dbeta,
@@ -127,11 +128,13 @@ from ._laws import (
     qt,
     qunif,
 )
-from ._matrices import diag, eigen, fft, matmul, outer, solve, t
+from ._matrices import diag, eigen, fft, kronecker, matmul, outer, scale, solve, t
 from ._packages import auto_arima, rollmean
 from ._saved import load, readRDS
+from ._selecting import lacking, match, places, subset
 from ._session import getwd, setwd
 from ._strings import gsub, nchar, strsplit, substr, tolower, toupper
+from ._structure import str_
 from ._summaries import (
     all_,
     any_,
@@ -155,7 +158,6 @@ from ._summaries import (
     rowSums,
     sd,
     sort,
-    split,
     sum_,
     table,
     unique,
@@ -166,24 +168,26 @@ from ._values import NA
 from ._writing import sink, write_csv, write_csv2, write_table
 
 __all__ = [
-    "NA", "AssumptionError", "add", "aggregate", "all_", "any_", "apply", "array", "as_Date",
-    "as_character", "as_data_frame", "as_logical", "as_matrix", "as_numeric", "as_vector",
-    "assume_count", "assume_list", "assume_matrix", "assume_number", "assume_vector", "at_least",
-    "at_most", "atan2", "auto_arima", "both", "c", "cat", "cbind", "class_", "colMeans", "colSums",
-    "colon", "copy", "cor", "cov", "cumprod", "cumsum", "cumulative", "data_frame", "dbeta",
-    "dbinom", "dcauchy", "dchisq", "dexp", "df", "dgamma", "diag", "digamma", "dim", "divide",
-    "dnorm", "dpois", "dt", "dunif", "eigen", "either", "elements", "equal", "fft", "field",
-    "format_", "gamma", "getwd", "greater", "gsub", "head", "ifelse", "is_in", "is_na", "item",
-    "lapply", "length", "lengthened", "less", "load", "mapped", "margins", "matmul", "matrix",
-    "max_", "mean", "median", "min_", "modulo", "multiply", "na_omit", "names", "nchar", "negate",
-    "numbers", "one", "order", "outer", "part", "paste", "paste0", "pbeta", "pbinom", "pcauchy",
-    "pchisq", "pexp", "pf", "pgamma", "pmax", "pmin", "pnorm", "power", "ppois", "prod", "pt",
-    "punif", "put", "put_item", "qbeta", "qbinom", "qcauchy", "qchisq", "qexp", "qf", "qgamma",
-    "qnorm", "qpois", "qt", "quantile", "qunif", "quotient", "range_", "rbind", "readRDS",
-    "read_csv", "read_csv2", "read_data", "read_delim", "read_delim2", "read_table", "rep",
-    "replicate", "rev", "rising", "rollmean", "round_", "rowMeans", "rowSums", "sample", "sapply",
-    "scan", "sd", "seq", "set_names", "setwd", "show", "signif", "sink", "solve", "sort", "split",
-    "sprintf", "strsplit", "substr", "subtract", "sum_", "summary", "system_time", "t", "table",
-    "tail", "take", "tolower", "toupper", "tsp", "unequal", "unique", "unlist", "unname", "var",
-    "which", "which_max", "which_min", "write_csv", "write_csv2", "write_table",
+    "NA", "AssumptionError", "add", "aggregate", "all_", "all_equal", "any_", "apply", "array",
+    "as_Date", "as_character", "as_data_frame", "as_list", "as_logical", "as_matrix", "as_numeric",
+    "as_vector", "assume_count", "assume_list", "assume_matrix", "assume_number", "assume_vector",
+    "at_least", "at_most", "atan2", "attributes", "auto_arima", "both", "c", "cat", "cbind",
+    "class_", "colMeans", "colSums", "colon", "copy", "cor", "cov", "cumprod", "cumsum",
+    "cumulative", "data_frame", "dbeta", "dbinom", "dcauchy", "dchisq", "dexp", "df", "dgamma",
+    "diag", "digamma", "dim", "divide", "dnorm", "dpois", "dt", "dunif", "eigen", "either",
+    "elements", "equal", "fft", "field", "format_", "frame_of_series", "gamma", "getwd", "greater",
+    "gsub", "head", "ifelse", "is_in", "is_na", "item", "kronecker", "lacking", "lapply", "length",
+    "lengthened", "less", "load", "mapped", "margins", "match", "matmul", "matrix", "max_", "mean",
+    "median", "min_", "modulo", "multiply", "na_omit", "names", "nchar", "negate", "numbers", "one",
+    "order", "outer", "part", "paste", "paste0", "pbeta", "pbinom", "pcauchy", "pchisq", "pexp",
+    "pf", "pgamma", "places", "pmax", "pmin", "pnorm", "power", "ppois", "prod", "pt", "punif",
+    "put", "put_item", "qbeta", "qbinom", "qcauchy", "qchisq", "qexp", "qf", "qgamma", "qnorm",
+    "qpois", "qt", "quantile", "qunif", "quotient", "range_", "rbind", "readRDS", "read_csv",
+    "read_csv2", "read_data", "read_delim", "read_delim2", "read_table", "rep", "replicate", "rev",
+    "rising", "rollmean", "round_", "rowMeans", "rowSums", "sample", "sapply", "scale", "scan",
+    "sd", "seq", "set_names", "set_tsp", "setwd", "show", "signif", "sink", "solve", "sort",
+    "split", "sprintf", "str_", "strsplit", "subset", "substr", "subtract", "sum_", "summary",
+    "system_time", "t", "table", "tail", "take", "tolower", "toupper", "tsp", "unclass", "unequal",
+    "unique", "unlist", "unname", "var", "which", "which_max", "which_min", "write_csv",
+    "write_csv2", "write_table",
 ]  # fmt: skip

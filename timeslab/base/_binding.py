@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 
 from .._core import days, series
-from ..stats import ts_union
+from ..stats import factor, ts_union
 from . import _values as v
 from ._coercion import as_matrix
+from ._indexing import positions, take
 from ._names import make_names
 
 
@@ -97,13 +98,57 @@ def _row_names(indexes: Sequence[Any]) -> Any:
     return texts
 
 
-def data_frame(*parts: Any, labels: Sequence[str] = (), texts: Any = (), **named: Any) -> Any:
+def data_frame(
+    *parts: Any,
+    labels: Sequence[str] = (),
+    texts: Any = (),
+    row_names: Any = ...,
+    check_names: bool = True,
+    stringsAsFactors: bool = False,
+    **named: Any,
+) -> Any:
     """Make a DataFrame of vectors, matrices, lists and frames, recycling the short ones.
+
+    ``row_names`` are the rows' names, or the name or position of the column that holds them.
 
     >>> base.data_frame(a=(1, 2), b="x").shape
     (2, 2)
     """
-    return _frame(_for_frame(parts, labels, texts, named))
+    given = _for_frame(parts, labels, texts, named)
+    if stringsAsFactors:
+        given = [(name, _with_factors(x)) for name, x in given]
+    frame = _frame(given, checks_names=check_names)
+    return frame if row_names is ... else _with_row_names(frame, row_names)
+
+
+def _with_factors(x: Any) -> Any:
+    """R leaves the text of a part that is a frame already."""
+    if v.is_list(x):
+        return v.listed(list(map(_with_factors, v.items(x))), v.labels(x)[0])
+    if v.is_frame(x) or hasattr(x, "codes") or v.mode(v.bare(x)) != v.TEXT:
+        return x
+    if np.ndim(x) > 1 or any(v.labels(x)):
+        raise TypeError("data_frame: a matrix of text, or text with names, cannot be factors here")
+    return factor(v.flat(x))
+
+
+def _with_row_names(frame: Any, given: Any) -> Any:
+    if given is None:
+        return frame.reset_index(drop=True)
+    names = v.flat(given)
+    if names.size == 1 and len(frame) > 1:
+        (j,) = positions(names, frame.shape[1], list(frame.columns))
+        if not 0 <= j < frame.shape[1]:
+            raise ValueError(f"data_frame: row_names is {names[0]!r}, which is not a column")
+        names, frame = v.flat(v.column_at(frame, j)), take(frame, -j - 1)
+    texts = v.as_mode(names, v.TEXT).tolist()
+    if v.missing(names).any() or len(set(texts)) != len(texts):
+        raise ValueError("data_frame: row_names must all differ, and none be NA")
+    if frame.shape[1] and len(texts) != len(frame):
+        raise ValueError(f"data_frame: {len(texts)} row_names were given for {len(frame)} rows")
+    is_counted = texts == [str(k + 1) for k in range(len(texts))] and v.mode(names) == v.NUMBER
+    rows = range(len(texts)) if is_counted else texts
+    return frame.set_axis(rows) if frame.shape[1] else frame.reindex(rows)
 
 
 def as_data_frame(x: Any, name: str = "x") -> Any:
@@ -121,6 +166,17 @@ def as_data_frame(x: Any, name: str = "x") -> Any:
 def _tabulated(x: Any) -> Any:
     """A forecast is a list with a table of its own."""
     return x.to_frame() if getattr(type(x), "_class_in_r", "") == "forecast" else x
+
+
+def frame_of_series(x: Any) -> Any:
+    """Give several series as a DataFrame whose columns keep their times, as R's ``dframe`` does.
+
+    >>> list(base.frame_of_series(stats.ts_union(a=stats.ts([1, 2]), b=stats.ts([3]))))
+    ['a', 'b']
+    """
+    if not (series.is_timed(x) and x.ndim == 2):
+        raise TypeError("frame_of_series: x must be several time series that overlap")
+    return _frame([(name, take(x, ..., j)) for j, name in enumerate(x.names, 1)])
 
 
 def _either(labels: Sequence[str], texts: Sequence[str]) -> list[str]:

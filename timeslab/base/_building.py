@@ -14,6 +14,7 @@ from . import _dates
 from . import _values as v
 from ._coercion import numbers, one
 from ._indexing import take
+from ._named_array import NamedArray
 from ._plain import FLOATS, NUMBERS, is_plain, is_position
 from ._values import Values
 
@@ -180,7 +181,7 @@ def matrix(
     return v.labelled(filled, names_from(dimnames or [None, None]))
 
 
-def array(data: Any = np.nan, dim: Any = None) -> Values:
+def array(data: Any = np.nan, dim: Any = None, dimnames: Any = None) -> Any:
     """Fill an array with its first index running fastest, recycling the data.
 
     >>> base.array(0, (2, 1, 3)).shape
@@ -190,7 +191,10 @@ def array(data: Any = np.nan, dim: Any = None) -> Values:
         raise TypeError("a matrix cannot hold a list here")
     values = np.full(1, np.nan) if data is v.NA or not v.flat(data).size else v.flat(data)
     shape = [values.size] if dim is None else [_counted(size) for size in numbers(dim)]
-    return np.resize(values, _counted(math.prod(shape))).reshape(shape, order="F")
+    filled = np.resize(values, _counted(math.prod(shape))).reshape(shape, order="F")
+    if dimnames is None:
+        return filled
+    return v.labelled(filled, NamedArray.of(filled, names_from(dimnames)).dimnames)
 
 
 def names_from(given: Any) -> v.Labels:

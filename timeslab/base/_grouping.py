@@ -11,6 +11,7 @@ from .._core import series
 from ..stats import factor
 from . import _values as v
 from ._binding import frame_of
+from ._indexing import take
 
 
 def aggregate(x: Any, by: Any, FUN: Callable[[Any], Any], *, na_omit: bool = False) -> Any:
@@ -46,6 +47,31 @@ def aggregate(x: Any, by: Any, FUN: Callable[[Any], Any], *, na_omit: bool = Fal
             raise TypeError("aggregate: FUN must give one value for a group here")
         found.append((name, v.joined(results)))
     return frame_of(found)
+
+
+def split(x: Any, f: Any, drop: bool = False) -> dict[str, Any]:
+    """Divide a vector, or a frame's rows, by the levels of f; with ``drop``, those that occur.
+
+    A list of several gives a group for each combination, with the first varying fastest.
+
+    >>> base.split((5, 6, 7), (1, 2, 1))
+    {'1': array([5, 7]), '2': array([6])}
+    """
+    is_frame, groups = v.is_frame(x), {"": np.True_}
+    count = len(x) if is_frame or v.is_list(x) else v.flat(x).size
+    for k, key in enumerate(v.items(f) if v.is_list(f) or v.is_frame(f) else [f]):
+        levels = key if hasattr(key, "codes") else factor(v.flat(key))
+        codes = np.resize(levels.codes, count)
+        groups = {
+            f"{name}{'.' * (k > 0)}{v.text_of(level, 15)}": members & (codes == code)
+            for code, level in enumerate(levels.categories)
+            for name, members in groups.items()
+        }
+    return {
+        name: take(x, members, *[...] * is_frame, drop=False)
+        for name, members in groups.items()
+        if members.any() or not drop
+    }
 
 
 def _columns(x: Any, stem: str) -> list[tuple[str, Any]]:

@@ -12,7 +12,7 @@ from .._core.limits import MAX_OUTPUT
 from .._core.types import EPS
 from . import _values as v
 from ._arithmetic import multiply
-from ._coercion import numbers, one
+from ._coercion import as_matrix, numbers, one
 from ._plain import is_plain, is_position
 from ._values import Values
 
@@ -140,3 +140,40 @@ def fft(z: Any, inverse: bool = False) -> Any:
     """
     values = numbers(z)
     return v.like(z, np.fft.ifftn(values, norm="forward") if one(inverse) else np.fft.fftn(values))
+
+
+def kronecker(X: Any, Y: Any) -> Any:
+    """Find the Kronecker product. Beside a matrix, a vector is a column.
+
+    >>> base.kronecker((1, 2), np.ones((1, 2))).tolist()
+    [[1.0, 1.0], [2.0, 2.0]]
+    """
+    pair = numbers(X), numbers(Y)
+    rank = max(x.ndim for x in pair)
+    return np.kron(*(x.reshape(x.shape + (1,) * (rank - x.ndim)) for x in pair))
+
+
+def scale(x: Any, center: Any = True, scale: Any = True) -> Any:
+    """Subtract each column's mean, and divide by its root mean square on n - 1, passing over NA.
+
+    ``center`` and ``scale`` may be False, or a number for each column. A vector gives a column.
+
+    >>> base.scale((1, 2, 3)).tolist()
+    [[-1.0], [0.0], [1.0]]
+    """
+    table = as_matrix(x)
+    values = numbers(table)
+    counts = (~np.isnan(values)).sum(axis=0)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        means = np.nansum(values, axis=0, dtype=np.longdouble) / counts
+        values = values - _for_columns("center", center, means.astype(float), 0)
+        spreads = np.sqrt(np.nansum(values**2, axis=0) / np.maximum(counts - 1, 1))
+        return v.like(table, values / _for_columns("scale", scale, spreads, 1))
+
+
+def _for_columns(name: str, given: Any, if_true: v.Values, if_false: float) -> Any:
+    if v.mode(v.bare(given)) == v.LOGICAL:
+        return if_true if one(given) else if_false
+    if (found := v.flat(numbers(given))).size != if_true.size:
+        raise ValueError(f"scale: x has {if_true.size} columns, but {name} {found.size} values")
+    return found

@@ -354,16 +354,3 @@ def table(x: Any) -> Any:
     values = x if hasattr(x, "codes") else factor(v.flat(x))
     counts = np.bincount(values.codes[values.codes >= 0], minlength=len(values.categories))
     return v.labelled(counts, [[v.text_of(level, 15) for level in values.categories]])
-
-
-def split(x: Any, f: Any) -> dict[str, Any]:
-    """Divide a vector by the levels of another.
-
-    >>> base.split((5, 6, 7), (1, 2, 1))
-    {'1': array([5, 7]), '2': array([6])}
-    """
-    groups = f if hasattr(f, "codes") else factor(v.flat(f))
-    codes = np.resize(groups.codes, v.flat(x).size)
-    return {
-        v.text_of(level, 15): v.flat(x)[codes == k] for k, level in enumerate(groups.categories)
-    }

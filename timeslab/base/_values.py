@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from .._core import days, series
 from .._core.r_numbers import written
 from .._core.results import Result
+from ._named_array import NamedArray
 
 Values: TypeAlias = NDArray[Any]
 Labels: TypeAlias = list[list[str] | None]  # for each dimension
@@ -188,6 +189,8 @@ def labels(x: Any) -> Labels:
         return [[name if isinstance(name, str) else "" for name in x]]
     if is_pandas(x, "Series", "DataFrame"):
         return [None if axis.dtype.kind in "iu" else list(axis) for axis in x.axes]
+    if isinstance(x, NamedArray):
+        return list(x.dimnames)
     if series.is_timed(x) and x.ndim == 2:
         return [None, list(x.names)]
     return [None] * (1 if isinstance(x, list) else max(getattr(x, "ndim", 1), 1))
@@ -196,10 +199,10 @@ def labels(x: Any) -> Labels:
 def labelled(array: Values, names: Labels, as_frame: bool = False) -> Any:
     if not as_frame and all(each is None for each in names):
         return array
+    if array.ndim > 2:
+        return NamedArray.of(array, names)
     import pandas as pd
 
-    if array.ndim > 2:
-        raise ValueError("only vectors and matrices can have names here")
     axes: list[Any] = [None if each is None else pd.Index(each, dtype=object) for each in names]
     dtype = object if array.dtype.kind in "OU" else None
     if array.ndim == 1:

@@ -15,7 +15,7 @@ import numpy as np
 from .._core import days, series, series_text
 from .._core import r_layout as layout
 from .._core.results import Result
-from . import _results
+from . import _describing, _results
 from . import _values as v
 from ._coercion import one
 
@@ -73,9 +73,13 @@ def _lines(x: Any, digits: int, quote: bool, path: str) -> Iterator[str]:
         yield " ".join(["Levels:", *(v.text_of(level, 15) for level in x.categories)])
     elif v.is_pandas(x, "Series"):
         is_counted = x.index.dtype.kind in "iu" and (x.index == np.arange(len(x))).all()
+        if x.attrs.get("summary") and x.index[0] in ("Min.", "Mode", "Length") and len(x) > 1:
+            texts = _describing.cells(_names(x.index), v.bare(x))
+            yield layout.named(_names(x.index), [text.strip() for text in texts])
+            return
         yield from _vector(v.bare(x), None if is_counted else _names(x.index), digits, quote)
     elif isinstance(x, np.ndarray | np.generic | range | str | int | float | complex):
-        yield from _array(v.bare(x), digits, quote)
+        yield from _array(v.bare(x), digits, quote, v.labels(x))
     else:
         yield str(x)
 
@@ -115,19 +119,20 @@ def _vector(x: v.Values, names: list[str] | None, digits: int, quote: bool) -> I
     yield from layout.omitted(len(x) - len(texts), "values")
 
 
-def _array(x: v.Values, digits: int, quote: bool) -> Iterator[str]:
+def _array(x: v.Values, digits: int, quote: bool, names: v.Labels) -> Iterator[str]:
     if days.kind_of(x) == "m" and x.size == 1:
         yield f"Time difference of {layout.cells(x, digits)[0]}"
     elif days.kind_of(x) == "m":
-        yield from ("Time differences in days", *_array(days.counted(x), digits, quote))
+        yield from ("Time differences in days", *_array(days.counted(x), digits, quote, names))
     elif x.ndim == 1:
         yield from _vector(x, None, digits, quote)
     elif x.ndim == 2:
-        yield from _table(list(x.T), len(x), None, None, digits, quote, v.mode(x) == v.TEXT)
+        yield from _table(list(x.T), len(x), names[0], names[1], digits, quote, v.mode(x) == v.TEXT)
     else:
         for backward in np.ndindex(x.shape[:1:-1]):
-            yield ", , " + ", ".join(str(k + 1) for k in backward[::-1]) + "\n"
-            yield from _array(x[:, :, *backward[::-1]], digits, quote)
+            places = zip(backward[::-1], names[2:], strict=True)
+            yield ", , " + ", ".join(own[k] if own else str(k + 1) for k, own in places) + "\n"
+            yield from _array(x[:, :, *backward[::-1]], digits, quote, names)
             yield ""
 
 

@@ -16,7 +16,7 @@ from ._bars import barplot
 from ._colours import gray, rgb
 from ._devices import dev_new, dev_off, jpeg, pdf, png
 from ._distributions import Histogram, boxplot, hist
-from ._methods import plot_table
+from ._methods import pairs, plot_new, plot_table
 from ._par import layout, par
 from ._several import curve, matlines, matplot
 from ._shapes import arrows, polygon, rect, segments, text
@@ -25,6 +25,6 @@ from ._xy import lines, plot, plot_ts, points
 __all__ = [
     "Histogram", "abline", "arrows", "axis", "barplot", "box", "boxplot", "curve", "dev_new",
     "dev_off", "expression", "gray", "grid", "hist", "jpeg", "layout", "legend", "lines",
-    "matlines", "matplot", "mtext", "par", "pdf", "plot", "plot_table", "plot_ts", "png", "points",
-    "polygon", "rect", "rgb", "segments", "text", "title",
+    "matlines", "matplot", "mtext", "pairs", "par", "pdf", "plot", "plot_new", "plot_table",
+    "plot_ts", "png", "points", "polygon", "rect", "rgb", "segments", "text", "title",
 ]  # fmt: skip

@@ -42,6 +42,18 @@ def plot_table(x: Any, type: str = "h", **parameters: Any) -> Axes:
     return ax
 
 
+@checked
+def plot_new() -> Axes:
+    """Leave the next cell blank. Text or a legend may go in it, at 0 to 1 each way.
+
+    >>> g.plot_new().axison
+    False
+    """
+    ax = plot(None, xlim=(0, 1), ylim=(0, 1), ann=False)
+    ax.set_axis_off()
+    return ax
+
+
 def of_factor(x: Any, y: Any, **given: Any) -> Axes:
     """A bar for each level's count, or a box for its values of y."""
     members = {str(level): x.codes == k for k, level in enumerate(x.categories)}
@@ -56,19 +68,34 @@ def of_factor(x: Any, y: Any, **given: Any) -> Axes:
     return boxplot(groups, **with_defaults(given, usual))
 
 
-def pairs(frame: Any, main: object = None, **given: Any) -> Axes:
-    """Each column against every other. Text counts as a factor."""
-    count = frame.shape[1]
+@checked
+def pairs(x: Any, labels: Any = None, *, main: object = None, **given: Any) -> Axes:
+    """Draw each column of a frame or matrix against every other. Text counts as a factor.
+
+    ``labels`` are written on the diagonal, in place of the columns' names.
+
+    >>> len(g.pairs([[1, 2], [3, 5], [4, 4]]).figure.axes)
+    4
+    """
+    require(np.ndim(x) == 2 and np.shape(x)[1] > 1, "x must have at least two columns")
+    count = np.shape(x)[1]
     require(count <= _MOST_COLUMNS, f"x has {count} columns, too many for a panel for each pair")
     require("ax" not in given, "several columns need a figure of their own, so ax cannot be used")
-    columns = [_numbers(column) for _, column in frame.items()]
+    if hasattr(x, "columns"):
+        columns = [_numbers(column) for _, column in x.items()]
+    else:
+        columns = list(np.asarray(check.array("x", x, nan_ok=True)).T)
+    if labels is None:
+        labels = getattr(x, "columns", getattr(x, "names", range(count)))
+    require(np.size(labels) == count, f"labels must have one for each of the {count} columns")
+    names = [name if isinstance(name, str) else f"var {j}" for j, name in enumerate(labels, 1)]
     figure, axes = canvas.grid(count, count, _CELL)
     figure.set_size_inches(_CELL * count + 1, _CELL * count)
     for j, i in np.ndindex(count, count):
         ax = axes[i * count + j]
         if i == j:
             canvas.write(lambda name, ax=ax, **more: ax.text(0.5, 0.5, name, **more),
-                         frame.columns[i], ha="center", va="center")  # fmt: skip
+                         names[i], ha="center", va="center")  # fmt: skip
             ax.set(xticks=[], yticks=[])
         else:
             plot(columns[j], columns[i], **given | {"xlab": "", "ylab": ""}, ax=ax)

@@ -2,10 +2,11 @@
 
 import ast
 from itertools import takewhile
+from typing import NamedTuple
 
-from ..._r_syntax.tree import Argument, Call, Function, Name, Node, head
+from ..._r_syntax.tree import Argument, Call, Function, Name, Node, head, walk
 from ..advice import unknown
-from ..arguments import Arguments, matched, with_dots_spread
+from ..arguments import Arguments, is_dots, matched, with_dots_spread
 from ..knowing.facts import UNKNOWN, Fact, joined
 from ..knowing.scopes import Scope, root
 from ..python.expressions import ANYTHING, Expr, Unsupported, call, reference
@@ -14,18 +15,27 @@ from ..translator import Translator
 from . import functions
 
 
+class _Alias(NamedTuple):
+    """The origin of a value that is one of R's functions, as f is after f <- mean."""
+
+    name: str
+
+
 def translated(t: Translator, node: Node) -> Expr:
     """A call; or a function that is used as a value, written out or by R's name for it."""
     if isinstance(node, Function):
         return functions.as_value(t, node)
     if not isinstance(node, Call):
-        return _as_value(t, node)
+        found = _as_value(t, node)
+        return found.holding(found.fact.but(origin=_Alias(root(node))))
     package, word = "", node.head
     if isinstance(node.function, Call) and head(node.function) in ("::", ":::"):
         package, word = map(root, node.function.values)
         t.path.use(package)
     elif callee := t.callee(word) if word else t.expression(node.function):
-        return _of_the_script(t, callee, with_dots_spread(t, node.arguments))
+        if not isinstance(callee.fact.origin, _Alias):
+            return _of_the_script(t, callee, with_dots_spread(t, node.arguments))
+        word = callee.fact.origin.name
     if (record := t.path.find(word, package)) is None or record.is_set_up:
         raise Unsupported(unknown(word, package))
     arguments = Arguments(t, node, record)
@@ -48,7 +58,7 @@ def _as_value(t: Translator, node: Node) -> Expr:
 
 def _of_the_script(t: Translator, callee: Expr, given: list[Argument]) -> Expr:
     """One spelling of the call must suit every function that the name may hold."""
-    values = {node: t.expression(node) for _, node in given if node}
+    values = {node: _passed(t, node, callee, given) for _, node in given if node}
     if not callee.fact.functions or callee.fact.mode != "function":
         return _of_an_unknown(t, callee, given, list(values.values()))
     choices = sorted(callee.fact.functions, key=lambda function: function.start)
@@ -57,6 +67,27 @@ def _of_the_script(t: Translator, callee: Expr, given: list[Argument]) -> Expr:
         raise Unsupported("this name stands for several functions, with different arguments")
     found = calls[0].holding(joined(each.fact for each in calls))
     return t.effect(found) if any("" in t.scopes[each].events for each in choices) else found
+
+
+def _passed(t: Translator, node: Node, callee: Expr, given: list[Argument]) -> Expr:
+    """One of R's functions is wrapped to suit its calls: function(x, trim) mean(x, trim = trim)."""
+    word = node.name if isinstance(node, Name) and node.name not in t.variables else ""
+    if not t.path.find(word) or len(callee.fact.functions) != 1:
+        return t.expression(node)
+    (function,) = callee.fact.functions
+    slots, _ = matched(ast.unparse(callee.node), [n or "" for n, _ in function.formals], given)
+    formal = next((name for name, each in slots.items() if each is node), None)
+    calls = [each for each in walk(function.body) if isinstance(each, Call) and each.head == formal]
+    patterns = {tuple(name for name, _ in each.arguments) for each in calls}
+    if len(patterns) != 1 or any(is_dots(value) for each in calls for value in each.values):
+        return t.expression(node)
+    (names,) = patterns
+    if names == (None,) or sorted(names, key=bool) != list(names):
+        return t.expression(node)
+    formals = [name or f"x{k}" for k, name in enumerate(names, 1)]
+    arguments = [Argument(name, Name(own)) for name, own in zip(names, formals, strict=True)]
+    body = Call(node, arguments, first=node.first, last=node.last)
+    return functions.as_value(t, t.function_of((node, names), formals, body))
 
 
 def _of_an_unknown(t: Translator, callee: Expr, given: list[Argument], values: list[Expr]) -> Expr:

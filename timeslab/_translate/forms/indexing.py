@@ -129,7 +129,7 @@ def _picked(x: Fact, given: list[Expr]) -> Fact:
     if x.kind == "factor":
         return Fact(kind="factor")
     if x.kind == "frame":
-        return _some_rows(x) if len(given) == 2 and given[1] is EMPTY else UNKNOWN
+        return some_rows(x) if len(given) == 2 and given[1] is EMPTY else UNKNOWN
     result, i = x.loosened(), given[0].fact if given else UNKNOWN
     if len(given) != 1 or given[0] is EMPTY or result.wrap or x.nullable:
         return result.but(wrap="any") if x.wrap else result
@@ -141,7 +141,7 @@ def _picked(x: Fact, given: list[Expr]) -> Fact:
     return result
 
 
-def _some_rows(table: Fact) -> Fact:
+def some_rows(table: Fact) -> Fact:
     """d[rows, ], which is a frame unless it has only one column."""
     if table.origin != FILE and len(table.fields) < 2:
         return UNKNOWN

@@ -31,7 +31,7 @@ def changed(t: Translator, target: Call, value: Expr, may_be_in_place: bool) -> 
     inner = target.values[0]
     old = t.expression(inner)
     if not isinstance(inner, Call):
-        is_variable = bool(old.aliases) or old.fact.is_scalar
+        is_variable = (bool(old.aliases) and old.form != "attached") or old.fact.is_scalar
         return _replaced(t, target, old, value, is_owned=may_be_in_place and is_variable)
     if target.head in _NAMING and inner.head == "dim":
         raise Unsupported("the dimensions themselves cannot have names here")
@@ -56,6 +56,8 @@ def _replaced(t: Translator, target: Call, old: Expr, value: Expr, is_owned: boo
         if rank > 2 and after.mode in ATOMIC:
             after = after.but(shape=(ANY_LENGTH,) * rank)
         return Change(None, helper("array", after, old, value))
+    if kind == "tsp" and count == 1:
+        return Change(None, helper("set_tsp", Fact(fact.mode, given=fact.given), old, value))
     if kind == "$" and fact.mode in ATOMIC and fact.size.least:
         raise Unsupported("$ would turn this vector into a list; assign to [name] instead")
     if kind == "$" or (kind == "[[" and count == 2 and not fact.is_array):

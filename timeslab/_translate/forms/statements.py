@@ -14,7 +14,7 @@ from ..python.statements import Body, Definition, Quoted, assignment, branch, ev
 from ..python.tidy import as_list
 from ..records import rule
 from ..translator import Translator, merged
-from . import chunks, housekeeping, loops
+from . import attaching, chunks, housekeeping, loops
 from .logic import condition
 from .replacing import changed
 from .values import labelled, operand
@@ -338,6 +338,12 @@ def _timed(t: Translator, node: Call, sink: Sink) -> Body:
     return [timing] if sink is DROP else [timing, *deliver(t, taken, node, sink)]
 
 
+def _attached(t: Translator, node: Call, sink: Sink) -> Body:
+    if sink not in (DROP, PRINT):
+        raise Unsupported(f"the value of {node.head} is not translated")
+    return attaching.translated(t, node)
+
+
 def _chunk(t: Translator, node: Call, sink: Sink) -> Body:
     return chunks.translated(t, node, lambda each: statement(t, each, sink))
 
@@ -347,6 +353,7 @@ _STATEMENTS: dict[str, Callable[[Translator, Call, Sink], Body]] = {
     **dict.fromkeys(LOOPS, _loop),
     **dict.fromkeys(["break", "next"], lambda t, node, sink: loops.jump(t, node)),
     **dict.fromkeys(["(", "invisible"], _wrapped),
+    **dict.fromkeys(["attach", "detach"], _attached),
     "{": _block, "if": _if, "return": _return, "stop": _stop, "stopifnot": _stop_if_not,
     "switch": _switch, "system.time": _timed, WRAPPER: _chunk,
 }  # fmt: skip

@@ -119,6 +119,16 @@ def require_listed(fact: Fact, with_names: bool) -> None:
         raise Unsupported("the releases of Timeslab list this result differently; use $")
 
 
+def require_whole(fact: Fact, function: str) -> None:
+    """Leave the statement if it needs all of R's fields, and ours lacks one."""
+    if (kind := _kinds().get(fact.kind)) is None:
+        return
+    require_listed(fact, with_names=True)
+    for name in lists.declared(kind):
+        if not lists.has(kind, name := name.rstrip("?")):
+            raise Unsupported(f"{function} needs the field {name}, which our {fact.kind} lacks")
+
+
 @functools.cache
 def classes() -> dict[str, dict[str, str]]:
     """Our results by name, each with the annotations of its public fields."""

@@ -24,6 +24,7 @@ class Values(dict[str, Expr]):
     """A call's arguments, by our names for them. `unnamed` are those for our function's ``*``."""
 
     unnamed: Sequence[Expr] = ()
+    written = 0  # how many R's call has
 
     @property
     def every(self) -> list[Expr]:
@@ -125,6 +126,7 @@ class _SameCall:
         first = (a.record.formals or "...").split()[0]
         spelt = dict(zip([first], _names(self.python, _POSITIONAL), strict=False), **self.spelt)
         values, placed = Values(), set()
+        values.written = len(a.call.arguments)
         for formal in a.nodes:
             name = spelt.get(formal) or keyword_of(formal)
             if formal in self.usual:

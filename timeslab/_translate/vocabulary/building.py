@@ -1,5 +1,6 @@
 """Joining values into vectors, lists and frames, and turning one kind into another."""
 
+import ast
 import functools
 import math
 
@@ -165,10 +166,20 @@ def _turns_on_kinds(a: Arguments, labels: list[str]) -> bool:
     return any(x.mode not in ("list", "null") and not (x.rank in (0, 1) and n) for x, n in unnamed)
 
 
-@rule("data.frame", "... stringsAsFactors")
+@rule("data.frame", "... row.names check.rows check.names fix.empty.names stringsAsFactors")
 def _data_frame(a: Arguments) -> Expr:
-    a.require("stringsAsFactors", False)
     labels, facts = _labels(a, True), [value.fact for _, value in a.dots()]
+    options = a.keywords("row.names")
+    for name, usual in (("check.names", True), ("stringsAsFactors", False)):
+        if a.constant(name, usual) != usual:
+            options |= a.keywords(name)
+    if {"row_names", "check_names"} & {*labels}:
+        raise Unsupported("a column named row_names or check_names is not translated")
+    if options:
+        found = _bound(a, frame(), labels)
+        assert isinstance(found.node, ast.Call)
+        found.node.keywords += [ast.keyword(name, x.node) for name, x in options.items()]
+        return found
     are_columns = all(x.mode in ATOMIC and x.is_bare and x.rank in (0, 1) for x in facts)
     are_named = all(map(_is_valid_name, labels)) and len(set(labels)) == len(labels)
     if not (facts and are_columns and are_named):

@@ -14,13 +14,14 @@ from ..knowing.facts import FLOATS, LIST, NULL, TEXT, UNKNOWN, VECTOR, Fact
 from ..python.expressions import Expr, Unsupported, helper, listing, py
 from ..records import Record, enter, every
 from ._defining import Values, define, whole
-from .applying import applicable, applied
+from .applying import applicable, applied, called_with
 from .formulas import sides, within
 
 GRAPHICAL = {
     *parameters.LOOKS, *parameters.STYLE, *parameters.OF_A_NEW_PLOT, *parameters.IDLE,
     "type", "log",
 }  # fmt: skip
+_POINTS = VECTOR.but(finite=True)
 _TAKE_FORMULAS = "plot", "lines", "points", "boxplot"
 
 
@@ -53,8 +54,13 @@ def _drawn(plain: Record, a: Arguments) -> Expr:
     if late:
         rest = [each for each in given.arguments if each.name not in late]
         given = Call(given.function, rest, first=given.first, last=given.last)
+    if any(name == "lw" for name, _ in given.arguments):  # R completes it on its way down
+        spelt = [Argument("lwd" if name == "lw" else name, x) for name, x in given.arguments]
+        given = Call(given.function, spelt, first=given.first, last=given.last)
     own = Arguments(t, given, plain)
-    if plain.name == "plot" and "x" in own and "y" not in own:
+    if plain.name == "plot" and "x" in own and own["x"].fact.mode == "function":
+        own = Arguments(t, given, _OF_A_FUNCTION)
+    elif plain.name == "plot" and "x" in own and "y" not in own:
         own = _method(own)
     found = own.checked(own.record.rule(own))
     for name, node in late.items():
@@ -100,7 +106,7 @@ def _coordinates(a: Arguments, formal: str) -> Expr:
 
 def _curve(a: Arguments, formal: str) -> Expr:
     """curve(sin) is given a function, and curve(x^2) the body of one."""
-    node, points = a.node(formal), [VECTOR.but(finite=True)]
+    node, points = a.node(formal), [_POINTS]
     if isinstance(node, Name):
         return applicable(a, node, points)[0]
     return applied(a.t, a.t.function_of(a.call, ["x"], node), points)[0]
@@ -141,6 +147,13 @@ _graphics("matplot", "x y type lty lwd lend pch col ...")
 _graphics("matlines", "x y type lty lwd pch col ...")
 _CURVE = "expr from to n add type xname xlab ylab log xlim ..."
 _graphics("curve", _CURVE, quotes=True, convert={"expr": _curve, "n": whole})
+define(
+    "plot.function", "graphics.curve", "x y to from xlim ylab ...", package="graphics",
+    passes=GRAPHICAL, spelt={"y": "from_"}, convert={"x": called_with(_POINTS)}, draws=True,
+)  # fmt: skip
+(_OF_A_FUNCTION,) = every("plot.function")
+_graphics("pairs", "x labels ...")
+_graphics("plot.new", "")
 _HIST = """x breaks freq probability include.lowest right fuzz density angle col border main xlim
     ylim xlab ylab axes plot labels nclass ..."""
 _graphics("hist", _HIST, "labels", shows=unless_drawn)

@@ -8,7 +8,7 @@ from ...stats._specification import MODEL_KEYS, SEASONAL_KEYS, is_idle_control
 from .. import ignoring
 from ..arguments import Arguments
 from ..forms.values import stripped
-from ..knowing.bounds import ANY_LENGTH, Span
+from ..knowing.bounds import ANY_LENGTH, Span, exactly
 from ..knowing.facts import FLOAT, FLOATS, NAMED, UNKNOWN, VECTOR, Fact, count, floats
 from ..knowing.results import result
 from ..python.expressions import Expr, Unsupported, call, literal, mapping, py, reference
@@ -122,15 +122,21 @@ def arima_fit(values: Values) -> Fact:
     errors = timed(x.but(shape=(x.size,)), clock(x), finite=x.finite and "xreg" not in values)
     if x.rank != 1:
         errors = errors.but(given=x.given or "data")
-    return result("ArimaFit", residuals=errors)
+    return result("ArimaFit", residuals=errors, call=_call(values))
 
 
 def _autoregression(values: Values) -> Fact:
     x, one = values.first, FLOAT.but(finite=True, numpy=False)
     if x.rank != 1 or "na_action" in values:
-        return result("ArFit")
+        return result("ArFit", call=_call(values))
     ar, errors = VECTOR.but(finite=True), floats().laid_out_as(x)
-    return result("ArFit", ar=ar, var_pred=one, x_mean=one, resid=errors, partialacf=VECTOR)
+    known = {"var_pred": one, "x_mean": one, "resid": errors, "partialacf": VECTOR}
+    return result("ArFit", ar=ar, **known, call=_call(values))
+
+
+def _call(values: Values) -> Fact:
+    """Ours has no such field, but R's summary gives its length."""
+    return Fact(shape=(exactly(values.written + 1),))
 
 
 define_stats(

@@ -12,7 +12,7 @@ from ..forms.indexing import field
 from ..knowing.facts import TEXT, Fact
 from ..python.expressions import Expr, Unsupported, call, helper, literal, py
 from ..records import rule
-from ..translator import Translator, dataset
+from ..translator import CONSTANTS, Translator, dataset
 
 _MATHEMATICS = Fact(kind="mathematics")
 VARIABLES = Fact("list", kind="variables")  # a dict of them
@@ -77,7 +77,10 @@ def within(t: Translator, node: Node, data: Expr | None) -> Expr:
         if is_frame and name in dict(fact.fields):
             return field(t, data, name, is_partial=False)
         outer = next(filter(None, (mask(name) for mask in masks)), None)
-        outer = outer or t.variable(name) or (dataset(name) if name in catalogue() else None)
+        outer = outer or t.variable(name)
+        if not outer and name not in CONSTANTS and name not in t.called:
+            outer = t.find_attached(name)
+        outer = outer or (dataset(name) if name in catalogue() else None)
         if name in ("pi", "T", "F") and not outer:
             return None
         if outer and outer.fact.mode != "function":

@@ -63,8 +63,11 @@ def _extents(a: Arguments) -> list[Expr]:
     return [a.t.expression(node)] if node else []
 
 
-@rule("array", "data dim")
+@rule("array", "data dim dimnames")
 def _array(a: Arguments) -> Expr:
+    if "dimnames" in a:
+        given = a.keywords("dim dimnames")
+        return helper("array", Fact(), a.get("data") or NA, **given)
     data, sizes = a.get("data") or NA, _extents(a)
     fact = data.fact.loosened().but(wrap="")
     if sizes and all(size.fact.is_scalar and not size.effects for size in sizes):

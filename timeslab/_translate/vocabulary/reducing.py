@@ -6,7 +6,6 @@ from ..arguments import Arguments
 from ..forms.values import as_float, numbers, stripped
 from ..knowing.bounds import ANY_LENGTH, ANYWHERE, NOT_NEGATIVE, Linear, Span, exactly
 from ..knowing.facts import ATOMIC, FLOAT, FLOATS, NAMED, UNKNOWN, Fact, count, floats
-from ..knowing.results import given_by_method
 from ..knowing.ties import decisive
 from ..python.expressions import Expr, Unsupported, call, helper, literal, py, reference
 from ..records import rule
@@ -185,15 +184,6 @@ def _sort(a: Arguments) -> Expr:
 def _interquartile(a: Arguments) -> Expr:
     x = numbers(a["x"])
     return call("scipy.stats.iqr", FLOAT, as_float(x) if x.fact.mode == "logical" else x)
-
-
-@rule("summary", "object")
-def _summary(a: Arguments) -> Expr:
-    if (fact := given_by_method((x := a["object"]).fact, "summary")) is not None:
-        return py("{}.summary()", fact, x)._replace(visible=fact.mode != "null")
-    if x.fact.mode not in ("number", "column", "any") or (x.fact.rank or 0) > 1:
-        raise Unsupported("summary is translated for an lm fit, or a vector of numbers")
-    return helper("summary", NAMED if x.fact.is_number else UNKNOWN, x)
 
 
 def _distinct(x: Fact) -> Fact:

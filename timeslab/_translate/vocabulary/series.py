@@ -8,7 +8,7 @@ from ..._r_syntax.tree import Call, walk
 from ..arguments import Arguments
 from ..forms.values import stripped
 from ..knowing.bounds import ANY_LENGTH, Span, between, exactly
-from ..knowing.facts import FLOATS, MATRIX, SOME, UNKNOWN, VECTOR, Fact, floats
+from ..knowing.facts import FLOATS, MATRIX, SOME, UNKNOWN, VECTOR, Fact, floats, frame
 from ..python.expressions import Expr, Unsupported, call, helper, literal, number, py
 from ..records import every, rule
 from ..translator import Translator
@@ -147,12 +147,17 @@ def _tsp(a: Arguments) -> Expr:
     return py("np.array({}.tsp)", floats(exactly(3), finite=True), x)
 
 
-@rule("ts.union ts.intersect", "...", "stats")
+@rule("ts.union ts.intersect", "... dframe", "stats")
 def _joined(a: Arguments) -> Expr:
     named = {name or deparsed(node): a.value(node) for name, node in a.dot_nodes()}
-    if "dframe" in named or len(named) < len(a.dot_nodes()):
-        raise Unsupported(f"{a.function} with dframe, or with one name twice, is not translated")
-    return call(f"stats.{a.function.replace('.', '_')}", timed(UNKNOWN), **named)
+    if len(named) < len(a.dot_nodes()):
+        raise Unsupported(f"{a.function} with one name twice is not translated")
+    found = call(f"stats.{a.function.replace('.', '_')}", timed(UNKNOWN), **named)
+    if not a.constant("dframe", False):
+        return found
+    if any(x.fact.rank == 2 for x in named.values()):
+        raise Unsupported(f"{a.function} with dframe is translated only for single series")
+    return helper("frame_of_series", frame(), found)
 
 
 # The theory of ARMA models.

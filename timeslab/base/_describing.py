@@ -27,7 +27,7 @@ _MOST_LEVELS, _MOST_LEVELS_IN_A_TABLE = 100, 7
 # The fields of R's arima and ar that ours lack, or hold in another form.
 _BOOKKEEPING = {
     "arma": (7, "numeric"), "code": (1, "numeric"), "model": (10, "list"),
-    "n.cond": (1, "numeric"), "series": (1, "character"),
+    "method": (1, "character"), "n.cond": (1, "numeric"), "series": (1, "character"),
 }  # fmt: skip
 
 

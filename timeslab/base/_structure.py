@@ -18,6 +18,7 @@ Integer: TypeAlias = bool | Mapping[str, Any] | None
 _DIGITS = 3
 # How many values R shows.
 _OF_ROUND_NUMBERS, _OF_OTHER_NUMBERS, _OF_TRUTHS, _OF_TEXTS, _OF_COMPLEX = 10, 5, 6, 4, 3
+_OF_DATES_IN_A_LIST = 2
 _ROOM_FOR_LEVELS = 13  # characters
 # Results whose every field we hold as R does.
 LISTED_IN_FULL = ("Decomposition", "Histogram")
@@ -98,10 +99,11 @@ def _of_an_array(x: Any, integer: Integer, is_top: bool, is_column: bool) -> str
     kind, texts = _first_values(v.flat(array), _is_integer(x, integer))
     extents = "[" + ", ".join(f"1:{n}" if n else "0 " for n in array.shape) + "]"
     if kind == "Date":
-        return f" Date{extents * (not is_column)}, format: {_first(texts, array.size)}"
+        shown = _first(texts if is_top else texts[:_OF_DATES_IN_A_LIST], array.size)
+        return f" Date{extents * (not is_column)}, format: {shown}"
     if array.shape == (0,):
         return f" {kind}{' ' if is_column else '(0)'} "
-    size = " " if is_column else "" if array.shape == (1,) else f" {extents}"
+    size = "" if array.shape == (1,) else " " if is_column else f" {extents}"
     if series.is_timed(x):
         start, end = (written([time], _DIGITS)[0] for time in x.tsp[:2])
         heading = f" Time-Series{size or ' [1:1]'} from {start} to {end}:"
@@ -134,14 +136,18 @@ def _first_values(values: v.Values, is_integer: bool) -> tuple[str, list[str]]:
     if v.mode(values) == v.LOGICAL:
         return "logi", r_layout.cells(values[:_OF_TRUTHS])
     if np.iscomplexobj(values):
-        return "cplx", r_layout.cells(values[:_OF_COMPLEX], _DIGITS)
+        return "cplx", [r_layout.cells(z, _DIGITS)[0] for z in values[:_OF_COMPLEX, None]]
     first = values[:_OF_ROUND_NUMBERS].astype(float)
     if is_integer:
         return "int", ["NA" if value != value else f"{value:.0f}" for value in first]
     sizes = [abs(value) for value in first if value and value == value]
     are_round = all(1e-10 < s < 1e10 and abs(s - float(f"{s:.2e}")) <= 9e-16 * s for s in sizes)
     texts = written(first if are_round else first[:_OF_OTHER_NUMBERS], _DIGITS)
-    return "num", [t.rstrip("0").rstrip(".") if "." in t and "e" not in t else t for t in texts]
+    return "num", [t.removesuffix("e+00") if "e" in t else _trimmed(t) for t in texts]
+
+
+def _trimmed(text: str) -> str:
+    return text.rstrip("0").rstrip(".") if "." in text else text
 
 
 def _first(texts: Sequence[str], count: int) -> str:

@@ -5,7 +5,7 @@ import functools
 from typing import Any
 
 from ..._r_syntax.deparsing import deparsed
-from ..._r_syntax.tree import Argument, Call, Constant, Name, Node, head, walk
+from ..._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, head, walk
 from ...graphics import _parameters as parameters
 from ..arguments import Arguments
 from ..forms.statements import is_expression
@@ -54,13 +54,12 @@ def _drawn(plain: Record, a: Arguments) -> Expr:
     if late:
         rest = [each for each in given.arguments if each.name not in late]
         given = Call(given.function, rest, first=given.first, last=given.last)
-    if any(name == "lw" for name, _ in given.arguments):  # R completes it on its way down
+    if plain.name in ("lines", "points"):  # R completes lw on its way down
         spelt = [Argument("lwd" if name == "lw" else name, x) for name, x in given.arguments]
         given = Call(given.function, spelt, first=given.first, last=given.last)
-    own = Arguments(t, given, plain)
-    if plain.name == "plot" and "x" in own and own["x"].fact.mode == "function":
-        own = Arguments(t, given, _OF_A_FUNCTION)
-    elif plain.name == "plot" and "x" in own and "y" not in own:
+    is_curve = plain.name == "plot" and _starts_with_a_function(a)
+    own = Arguments(t, given, _OF_A_FUNCTION if is_curve else plain)
+    if plain.name == "plot" and not is_curve and "x" in own and "y" not in own:
         own = _method(own)
     found = own.checked(own.record.rule(own))
     for name, node in late.items():
@@ -72,6 +71,13 @@ def _drawn(plain: Record, a: Arguments) -> Expr:
     # Ours give their axes. The effect keeps a rule from taking the call for a bare NULL.
     value = py("{} and None", NULL, found).made_by("drawn", found).unseen()
     return value._replace(effects=(*found.effects, object()))
+
+
+def _starts_with_a_function(a: Arguments) -> bool:
+    name, first = a.call.arguments[0] if a.call.arguments else (None, None)
+    if name not in (None, "x") or not isinstance(first, Name | Function):
+        return False
+    return isinstance(first, Function) or a.t.expression(first).fact.mode == "function"
 
 
 def _method(a: Arguments) -> Arguments:

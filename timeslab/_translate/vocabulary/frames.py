@@ -1,6 +1,6 @@
 """A frame's columns as variables, and picking from it by what they hold."""
 
-from ..._r_syntax.tree import Name, Node, walk
+from ..._r_syntax.tree import Name, Node, head, walk
 from ..arguments import Arguments
 from ..forms.attaching import without_constants
 from ..forms.indexing import field, some_rows
@@ -9,7 +9,7 @@ from ..knowing.bounds import ANY_LENGTH
 from ..knowing.facts import ATOMIC, LIST, UNKNOWN, VECTOR, Fact
 from ..knowing.results import classes, name_in_r
 from ..python.expressions import Expr, Unsupported, helper, py
-from ..records import rule
+from ..records import every, rule
 from ._defining import define
 from .formulas import within
 
@@ -19,6 +19,7 @@ def _with(a: Arguments) -> Expr:
     t, data, body = a.t, a["data"], a.node("expr")
     if not is_expression(body):
         raise Unsupported("with is translated only for one expression that sets nothing")
+    _require_quiet(a, a.node("data"))
     if a.call is t.frame.unused:
         t.frame.unused = body
     if (kind := data.fact.kind) not in classes() or data.effects:
@@ -31,12 +32,20 @@ def _with(a: Arguments) -> Expr:
         return t.expression(body)
 
 
+def _require_quiet(a: Arguments, data: Node) -> None:
+    """The port works the data out again for each column that it reads."""
+    for word in filter(None, map(head, walk(data))):
+        if a.t.callee(word) or word == "print" or any(record.draws for record in every(word)):
+            raise Unsupported(f"the data of {a.function} call {word}; give them a name first")
+
+
 @rule("subset", "x subset select drop")
 def _subset(a: Arguments) -> Expr:
     t, fact = a.t, (x := a["x"]).fact
     if t.path.has("forecast") and fact.wrap in ("ts", "array"):
         raise Unsupported("forecast's subset of a series is not translated; see window")
     is_table = fact.mode not in ATOMIC and fact.kind not in ("factor", "sequence", "dict")
+    _require_quiet(a, a.node("x"))
     given = {}
     if "subset" in a:
         test = a.node("subset")

@@ -37,6 +37,8 @@ CALLS = {
     "plot": ({"x": X, "type": "b", "pch": 21, "xlim": (1, 23)}, names.STYLE | names.OF_A_NEW_PLOT),
     "plot_ts": ({"x": TWO}, {"main", "col"}),
     "plot_table": ({"x": pd.Series([1, 2], ["2", "5"]), "type": "p"}, {"main", "col"}),
+    "pairs": ({"x": TWO}, {"col", "pch"}),
+    "plot_new": ({}, ()),
     "lines": ({"x": 2 * X}, {"col", "lty", "lwd", "xpd"}),
     "points": ({"x": X[::-1]}, {"col", "pch", "cex"}),
     "abline": ({"a": 0.5, "b": 0.5}, {"col", "lty", "lwd"}),

@@ -55,6 +55,7 @@ def _loads_after(t: Translator, node: Call) -> Iterable[bool]:
 def _found(t: Translator, word: str) -> Expr | None:
     """A name that is not a variable: a column of the last frame to have it, or else a dataset."""
     open_ones: list[Expr] = []  # only running will tell whether these have it
+    otherwise: Expr | None
     for _, held in reversed(t.attached):
         if word in dict(held.fact.fields):
             otherwise = field(t, held, word, is_partial=False)

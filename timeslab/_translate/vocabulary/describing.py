@@ -38,7 +38,9 @@ def _str(a: Arguments) -> Expr:
         raise Unsupported("str of this result is not translated; see its fields")
     if fact.mode == "function":
         raise Unsupported("str of a function is not translated")
-    told = None if is_result else _integers(fact)
+    # A series made of a file's column of integers has lost the fact that they are.
+    is_read = fact.wrap == "ts" and any(word.startswith("read.") for word in a.t.called)
+    told = None if is_result or (is_read and not isinstance(fact.origin, str)) else _integers(fact)
     return helper("str_", NULL, x, **{"integer": told} if told else {})
 
 

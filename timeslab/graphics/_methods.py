@@ -69,7 +69,7 @@ def of_factor(x: Any, y: Any, **given: Any) -> Axes:
 
 
 @checked
-def pairs(x: Any, labels: Any = None, *, main: object = None, **given: Any) -> Axes:
+def pairs(x: Any, labels: Any = None, *, main: object = None, **parameters: Any) -> Axes:
     """Draw each column of a frame or matrix against every other. Text counts as a factor.
 
     ``labels`` are written on the diagonal, in place of the columns' names.
@@ -80,7 +80,9 @@ def pairs(x: Any, labels: Any = None, *, main: object = None, **given: Any) -> A
     require(np.ndim(x) == 2 and np.shape(x)[1] > 1, "x must have at least two columns")
     count = np.shape(x)[1]
     require(count <= _MOST_COLUMNS, f"x has {count} columns, too many for a panel for each pair")
-    require("ax" not in given, "several columns need a figure of their own, so ax cannot be used")
+    require(
+        "ax" not in parameters, "several columns need a figure of their own, so ax cannot be used"
+    )
     if hasattr(x, "columns"):
         columns = [_numbers(column) for _, column in x.items()]
     else:
@@ -98,7 +100,7 @@ def pairs(x: Any, labels: Any = None, *, main: object = None, **given: Any) -> A
                          names[i], ha="center", va="center")  # fmt: skip
             ax.set(xticks=[], yticks=[])
         else:
-            plot(columns[j], columns[i], **given | {"xlab": "", "ylab": ""}, ax=ax)
+            plot(columns[j], columns[i], **parameters | {"xlab": "", "ylab": ""}, ax=ax)
     if main is not None:
         canvas.write(figure.suptitle, main)
     return axes[-1]

@@ -18,8 +18,6 @@ def _summary(a: Arguments) -> Expr:
     fact = (x := a["object"]).fact
     if (found := given_by_method(fact, "summary")) is not None:
         return py("{}.summary()", found, x)._replace(visible=found.mode != "null")
-    if fact.kind == "ArimaFit" and a.t.path.has("forecast"):
-        raise Unsupported("forecast's summary of a fit is not translated; see accuracy")
     if fact.kind in ("ArimaFit", "ArFit"):
         if (length := dict(fact.fields).get("call", UNKNOWN).size.value) is None:
             raise Unsupported("R's summary of this fit only lists its fields; print the fit")

@@ -29,11 +29,15 @@ class Item:
     def value(self) -> Value | None:
         """If it is one object, with at most a label."""
         objects = [part for part in self.printed.parts if not isinstance(part, str)]
-        has_figures = (self.content.is_text > self.content.is_label).any()
-        if len(objects) != 1 or has_figures:
+        if len(objects) != 1:
+            return None
+        is_result = isinstance(objects[0], Group) and objects[0].is_result
+        if is_result and not any(map(_has_digits, self.printed.parts)):
+            return objects[0]  # its own text may have figures, as ARIMA(1,0,0) does
+        if (self.content.is_text > self.content.is_label).any():
             return None
         # A port may round numbers in place of print's digits, but hardly a whole result.
-        if self.printed.digits and not (isinstance(objects[0], Group) and objects[0].is_result):
+        if self.printed.digits and not is_result:
             return None
         is_words = isinstance(objects[0], Block) and is_text(objects[0].array)
         return None if is_words else objects[0]
@@ -89,6 +93,10 @@ Numbered = list[tuple[int, Item]]  # each with its place in the output
 def items_of(side: Side) -> list[Item]:
     phrases = Phrases(side.script.code)
     return [item for printed in side.printed if not (item := Item(printed, phrases)).is_blank]
+
+
+def _has_digits(part: Value | str) -> bool:
+    return isinstance(part, str) and any(map(str.isdigit, part))
 
 
 def _holds_nothing(part: Value | str) -> bool:

@@ -73,7 +73,7 @@ def _forecast(a: Arguments) -> Expr:
     _loading(a)
     t, (fit, rest) = a.t, _first_and_rest(a, "object")
     kind, has_model = fit.fact.kind, any(each.name == "model" for each in rest)
-    if not has_model and (fit.fact.is_number or kind == "StlFit"):
+    if not has_model and (fit.fact.is_number or kind == "Stl"):
         raise Unsupported("forecast of a series or of its stl uses ETS; see statsmodels' ETSModel")
     if (kind == "ArFit" or not kind) and series_now(a, a.call):
         raise Unsupported("R's forecast goes on from the series as it is now, not as it was fitted")

@@ -75,7 +75,7 @@ class IntervalForecast(Result):
         table = self.to_frame()
         rows = table.index + 1 if labels.own_index(table) is None else table.index
         columns = [[name, *r_layout.cells(table[name].to_numpy())] for name in table.columns]
-        return self._preface + r_layout.table(list(map(str, rows)), columns)
+        return self._preface + r_layout.table(list(rows.astype(str)), columns)
 
     def _limits(self) -> tuple[Array, Array]:
         """The lower and the upper, with a row for each level."""

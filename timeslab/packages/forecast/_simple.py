@@ -151,7 +151,9 @@ def _prepared(y: Any, lambda_: object, always: bool) -> tuple[Any, Array, float 
     if lambda_ is None:
         return x, values, None
     power = chosen_power(x, lambda_)
-    return x, BoxCox(values, power), power
+    values = BoxCox(values, power)
+    require(not np.isinf(values).any(), f"y has a zero, which lambda_ = {power:g} makes infinite")
+    return x, values, power
 
 
 def _walk(

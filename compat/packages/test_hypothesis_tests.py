@@ -15,7 +15,9 @@ from .recorded import HERE
 pytestmark = pytest.mark.thorough
 
 
-@pytest.mark.parametrize("name", ["hypothesis_tests", "displays", "residual_checks"])
+@pytest.mark.parametrize(
+    "name", ["hypothesis_tests", "displays", "residual_checks", "forecasts_checked"]
+)
 def test_all_is_compared_and_agrees(name, r_package, tmp_path, capsys):
     for package in ("forecast", "tseries", "lmtest"):
         r_package(package)

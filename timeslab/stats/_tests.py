@@ -135,7 +135,7 @@ _Found = tuple[float, dict[str, float], tuple[float, float]]  # estimate, statis
 
 
 def _spearman(x: Array, y: Array, is_exact: bool) -> _Found:
-    n, rho = len(x), float(np.corrcoef(scipy.stats.rankdata([x, y], axis=1))[0, 1])
+    n, rho = len(x), float(np.corrcoef(scipy.stats.rankdata(x), scipy.stats.rankdata(y))[0, 1])
     s = (n**3 - n) * (1 - rho) / 6
     if is_exact and n <= _MOST_EXACT["spearman"]:
         above, below = order_tests.spearman_tails(round(s), n)
@@ -163,7 +163,7 @@ def _t_of(r: float, n: int) -> float:
 
 
 def _student(t: float, df: float) -> tuple[float, float]:
-    return scipy.special.stdtr(df, t), scipy.special.stdtr(df, -t)
+    return float(scipy.special.stdtr(df, t)), float(scipy.special.stdtr(df, -t))
 
 
 def _covered(alternative: str, level: float) -> float:

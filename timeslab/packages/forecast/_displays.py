@@ -59,7 +59,7 @@ def Acf(
         return found
     values, lags = found.acf.copy(), found.lag.copy()
     if found.type == "correlation":
-        own = (0, *np.diag_indices(m)) if m > 1 else 0
+        own: Any = (0, *np.diag_indices(m)) if m > 1 else 0
         values[own], lags[own] = 0, 1
     usual = {"ylim": _limits(found.n_used, values)} if m == 1 else {}
     ax = found._replace(acf=values, lag=lags)._draw(**with_defaults(parameters, usual))

@@ -93,7 +93,7 @@ def test_tables_are_written_with_rs_bytes(translate):
     values = [
         'readRDS("d.rds")', 'readRDS("part.rds")', 'readRDS("wide.rds")', "UKgas", "c(a = 1e5)",
         "cbind(a = lh, b = lh)", 'list(a = 1:2, b = "z")', 'matrix(c("a", NA), 1)', "1 / 7",
-        "data.frame(lh, x = 0.5)",
+        "data.frame(lh, x = 0.5)", "data.frame(n = c(1e5, 2), i = 100000L)",
     ]  # fmt: skip
     writers = [
         "write.csv({})", "write.csv2({})", 'write.csv({}, row.names = FALSE, na = "")',

@@ -18,7 +18,13 @@ from .._core import decoding, series
 from . import _values as v
 from ._fields import File
 
-_TYPES = {"number": float, "integer": int, "logical": bool, "text": object, "date": "M8[D]"}
+_TYPES: dict[str, Any] = {
+    "number": float,
+    "integer": int,
+    "logical": bool,
+    "text": object,
+    "date": "M8[D]",
+}
 
 
 def read_data(file: File) -> Any:
@@ -42,7 +48,10 @@ def to_text(x: Any, title: str) -> str:
         kind, columns = "frame", v.items(x)
     else:
         array = v.bare(x)
-        kind, columns = "matrix" if array.ndim == 2 else "vector", array.reshape(len(array), -1).T
+        kind, columns = (
+            "matrix" if array.ndim == 2 else "vector",
+            [*array.reshape(len(array), -1).T],
+        )
     rows, names = [*v.labels(x), None][:2]
     about = {"kind": kind, "rows": len(columns[0]), "columns": [_type(each) for each in columns]}
     cells = list(map(_cells, columns))

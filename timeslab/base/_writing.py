@@ -57,10 +57,12 @@ def write_table(
     def cells(position: int, column: Any) -> list[str]:
         values = v.bare(column)
         is_text = v.mode(values) == v.TEXT
-        is_quoted = is_text and (quotes_labels if is_flag else position in chosen)
+        # R makes text of dates and of a frame's series, after choosing what to quote.
+        is_made_text = values.dtype.kind == "M" or (series.is_timed(column) and not is_matrix)
+        is_quoted = is_text and quotes_labels if is_flag else position in chosen
+        is_quoted &= is_text or is_made_text
         texts = v.as_mode(values, v.TEXT).tolist()
-        # R makes text of a frame's series first, which then keeps its point.
-        point = "." if is_text or (series.is_timed(column) and not is_matrix) else dec
+        point = "." if is_text or is_made_text else dec
         return [na if t != t else quoted(t.replace(".", point), is_quoted) for t in texts]
 
     table = [cells(j, column) for j, column in enumerate(v.items(frame), 1)]

@@ -30,7 +30,7 @@ class Printer:
         builtins.print, sys.stdout.write = self.print, self.write  # type: ignore[method-assign]
 
     def print(self, *items: Any, **options: Any) -> None:
-        out = options.get("file") or sys.stdout
+        out: Any = options.get("file") or sys.stdout
         is_sunk = self._overhears and isinstance(out, Diversion) and out.under is self._stdout
         if self.is_printing or not (is_sunk or out is self._stdout):
             return self._print(*items, **options)

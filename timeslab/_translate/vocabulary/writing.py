@@ -4,8 +4,8 @@ import functools
 
 from ..._r_syntax.tree import Constant
 from ..arguments import Arguments
-from ..knowing.facts import NULL
-from ..python.expressions import Expr, Unsupported
+from ..knowing.facts import NULL, UNKNOWN, Fact
+from ..python.expressions import Expr, Unsupported, mapping, name, py
 from ._defining import define
 from .text import as_written
 
@@ -19,7 +19,18 @@ def _table(a: Arguments, formal: str) -> Expr:
     fact = (x := a[formal]).fact
     if fact.mode in ("null", "function") or fact.kind not in ("", "frame", "factor", "dict"):
         raise Unsupported(f"{a.function} is translated for frames, matrices and vectors")
+    if doubles := [key for key, column in fact.fields if _may_be_misspelt(column)]:
+        types = mapping(dict.fromkeys(doubles, name("float")), UNKNOWN)
+        return py("{}.astype({})", fact, x, types) if fact.kind == "frame" else x
+    if fact.wrap == "names" and _may_be_misspelt(fact):
+        return py("{}.astype(float)", fact, x)
     return as_written(x) if fact.is_bare else x
+
+
+def _may_be_misspelt(fact: Fact) -> bool:
+    """R's doubles, held as ints: R writes 1e+05 for the one, and 100000 for the other."""
+    is_large = max(-fact.span.least, fact.span.most) >= 1e5
+    return fact.dtype == "int" and fact.integer is False and is_large
 
 
 def _name(a: Arguments, formal: str) -> Expr:

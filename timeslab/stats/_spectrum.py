@@ -153,7 +153,7 @@ def spec_pgram(
     power, (j, i) = cross.diagonal(0, 1, 2).real, np.tril_indices(count, -1)
     u2, u4 = 1 - 5 / 4 * taper, 1 - 93 / 64 * taper  # the means of the bell's powers
     found = Spectrum(
-        freq=kept * rate / size,
+        freq=rate / size + (kept - 1) * (rate / size),  # rounded as R's, for tests like f <= 0.05
         spec=(power if count > 1 else power[:, 0]) / u2,
         coh=np.abs(cross[:, i, j]) ** 2 / (power[:, i] * power[:, j]) if count > 1 else None,
         phase=np.angle(cross[:, i, j]) if count > 1 else None,

@@ -134,5 +134,7 @@ class _Picking(tuple[str, ...]):
 
     def __call__(self, variables: dict[str, Any]) -> dict[str, Any]:
         for name in self:
-            require(name in variables, f"the variable {name!r} must be in data, and then in newdata")
+            require(
+                name in variables, f"the variable {name!r} must be in data, and then in newdata"
+            )
         return {name: variables[name] for name in self}

@@ -18,6 +18,8 @@ sapply(split(d$y, list(d$g, d$time > 6)), mean)
 split(c(a = 1, b = 2, c = 3), factor(c("u", "w", "u"), levels = c("w", "v", "u")), drop = TRUE)
 aggregate(d$y, list(g = d$g), mean)
 aggregate(y ~ g, d, sd)
+aggregate(. ~ g, d, mean)
+unlist(split(d$y, d$g), use.names = FALSE)
 attach(d)
 d$y <- 0
 mean(y)

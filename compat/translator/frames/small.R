@@ -30,6 +30,9 @@ round(a / 3, 1)[, 1:2, ]
 apply(a, 3, sum)
 apply(a, c(1, 3), mean)
 array(1:4, c(2, 2), list(NULL, c("a", "b")))
+b <- array(1:8, c(2, 2, 2))
+dimnames(b) <- list(NULL, c("p", "q"), c("u", "v"))
+b[, "q", ]
 average <- mean
 average(c(1, NA, 4), na.rm = TRUE)
 draw <- rnorm
@@ -43,6 +46,7 @@ par(mfrow = c(2, 2))
 plot(sin, -pi, pi)
 plot(function(x) x^2, from = 1, to = 3, col = gray(0.5))
 lines(1:2, lw = 2)
+plot(lh, pannel.first = grid())
 plot.new()
 text(0.5, 0.5, "nothing")
 plot(dnorm, xlim = c(-3, 3))

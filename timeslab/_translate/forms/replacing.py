@@ -81,8 +81,10 @@ def _replaced(t: Translator, target: Call, old: Expr, value: Expr, is_owned: boo
 
 def _named(kind: str, x: Expr, value: Expr) -> Expr:
     """names(x) <- value is base.set_names(x, value), and dimnames sets each axis in turn."""
+    if (x.fact.rank or 0) > 2 and kind == "dimnames":
+        return helper("array", Fact(), x, py("{}.shape", UNKNOWN, x), value)
     if (x.fact.rank or 0) > 2 and value.fact.mode != "null":
-        raise Unsupported("an array of more than two dimensions cannot have names here")
+        raise Unsupported(f"{kind} cannot be set on an array here; set its dimnames")
     if kind == "dimnames" and value.fact.size.value == 1:
         raise Unsupported("dimnames of an array of one dimension is not translated; use names")
     fact = _after_naming(kind, x.fact, value.fact)

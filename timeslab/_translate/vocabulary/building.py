@@ -260,6 +260,13 @@ def _as_integer(a: Arguments) -> Expr:
     return call("np.trunc", fact.but(dtype="real", whole=fact.finite, span=ANYWHERE, numpy=True), x)
 
 
+@rule("unlist", "x recursive use.names")
+def _unlist(a: Arguments) -> Expr:
+    a.t.escape((x := a["x"]).fact)
+    found = helper("unlist", UNKNOWN, x)
+    return (found if a.constant("use.names", True) else helper("unname", UNKNOWN, found)).sharing(x)
+
+
 def _end(x: Fact) -> Fact:
     """Of head or tail."""
     if x.kind == "frame":
@@ -277,7 +284,6 @@ define("head", "base.head", "x n", package="utils", gives=of_first(_end))
 define("tail", "base.tail", "x n", package="utils", gives=of_first(_end))
 define("as.logical", "base.as_logical", "x", gives=Fact("logical", (ANY_LENGTH,), "", "int"))
 define("unname", "base.unname", "obj", gives=of_first(_without_names))
-define("unlist", "base.unlist", "x")
 define(
     "setNames",
     "base.set_names",

@@ -7,6 +7,7 @@ from typing import Any
 from ..._r_syntax.deparsing import deparsed
 from ..._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, head, walk
 from ...graphics import _parameters as parameters
+from .. import ignoring
 from ..arguments import Arguments
 from ..forms.statements import is_expression
 from ..forms.values import unnamed
@@ -54,6 +55,7 @@ def _drawn(plain: Record, a: Arguments) -> Expr:
     if late:
         rest = [each for each in given.arguments if each.name not in late]
         given = Call(given.function, rest, first=given.first, last=given.last)
+    given = _without_stray_grid(a, given)
     if plain.name in ("lines", "points"):  # R completes lw on its way down
         spelt = [Argument("lwd" if name == "lw" else name, x) for name, x in given.arguments]
         given = Call(given.function, spelt, first=given.first, last=given.last)
@@ -71,6 +73,19 @@ def _drawn(plain: Record, a: Arguments) -> Expr:
     # Ours give their axes. The effect keeps a rule from taking the call for a bare NULL.
     value = py("{} and None", NULL, found).made_by("drawn", found).unseen()
     return value._replace(effects=(*found.effects, object()))
+
+
+def _without_stray_grid(a: Arguments, call: Call) -> Call:
+    """Under a name that plot does not know, R draws a grid before it has set up the axes."""
+    kept = []
+    for name, node in call.arguments:
+        if name and head(node) == "grid" and ignoring.is_unread(a.function, name):
+            a.t.note(a.call, f"the grid in {name} is left out; panel.first was probably meant")
+        else:
+            kept.append(Argument(name, node))
+    if len(kept) == len(call.arguments):
+        return call
+    return Call(call.function, kept, first=call.first, last=call.last)
 
 
 def _starts_with_a_function(a: Arguments) -> bool:

@@ -58,13 +58,18 @@ def _by_formula(a: Arguments) -> Expr:
             if node
         }
     groups = {deparsed(node): node for node in _added(right)}
-    if "." in {*responses, *groups}:
-        raise Unsupported("a formula with . is not translated")
-    x, by = (
-        mapping({name: within(a.t, node, data) for name, node in side.items()})
-        for side in (responses, groups)
-    )
-    return _grouped(a, x, by, na_omit=True)
+    are_names = all(isinstance(node, Name) for node in groups.values())
+    if "." in groups or ("." in responses and not (data and are_names and len(responses) == 1)):
+        raise Unsupported("a formula with . is translated only as . ~ columns of the data")
+
+    def side(nodes: dict[str, Node]) -> Expr:
+        return mapping({name: within(a.t, node, data) for name, node in nodes.items()})
+
+    if data and "." in responses:
+        x = call("stats.variables", UNKNOWN, data, *groups)
+    else:
+        x = side(responses)
+    return _grouped(a, x, side(groups), na_omit=True)
 
 
 def _added(node: Node) -> list[Node]:

@@ -41,6 +41,7 @@ tsplot(cbind(mdeaths, fdeaths), spag = TRUE, col = 2:3, addLegend = TRUE, gg = T
 tsplot(EuStockMarkets, ncolm = 2, byrow = FALSE, title = c("a", "b", "c", "d"))
 tsplot(cbind(a = 1:4, b = c(2, 1, 5, 3)))
 tsplot(time(air), air)
+tsplot(UKgas, log = "y", gg = TRUE)
 lag1.plot(UKgas, 4)
 lag1.plot(presidents, 2, smooth = FALSE, corr = FALSE)
 lag2.plot(mdeaths, window(fdeaths, 1975), 2, lwl = 2, pch = 19)

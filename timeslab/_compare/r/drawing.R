@@ -71,7 +71,8 @@ for (name in c("segments", "arrows")) {
   watch(name, function(x0, y0, x1 = x0, y1 = y0, ...) drawn("segments", x0, y0, x1, y1))
 }
 watch("rect", function(xleft, ybottom, xright, ytop, ...) {
-  is_backdrop <- environmentName(topenv(parent.frame(2))) == "astsa"
+  is_backdrop <- environmentName(topenv(parent.frame(2))) == "astsa" &&
+    isTRUE(all.equal(graphics::grconvertX(c(xleft, xright), to = "npc"), 0:1))
   if (!is_backdrop) drawn("rectangles", xleft, ybottom, xright, ytop)
 })
 for (name in c("polygon", "polypath")) {

@@ -111,7 +111,7 @@ def _heading(series: object) -> str:
 
 
 def _bounds(n: int) -> Array:
-    return np.array([-2, 2]) / math.sqrt(n) - 1 / n
+    return np.array([-1 / n - 2 / math.sqrt(n), -1 / n + 2 / math.sqrt(n)])
 
 
 def _limits(values: Array, n: int, headroom: float) -> tuple[float, float]:

@@ -58,7 +58,7 @@ def _normal_quantiles(values: Array, **parameters: Any) -> None:
 
 def _p_values(errors: Array, period: int, fitdf: int, **parameters: Any) -> None:
     last = max(20 if period < 7 else min(3 * period, 52), fitdf + 8)
-    lags, n = np.arange(fitdf + 1, last + 1), np.count_nonzero(~np.isnan(errors))
+    lags, n = range(fitdf + 1, last + 1), np.count_nonzero(~np.isnan(errors))
     p = [stats.Box_test(errors, k, "Ljung", fitdf).p_value if k < n else np.nan for k in lags]
     words = {"main": "p values for Ljung-Box Statistic", "xlab": "LAG (H)", "ylab": "p value"}
     whole_ticks(panel(lags, p, ylim=(-0.14, 1), **words, **parameters))

@@ -44,7 +44,7 @@ def is_drawn(wish: bool, parameters: dict[str, Any], name: str = "plot") -> bool
     return check.flag(name, wish)
 
 
-def panel(x: Any, y: Any, *, gg: bool = False, col: Any = 1, **parameters: Any) -> Axes:
+def panel(x: Any, y: Any, *, gg: Any = False, col: Any = 1, **parameters: Any) -> Axes:
     """`graphics.plot`, over a grid."""
     is_grey = check.flag("gg", gg)
     given = {name: value for name, value in parameters.items() if name not in LOOKS}

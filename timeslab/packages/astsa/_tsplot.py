@@ -67,7 +67,7 @@ def tsplot(
         (data,) = curves
         words = {"main": main, "xlab": label(xlab, "Time"), "ylab": label(ylab, data.ylab)}
         return panel(data.x, data.y, type=kind, col=col, **words, **parameters)
-    styles = {"col": colours("col", col)}
+    styles: dict[str, list[Any]] = {"col": colours("col", col)}
     styles |= {name: _listed(name, parameters.pop(name, 1)) for name in _BY_SERIES}
     looks = [{name: nth(every, k) for name, every in styles.items()} for k in range(len(curves))]
     if check.flag("spaghetti", spaghetti):
@@ -75,8 +75,8 @@ def tsplot(
         ax = _in_one_panel(curves, looks, kind, words | parameters)
         if check.flag("addLegend", addLegend):
             names = [data.ylab for data in curves] if legend is None else legend
-            keys: dict[str, Any] = styles | {"bty": "o" if check.flag("boxit", boxit) else "n"}
-            keys |= {"pch": keys["pch"] if kind[0] in "pbo" else None}
+            keys: dict[str, Any] = {**styles, "pch": styles["pch"] if kind[0] in "pbo" else None}
+            keys["bty"] = "o" if check.flag("boxit", boxit) else "n"
             graphics.legend(location, legend=names, horiz=horiz, **keys)
         return ax
     require("ax" not in parameters, "several series need a figure of their own, so ax is no use")

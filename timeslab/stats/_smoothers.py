@@ -7,11 +7,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._core import days
 from .._core import inputs as check
 from .._core.calls import checked
 from .._core.types import Array
 from .._numerics import lowess as numerics
 from ..graphics._coordinates import coordinates
+from ._time import time
 
 
 @checked
@@ -23,7 +25,7 @@ def lowess(
     Parameters
     ----------
     x, y : array_like
-        As for `plot`: a series alone is smoothed against its times.
+        As for `plot`: a series alone is smoothed against its times. Dates in x count as days.
     f : float
         The share of the points that each line is fitted to.
     iter : int
@@ -42,7 +44,8 @@ def lowess(
     array([1154.1, 1148.3])
     """
     data = coordinates(x, y)
-    across, up = check.vector("x", data.x), check.vector("x" if y is None else "y", data.y)
+    across = check.vector("x", time(x) if data.is_time_series else days.counted(data.x))
+    up = check.vector("x" if y is None else "y", data.y)
     span, passes = check.positive("f", f), check.size("iter", iter)
     near = None if delta is None else check.number("delta", delta, 0)
     across, up = numerics.lowess(across, up, min(span, 1), passes, near)

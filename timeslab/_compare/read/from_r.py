@@ -93,6 +93,10 @@ def _list(x: RObject, classes: set[str]) -> Group:
             for c in group.items
         ]
         return Group(columns, group.names, is_table=True)
+    if "ar" in classes and "x.intercept" in group.names:  # ours is 0 where R has none, or NULL
+        pairs = zip(group.names, group.items, strict=True)
+        kept = {name: item for name, item in pairs if name != "x.intercept" or item is not NOTHING}
+        group = Group(list(kept.values()), tuple(kept))
     is_lsfit = group.names == ("coefficients", "residuals", "intercept", "qr")
     spare = " ".join(_BOOKKEEPING.get(name, "") for name in classes or [""] * is_lsfit).split()
     shape = tuple(map(int, attribute(x, "dim")))

@@ -64,6 +64,8 @@ def _drawn(plain: Record, a: Arguments) -> Expr:
     if plain.name == "plot" and not is_curve and "x" in own and "y" not in own:
         own = _method(own)
     found = own.checked(own.record.rule(own))
+    if plain.name == "plot" and "lm" in t.called and _asks_for_sixth(own):
+        raise Unsupported("the sixth plot of an lm fit is not translated")
     for name, node in late.items():
         if not isinstance(found.node, ast.Call) or "panel_first" not in plain.dots():
             raise Unsupported(f"{a.function} with the argument {name} is not translated")
@@ -102,6 +104,13 @@ def _method(a: Arguments) -> Arguments:
         return a
     rest = [each for each in a.call.arguments if each.value is not node]
     return Arguments(a.t, a.t.call_with(a.call, [value], rest), _OF_A_TABLE)
+
+
+def _asks_for_sixth(a: Arguments) -> bool:
+    chosen = [node for key, node in a.dot_nodes() if key == "which"]
+    if "x" in a and "y" in a and a["x"].fact.kind == "LmFit":
+        chosen.append(a.node("y"))
+    return any(isinstance(x, Constant) and x.value == 6 for node in chosen for x in walk(node))
 
 
 def _put_off(a: Arguments, node: Node) -> Expr:

@@ -115,7 +115,7 @@ def all_equal(
     if kinds[0] != kinds[1]:
         found.append("target is {}, current is {}".format(*kinds))
     else:
-        found += _unlike_values(*(v.flat(numbers(x)) for x in pair), one(tolerance))
+        found += _unlike_values(v.flat(numbers(target)), v.flat(numbers(current)), one(tolerance))
     return True if not found else found[0] if len(found) == 1 else np.array(found, object)
 
 

@@ -81,6 +81,7 @@ aggregate(x, list(g = c(2, 1, 2, 1)), mean); ts.intersect(x, lag(x, -1)); x - la
 length; nrow; ncol; NROW; NCOL; dim; names; rownames; colnames; row.names; is.null; is.na; is.finite
 is.infinite; which(x > 1); which.max; which.min; any(x > 1); all(x > 1); class; is.ts; is.matrix
 is.data.frame; na.omit; invisible; identity; force; suppressWarnings; suppressMessages
+scale; scale(x, FALSE); kronecker(x, diag(2)); 1:2 %x% x; match(x, 2); as.list; split(x, 1:2)
 """
 # Where a port is known to part from R, and why. Each pattern is sought in "call | kinds".
 KNOWN = {

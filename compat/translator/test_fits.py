@@ -106,7 +106,7 @@ def test_no_formal_of_rs_is_taken_to_be_ignored():
 @pytest.mark.parametrize(
     ("program", "words"),
     [
-        ("plot(lh, panel_first = grid())", "argument panel_first"),
+        ("plot(lh, panel_first = abline(h = 2))", "argument panel_first"),
         ("f <- function(x) plot(x, flty = 2)", "argument flty"),
         ("ar.burg(cbind(mdeaths, fdeaths))", "several series"),
         ("arima(lh, optim.control = list(reltol = 0.1))", "reltol"),

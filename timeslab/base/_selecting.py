@@ -54,6 +54,8 @@ def match(x: Any, table: Any, nomatch: Any = np.nan) -> v.Values:
     >>> base.match((7, 9), (5, 7, 7))
     array([ 2., nan])
     """
+    if v.is_frame(x) or v.is_frame(table):
+        raise TypeError("match: a data frame cannot be matched here; take a column")
     wanted = max(v.mode(v.bare(each)) for each in (x, table))
     keys, known = (
         [None if key != key else key for key in v.as_mode(v.flat(each), wanted).tolist()]

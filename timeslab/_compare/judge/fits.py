@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..shown import Fit
-from . import diagnosis, fit_gaps, fit_kinds
+from . import choices, diagnosis, fit_gaps, fit_kinds
 from .findings import FIT, OVERWRITTEN, VARIABLE, Row, key
 from .fit_doubts import doubt
 from .fit_gaps import Gap, Role
@@ -22,6 +22,7 @@ _ARIMA = ("ML", "CSS")
 _READ_BY = {"var_coef": {"confint", "vcov"}}
 _STATED_IN_FULL = (fit_gaps.FLAG, fit_gaps.REMAINDER)  # near in meaning, and not as numbers
 _NOT_QUANTITIES = (*_STATED_IN_FULL, fit_gaps.CODE)
+_TRACE = fit_gaps.CRITERION._replace(words="criteria in the trace")
 _FORECASTS = fit_gaps.RESIDUALS._replace(words="forecasts")
 
 
@@ -46,7 +47,8 @@ def judge(pair: Pair) -> None:
         row = pair.row(FIT, name, _name(a), a.when, b.when)
         row.count = 1
         if why := difference(a, b, explained=True):
-            row.add_mismatch(row.name, why)
+            is_choice = choices.are_rivals(a, b)
+            row.add_mismatch(row.name, choices.other_choice(a, b) if is_choice else why)
         else:
             fields += _judge_fields(row, a, b)
     _judge_asides(pair, [f for f in fields if f.role.is_aside and not f.gap.is_near])
@@ -95,6 +97,8 @@ def _judge_fields(row: Row, a: Fit, b: Fit) -> list[_Field]:
         size, is_near = b.fields["forecasts"]
         gap = Gap(size, bool(is_near), f"they differ by {size:.2g} of the largest")
         fields.append(_Field(row, a, "forecasts", _FORECASTS, gap))
+    if traced := choices.trace_gap(a, b):
+        fields.append(_Field(row, a, "trace", _TRACE, traced))
     sizes = (field.gap.size for field in fields if field.role not in _NOT_QUANTITIES)
     row.error = max(sizes, default=None)
     for field in fields:

@@ -7,9 +7,11 @@ can then be held to 10⁻⁸. Any other field stays the port's.
 
 from __future__ import annotations
 
+import contextlib
 import functools
 import importlib
 import inspect
+import io
 import warnings
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -19,10 +21,11 @@ import numpy as np
 from ... import stats
 from ..._core.types import Array
 from ...packages.forecast import ForecastArima
-from ..judge import fit_kinds
+from ..judge import choices, fit_kinds
 from ..judge import fits as judged
 from ..judge.fit_gaps import PRIOR, SAME_PLACE, SAME_SPREAD, distances, of_largest
 from ..shown import Fit, Side, When
+from .choosing import with_model_of
 from .clock import Clock
 
 _EXACT = 1e-6  # standard errors, where R's prior plays no part
@@ -41,6 +44,14 @@ def _arima(fit: stats.ArimaFit, given: Given, when: When) -> Fit:
 def _forecasts_arima(fit: ForecastArima, given: Given, when: When) -> Fit:
     fields = _fields(fit, "ML", "arma", "mask")
     return fit_kinds.arima_fit(fields, _plain(fit._x), _plain(fit.xreg), when)
+
+
+def _search(fit: ForecastArima, given: Given, when: When) -> Fit:
+    found = _forecasts_arima(fit, given, when)
+    more = {name: fit[name] for name in ("aicc", "bic")} | {"regressors": len(fit._regressors)}
+    more["ic"] = np.ravel(given.get("ic", "aicc"))[0]
+    found.fields.update({name: np.array(value) for name, value in more.items()})
+    return found
 
 
 def _ar_mle(fit: stats.ArFit, given: Given, when: When) -> Fit:
@@ -86,7 +97,7 @@ FITTERS = [
     Fitter("timeslab.packages.forecast", "Arima", _forecasts_arima),
     Fitter("timeslab.packages.tsa", "arima", _arima),
     Fitter("timeslab.packages.tsa", "arimax", _arima),
-    Fitter("timeslab.packages.forecast", "auto_arima", _forecasts_arima),
+    Fitter("timeslab.packages.forecast", "auto_arima", _search),
     Fitter("timeslab.stats", "ar", _ar),
     Fitter("timeslab.stats", "ar_mle", _ar_mle),
     Fitter("timeslab.stats", "HoltWinters", _holt_winters),
@@ -134,12 +145,14 @@ class Follower:
         def followed(*args: Any, **named: Any) -> Any:
             if self.is_inside:
                 return function(*args, **named)
+            given = dict(zip(names, args, strict=False)) | named
             self.is_inside = True
             try:
+                if fitter.describe is _search:
+                    return self.search(lambda: function(*args, **named), given)
                 result = function(*args, **named)
             finally:
                 self.is_inside = False
-            given = dict(zip(names, args, strict=False)) | named
             if not fitter.field:
                 return self.after(result, given, fitter)
             fit = self.after(result[fitter.field], given, fitter)
@@ -151,8 +164,43 @@ class Follower:
         if (ours := fitter.describe(own, given, self.clock.now())) is None:
             return own
         self.side.fits.append(ours)
-        if (theirs := self.partner(ours, own)) is None:
+        theirs = self.partner(ours, own)
+        return own if theirs is None else self.moved(own, ours, theirs)
+
+    def search(self, run: Callable[[], ForecastArima], given: Given) -> Any:
+        """Its choice and its trace are judged with its fit, so the script gets the original's."""
+        trace = io.StringIO()
+        try:
+            with contextlib.redirect_stdout(trace):
+                own = run()
+        except Exception:
+            print(trace.getvalue(), end="")
+            raise
+        self.side.fits.append(ours := _search(own, given, self.clock.now()))
+        ours.fields["trace"] = np.array(text := trace.getvalue())
+        theirs = self.rival(ours) or self.partner(ours, own)
+        if text:
+            print(str(theirs.fields.get("trace", "") if theirs else "") or text, end="")
+        if theirs is None:
             return own
+        if not judged.difference(theirs, ours):
+            return self.moved(own, ours, theirs)
+        fit = with_model_of(theirs, own)
+        self.taken[id(fit)] = _Taken(fit, fit, ours)
+        return fit
+
+    def rival(self, ours: Fit) -> Fit | None:
+        """The original's next search on these data, whatever it chose."""
+        for i in range(self.next, len(self.fits)):
+            theirs = self.fits[i]
+            if theirs.when.step not in self.side.skipped and choices.are_rivals(theirs, ours):
+                self.next = i + 1
+                ours.fields["partner"] = np.array(theirs.when.order)
+                return theirs
+        return None
+
+    def moved(self, own: Any, ours: Fit, theirs: Fit) -> Any:
+        """With each of the original's fields that is near its own."""
         near = [name for name, gap in fit_kinds.gaps(theirs, ours).items() if gap.is_near]
         if isinstance(own, stats.HoltWintersFit):  # all the rest follows from its parameters
             return own._at(theirs.fields["smoothing"]) if "smoothing" in near else own

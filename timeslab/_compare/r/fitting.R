@@ -1,10 +1,11 @@
 # The fits that the script itself asks an optimiser for, with their data.
 fitting <- FALSE
+traced <- character() # the lines that the last search among orders printed
 
 plain <- function(x) if (is.null(x)) x else as.double(as.matrix(x))
 note_fit <- function(kind, fit, x, xreg = NULL, model = NULL) {
   fit$model <- fit$call <- NULL
-  record("fit", fit, plain(x), plain(xreg), kind, plain(model))
+  record("fit", fit, plain(x), plain(xreg), kind, plain(model), paste(traced, collapse = "\n"))
 }
 note_arima <- function(fit, x, order, seasonal, xreg = NULL, ...) {
   if (!inherits(fit, "Arimax")) note_fit("arima", fit, x, xreg) # which has transfer functions
@@ -12,10 +13,19 @@ note_arima <- function(fit, x, order, seasonal, xreg = NULL, ...) {
 note_ar <- function(fit, x, ...) {
   if (identical(fit$method, "MLE")) note_fit("ar", fit, x, model = fit$order)
 }
-note_forecasts_arima <- function(fit, ...) {
+note_forecasts <- function(kind) function(fit, ...) {
   x <- if (is.null(fit$lambda)) fit$x else forecast::BoxCox(fit$x, fit$lambda)
   x <- utils::tail(plain(x), length(fit$residuals)) # auto.arima leaves out gaps at the start
-  note_fit("arima", fit, x, fit$xreg)
+  note_fit(kind, fit, x, fit$xreg)
+}
+keeping_trace <- function(fit) {
+  sink(copy <- textConnection(NULL, "w"), split = TRUE)
+  on.exit({
+    sink()
+    traced <<- c(textConnectionValue(copy), "")
+    close(copy)
+  })
+  fit
 }
 note_holt_winters <- function(fit, x, alpha = NULL, beta = NULL, gamma = NULL, ...) {
   free <- vapply(list(alpha, beta, gamma), is.null, NA)
@@ -33,7 +43,7 @@ fitters <- list(
     ar = note_ar,
     ar.mle = note_ar
   ),
-  forecast = list(Arima = note_forecasts_arima, auto.arima = note_forecasts_arima),
+  forecast = list(Arima = note_forecasts("arima"), auto.arima = note_forecasts("auto.arima")),
   TSA = list(arima = note_arima, arimax = note_arima),
   timeslab = list(
     dtarma = function(fit, x, ...) {
@@ -55,8 +65,11 @@ noting <- function(note) function(original) {
     outer <- fitting
     fitting <<- TRUE
     on.exit(fitting <<- outer)
+    traced <<- character()
     # astsa has the optimiser print its steps, which are no result.
-    if (caller == "astsa") utils::capture.output(fit <- original(...)) else fit <- original(...)
+    if (caller == "astsa") utils::capture.output(fit <- original(...))
+    else if (any(pmatch(...names(), "trace", 0))) fit <- keeping_trace(original(...))
+    else fit <- original(...)
     if (!is.list(fit)) return(fit)
     if (!is.null(fit$call)) fit$call <- match.call(original, sys.call(), envir = parent.frame())
     # A namesake with other arguments is not noted, and its results are compared like any others.

@@ -24,9 +24,11 @@ def note(side: Side, what: str, parts: list[RObject], when: When) -> None:
     if what == "forecast":
         side.forecasts.append((data[0][0], data[1], data[2]))
         return
-    x, xreg, (kind,), model = data[1:]
-    if kind == "arima":
-        side.fits.append(_arima(parts[0], x, xreg, when))
+    x, xreg, (kind,), model, (trace,) = data[1:]
+    if kind in ("arima", "auto.arima"):
+        side.fits.append(fit := _arima(parts[0], x, xreg, when))
+        if kind == "auto.arima":
+            fit.fields["trace"] = np.array(str(trace))
     else:
         orders = tuple(map(int, model))
         side.fits.append(Fit(str(kind), orders, x, np.zeros(0), _fields(parts[0]), when))

@@ -51,6 +51,7 @@ _FIELDS = {
     "VectorCovariances": dict.fromkeys(["r0", "r"], _ANY_RANK),
 }  # fmt: skip
 ARIMAS = ("ArimaFit", "ForecastArima")
+_UNORDERED = (*lists.EITHER_ORDER, "ForecastArima", "IntervalForecast", "LmSummary")
 ONE_DIMENSION = "an array of one dimension"  # the origin of what is a vector in the port
 
 
@@ -77,11 +78,7 @@ def name_in_r(kind: str, key: str | int, is_partial: bool = False) -> str | None
     declared = lists.declared(ours)
     if isinstance(key, int):
         is_sure = 0 < key <= len(declared) and "?" not in "".join(declared[:key])
-        return (
-            declared[key - 1]
-            if is_sure and kind not in (*lists.EITHER_ORDER, "LmSummary", "IntervalForecast")
-            else None
-        )
+        return declared[key - 1] if is_sure and kind not in _UNORDERED else None
     every = [name.rstrip("?") for name in declared]
     if (found := lists.matched(key, every, is_partial)) is None:
         if lists.is_alias(ours, key):

@@ -1,13 +1,11 @@
 """The forecast package: its ARIMA models, and the choice of their orders."""
 
-from ..._r_syntax.deparsing import deparsed
 from ..._r_syntax.tree import Constant
-from ...packages.forecast._differences import TESTS
 from ...stats._specification import SEASONAL_KEYS
 from ..arguments import Arguments
 from ..knowing.results import result
 from ..python.expressions import Expr, literal
-from ._defining import Convert, define
+from ._defining import define
 from .fitting import controls, regressors, with_keys
 
 _OF_ARIMA = "transform.pars fixed init n.cond optim.control"  # which R passes on through its dots
@@ -24,16 +22,6 @@ def _unless_missing(a: Arguments, formal: str) -> Expr:
     """NA is R's default."""
     is_usual = isinstance(node := a.node(formal), Constant) and node.value is None
     return literal(None) if is_usual else a[formal]
-
-
-def _first_of(*choices: str) -> Convert:
-    """R takes the whole list of them, as a help page shows it, for the first."""
-
-    def converted(a: Arguments, formal: str) -> Expr:
-        whole = "c({})".format(", ".join(f'"{each}"' for each in choices))
-        return literal(choices[0]) if deparsed(a.node(formal)) == whole else a[formal]
-
-    return converted
 
 
 define(
@@ -58,8 +46,7 @@ define(
     gives=result("ForecastArima"),
     adds=_loading,
     spelt={"x": "y"},
-    convert={"xreg": regressors, "d": _unless_missing, "D": _unless_missing}
-    | {"ic": _first_of("aicc", "aic", "bic"), "test": _first_of(*TESTS)},
+    convert={"xreg": regressors, "d": _unless_missing, "D": _unless_missing},
     usual={"truncate": [None], "seasonal.test": ["seas"], "parallel": [False]},
 )
 define(
@@ -68,7 +55,6 @@ define(
     "x alpha test type max.d ...",
     package="forecast",
     adds=_loading,
-    convert={"test": _first_of(*TESTS), "type": _first_of("level", "trend")},
 )
 define(
     "nsdiffs",

@@ -41,6 +41,7 @@ class ForecastArima(ArimaFit):
     x: Labelled  # as it was given; `_x` is transformed
     fitted: Labelled
     _biasadj: bool
+    _is_chosen: bool = False
 
     @classmethod
     def _around(
@@ -62,6 +63,13 @@ class ForecastArima(ArimaFit):
         if self.lambda_ is not None:
             values = np.asarray(InvBoxCox(values, self.lambda_, self._biasadj, self.sigma2))
         return self._replace(fitted=labels.in_time(self.x, values, always=True))
+
+    @property
+    def _order_in_r(self) -> str:
+        """auto.arima adds the last fields in an order of its own."""
+        last = "xreg bic aicc" if self._has_drift else "bic aicc xreg?"
+        chosen = self._in_r.replace("aicc bic xreg? lambda? x", f"{last} x lambda?")
+        return chosen if self._is_chosen else self._in_r
 
     @property
     def _has_drift(self) -> bool:

@@ -1,4 +1,4 @@
-"""Tests of a unit root beside a constant and a trend: Said and Dickey (1984), Perron (1988).
+"""Tests of a unit root beside a constant or a line: Said and Dickey (1984), Perron (1988).
 
 The percentiles are Fuller's (1976), as in Tables 4.1 and 4.2 of Banerjee et al. (1993).
 """
@@ -52,16 +52,30 @@ def augmented(x: Array, lags: int, has_trend: bool = True) -> float:
     return _fit(x, lags, has_trend).t_ratio
 
 
-def phillips_perron(x: Array, lags: int, has_trend: bool = True) -> tuple[float, float]:
+def phillips_perron(x: Array, lags: int) -> tuple[float, float]:
     """Z(α) and Z(t), with Bartlett's weights on `lags` autocovariances of the residuals."""
-    slope, t_ratio, u, spread = _fit(x, 0, has_trend)
-    n = len(u)
-    short = u @ u / n
-    excess = 2 / n * sum((1 - k / (lags + 1)) * (u[k:] @ u[:-k]) for k in range(1, lags + 1))
+    slope, t_ratio, u, spread = _fit(x, 0, True)
+    n, (short, excess) = len(u), _variances(u, lags)
     determinant = n**2 * (n**2 - 1) / 12 * spread
     z_alpha = n * slope - n**6 / (24 * determinant) * excess
     z_t = np.sqrt(short) * t_ratio - n**3 / (4 * np.sqrt(3 * determinant)) * excess
     return float(z_alpha), float(z_t / np.sqrt(short + excess))
+
+
+def z_tau(x: Array, lags: int, has_trend: bool) -> float:
+    """Z(t) as the package urca has it, with the spread of x[t] for that of x[t-1]."""
+    _, t_ratio, u, _ = _fit(x, 0, has_trend)
+    n, (short, excess) = len(u), _variances(u, lags)
+    line, y = np.vander(np.linspace(-1, 1, n), 1 + has_trend), (x[1:] - x.mean()) / np.ptp(x)
+    spread = np.sum((y - line @ least_squares(line, y)[0]) ** 2) * (1 - has_trend / n**2)
+    z = np.sqrt(short) * t_ratio - n * excess / (2 * np.sqrt(spread))
+    return float(z / np.sqrt(short + excess))
+
+
+def _variances(u: Array, lags: int) -> tuple[float, float]:
+    """The mean square, and what the long-run variance has over it."""
+    products = sum((1 - k / (lags + 1)) * (u[k:] @ u[:-k]) for k in range(1, lags + 1))
+    return float(u @ u / len(u)), float(2 * products / len(u))
 
 
 def _fit(x: Array, lags: int, has_trend: bool) -> _Fit:

@@ -16,7 +16,7 @@ from .fit_kinds import KINDS
 from .tolerance import RTOL, Tolerance
 
 _CRITERIA = {"aicc": "AICc", "aic": "AIC", "bic": "BIC"}
-_SCORED = re.compile(r"^ (.*ARIMA.*?) *: (\S+)$", re.MULTILINE)
+_SCORED = re.compile(r"(ARIMA\S+) +(.*?) *: (\S+)$", re.MULTILINE)
 
 
 def are_rivals(a: Fit, b: Fit) -> bool:
@@ -55,7 +55,7 @@ def other_choice(a: Fit, b: Fit) -> str:
 
 def trace_gap(a: Fit, b: Fit) -> Gap | None:
     """The same models must be tried in turn, and each criterion be as near as a fit's."""
-    theirs, ours = (_SCORED.findall(str(fit.fields.get("trace", ""))) for fit in (a, b))
+    theirs, ours = (_scored(str(fit.fields.get("trace", ""))) for fit in (a, b))
     if not (theirs and ours):
         return None
     size = 0.0
@@ -67,3 +67,12 @@ def trace_gap(a: Fit, b: Fit) -> Gap | None:
         if distances(*values).item() > 2 * SAME_HEIGHT:
             return Gap(size, False, f"{model} has {x} in the original, and {y} in the port")
     return Gap(size, True, "")
+
+
+def _scored(trace: str) -> list[tuple[str, str]]:
+    """Each model and its criterion. R names one that fails as if it had no regressors."""
+    has_regressors = "Regression" in trace
+    return [
+        (orders if has_regressors else f"{orders} {constant}".strip(), criterion)
+        for orders, constant, criterion in _SCORED.findall(trace)
+    ]

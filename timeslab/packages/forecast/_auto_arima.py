@@ -16,13 +16,12 @@ from ..._core.calls import checked_allowing_nan, require, warn
 from ..._core.progress import progress
 from ..._core.types import Array
 from ..._numerics.matrices import least_squares
-from ..._numerics.recursions import applied, differencing
 from ...stats import _specification as specification
 from ...stats._specification import Orders
 from ._arima import Data, ForecastArima, regressor_table
 from ._box_cox import frequency_of
 from ._candidates import Candidates
-from ._differences import TESTS, is_constant, ndiffs, seasonal_differences
+from ._differences import TESTS, differenced, is_constant, ndiffs, seasonal_differences
 from ._order_search import Plan, Terms
 
 _CRITERIA, _METHODS = ("aicc", "aic", "bic"), ("CSS-ML", "ML", "CSS")
@@ -171,7 +170,7 @@ def _differences(
 
     def changes(d: int, D: int) -> Array:
         check.require_length("y", x, d + D * period + 1, f"d = {d} and D = {D} need")
-        return applied(differencing(d, D, period), rows)[:, d + D * period :]
+        return differenced(rows, Orders(0, 0, 0, 0, period, d, D))
 
     if period == 1:
         D = 0

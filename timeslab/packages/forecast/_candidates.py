@@ -17,12 +17,12 @@ from ..._numerics.likelihood.family import Family
 from ..._numerics.likelihood.optimise import Minimum
 from ..._numerics.likelihood.sample import Constant
 from ..._numerics.likelihood.surface import Surface, Tick
-from ..._numerics.recursions import applied, differencing
 from ...stats._arima import ArimaFit
 from ...stats._estimation import Estimation, Model
 from ...stats._select import LEAST_MODULUS, exact_fit
 from ...stats._specification import Orders
 from ._arima import number, title
+from ._differences import differenced
 from ._order_search import Terms
 
 
@@ -48,7 +48,9 @@ class _Retraced(Estimation):
             largest = max(abs(roots.reciprocal_zeros(factor)), default=0) if count else 0
             if largest > LEAST_MODULUS**-spacing:
                 return f"a root has modulus under {LEAST_MODULUS}"
-        return "the information matrix is singular" * self.is_singular
+        design = self.model.design[:, self.free[first:]]
+        is_singular = self.is_singular or retrace.loses_a_variance(self.surface, self.top, design)
+        return "it has no standard errors" * is_singular
 
 
 @dataclass
@@ -90,8 +92,7 @@ class Candidates:
             return ArimaFit._of(self._estimation(terms, method))
         except Constant:
             model, values = self._model(terms), np.asarray(self.x)
-            delta = differencing(self.empty.d, self.empty.D, self.empty.period)
-            rows = applied(delta, np.vstack([model.design.T, values]))[:, self.empty.lost :]
+            rows = differenced(np.vstack([model.design.T, values]), self.empty)
             rows = rows[:, ~np.isnan(rows).any(axis=0)]
             return exact_fit(self.x, values, model, np.linalg.lstsq(rows[:-1].T, rows[-1])[0])
 
@@ -99,7 +100,9 @@ class Candidates:
         orders = Orders(*terms[:4], *self.empty[4:])
         has_drift = terms.has_constant and bool(orders.lost)
         text = title(orders, terms.has_constant, bool(self.names), has_drift)
-        return text.ljust(len(f"{orders} with non-zero mean"))
+        width = len(str(orders._replace(P=1) if orders.period > 1 else orders))
+        text = text.replace(str(orders), str(orders).ljust(width))
+        return text if self.names else text.ljust(width + len(" with non-zero mean"))
 
     def _model(self, terms: Terms) -> Model:
         orders, n = Orders(*terms[:4], *self.empty[4:]), len(self.design)

@@ -12,6 +12,7 @@ from ..._core import inputs as check
 from ..._core.calls import checked, require, warn
 from ..._core.types import Array
 from ..._numerics import dickey_fuller, stl, unit_roots
+from ...stats._specification import Orders
 from ._box_cox import frequency_of
 
 TESTS = ("kpss", "adf", "pp")
@@ -73,7 +74,7 @@ def _has_unit_root(x: Array, alpha: float, test: str, kind: str) -> bool:
         statistic = dickey_fuller.augmented(x, 1, has_trend)
         percentiles = _FULLER[kind][bisect.bisect_right(_SIZES, n)]
     else:
-        statistic = dickey_fuller.phillips_perron(x, int(4 * (n / 100) ** 0.25), has_trend)[1]
+        statistic = dickey_fuller.z_tau(x, int(4 * (n / 100) ** 0.25), has_trend)
         percentiles = np.array(_MACKINNON[kind]) @ [1, 1 / n, 1 / n**2]
     return bool(np.interp(statistic, percentiles, _LEVELS) > alpha)
 
@@ -122,6 +123,13 @@ def _strength(x: Array, frequency: float) -> float:
         filled = season + np.interp(t, t[seen], (x - season)[seen])
         season, trend, _ = stl.decompose(filled, period, *smoothers, inner=2, outer=0)
     return float(1 - np.nanvar(x - trend - season) / np.nanvar(x - trend))
+
+
+def differenced(rows: Array, orders: Orders) -> Array:
+    """Along the last axis. A gap spoils only the changes that it is part of."""
+    for _ in range(orders.D):
+        rows = rows[..., orders.period :] - rows[..., : -orders.period]
+    return np.diff(rows, orders.d)
 
 
 def is_constant(x: Array) -> bool:

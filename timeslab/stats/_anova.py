@@ -73,8 +73,9 @@ def _between(fits: tuple[LmFit, ...], is_f: bool) -> _Table:
 
 
 def _response(fit: LmFit) -> Any:
-    return np.asarray(fit.fitted_values) + np.asarray(fit.residuals)
+    own = fit._least_squares
+    return np.asarray(own.fitted_values) + np.asarray(own.residuals)
 
 
 def _squares(fit: LmFit) -> float:
-    return float(np.sum((fit._roots * np.asarray(fit.residuals)) ** 2))
+    return float(np.sum((fit._roots * np.asarray(fit._least_squares.residuals)) ** 2))

@@ -31,13 +31,12 @@ class Item:
         objects = [part for part in self.printed.parts if not isinstance(part, str)]
         if len(objects) != 1:
             return None
-        is_result = isinstance(objects[0], Group) and objects[0].is_result
-        if is_result and not any(map(_has_digits, self.printed.parts)):
-            return objects[0]  # its own text may have figures, as ARIMA(1,0,0) does
-        if (self.content.is_text > self.content.is_label).any():
+        # A result's own text may have figures, as ARIMA(1,0,0) does.
+        is_alone = _holds_a_result(objects[0]) and not any(map(_has_digits, self.printed.parts))
+        if not is_alone and (self.content.is_text > self.content.is_label).any():
             return None
         # A port may round numbers in place of print's digits, but hardly a whole result.
-        if self.printed.digits and not is_result:
+        if self.printed.digits and not (isinstance(objects[0], Group) and objects[0].is_result):
             return None
         is_words = isinstance(objects[0], Block) and is_text(objects[0].array)
         return None if is_words else objects[0]
@@ -93,6 +92,10 @@ Numbered = list[tuple[int, Item]]  # each with its place in the output
 def items_of(side: Side) -> list[Item]:
     phrases = Phrases(side.script.code)
     return [item for printed in side.printed if not (item := Item(printed, phrases)).is_blank]
+
+
+def _holds_a_result(x: Value) -> bool:
+    return isinstance(x, Group) and (x.is_result or any(map(_holds_a_result, x.items)))
 
 
 def _has_digits(part: Value | str) -> bool:

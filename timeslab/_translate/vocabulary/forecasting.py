@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..._r_syntax.tree import Argument
+from ..._r_syntax.tree import Argument, head
 from .. import ignoring
 from ..arguments import Arguments, refusal
 from ..forms.values import stripped
@@ -11,7 +11,7 @@ from ..knowing.results import result
 from ..python.expressions import Expr, Unsupported, call, py
 from ..records import R_ITSELF, every, rule
 from ._defining import define, of_first, whole
-from .models import ARIMAS, series_now
+from .models import ARIMAS, require_series_as_fitted
 from .series import timed
 
 
@@ -54,7 +54,17 @@ _define(
     gives=of_first(lambda y: _forecasts(y.wrap == "ts")),
     **_SIMPLE,
 )
-_define("accuracy", "object x test d D", gives=FLOATS.but(given="data"))
+
+
+def _measured(a: Arguments, formal: str) -> Expr:
+    if (value := stripped(a[formal])).fact.kind == "ArimaFit":
+        require_series_as_fitted(a, value.fact)
+    return value
+
+
+_define(
+    "accuracy", "object x test d D", gives=FLOATS.but(given="data"), convert={"object": _measured}
+)
 
 _OF_A_REGRESSION = f"object newdata h {_OPTIONS} ..."
 _OF_ANY = "object h level fan ... xreg lambda biasadj bootstrap newdata model"
@@ -75,8 +85,7 @@ def _forecast(a: Arguments) -> Expr:
     kind, has_model = fit.fact.kind, any(each.name == "model" for each in rest)
     if not has_model and (fit.fact.is_number or kind == "Stl"):
         raise Unsupported("forecast of a series or of its stl uses ETS; see statsmodels' ETSModel")
-    if (kind == "ArFit" or not kind) and series_now(a, a.call):
-        raise Unsupported("R's forecast goes on from the series as it is now, not as it was fitted")
+    require_series_as_fitted(a, fit.fact)
     formals = _FORMALS.get(kind, _OF_ANY)
     own = Arguments(t, t.call_with(a.call, [fit], rest), a.record._replace(formals=formals))
     for key, node in own.dot_nodes():
@@ -98,12 +107,26 @@ def _forecast(a: Arguments) -> Expr:
     return own.checked(call("packages.forecast.forecast", fact, own["object"], **named))
 
 
+@rule("forecast.Arima forecast.ar forecast.HoltWinters forecast.lm plot.forecast", None, "forecast")
+def _method(a: Arguments) -> Expr:
+    """R finds one by its own name only after forecast:::."""
+    generic = a.function.partition(".")[0]
+    if head(a.call.function) != ":::":
+        raise Unsupported(f"the package no longer exports {a.function}; call {generic}")
+    a.t.draws |= generic == "plot"
+    package = "graphics" if generic == "plot" else "forecast"
+    record = next(each for each in every(generic) if each.package == package)
+    return record.rule(Arguments(a.t, a.call, record))
+
+
 @rule("summary", None, "forecast", is_shared_name=True)
 def _summary(a: Arguments) -> Expr:
     """The package adds the errors on the data to that of an arima fit."""
     x, rest = _first_and_rest(a, "object")
     may_be_fit = x.fact.is_unknown and "arima" in a.t.called
     if not rest and (x.fact.kind in ARIMAS or may_be_fit):
+        if x.fact.kind:
+            require_series_as_fitted(a, x.fact)
         return call("packages.forecast.summary", UNKNOWN if may_be_fit else x.fact, x)
     record = next(each for each in every("summary") if each.package in R_ITSELF)
     own = Arguments(a.t, a.t.call_with(a.call, [x], rest), record)

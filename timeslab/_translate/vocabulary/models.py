@@ -71,10 +71,14 @@ def _by_row(a: Arguments) -> Expr:
     return _with_names(a, found, _DATA) if may_be_lm and not kind else found
 
 
+def _may_be_linear(a: Arguments, fit: Expr) -> bool:
+    return fit.fact.kind in ("", "LmFit", "TslmFit") and bool(a.t.called & {"lm", "tslm"})
+
+
 @rule("rstandard rstudent", "model", "stats")
 def _standardised(a: Arguments) -> Expr:
     fit = a["model"]
-    if fit.fact.kind != "LmFit" and (fit.fact.kind or "lm" not in a.t.called):
+    if not _may_be_linear(a, fit):
         raise Unsupported(f"{a.function} is translated for a fit of lm")
     fact = dict(fit.fact.fields).get("residuals", _DATA).but(finite=False)
     found = call(f"stats.{a.function}", fact, fit)
@@ -84,7 +88,7 @@ def _standardised(a: Arguments) -> Expr:
 @rule("anova", "object ... test", "stats")
 def _variance_table(a: Arguments) -> Expr:
     fits = [a["object"], *a.unnamed()]
-    if "lm" not in a.t.called or any(fit.fact.kind not in ("", "LmFit") for fit in fits):
+    if not all(_may_be_linear(a, fit) for fit in fits):
         raise Unsupported("anova is translated for fits of lm")
     a.require("test", "F", "Chisq", "Chi")
     return call("stats.anova", _DATA, *fits, **a.keywords("test"))
@@ -165,7 +169,7 @@ def _forecast(a: Arguments, written: Call) -> Expr:
     if "n.ahead" in a:
         named = {"n_ahead": whole(a, "n.ahead")} | named
     is_ar = kind == "ArFit" or (kind not in _PREDICTING and not more)
-    if is_ar and "newdata" not in named and (series := series_now(a, written)):
+    if is_ar and "newdata" not in named and (series := _series_now(a, written)):
         named["newdata"] = series
     has_errors = "se_fit" not in named or named["se_fit"].constant is True
     if kind == "LmFit":
@@ -189,7 +193,7 @@ def _forecast(a: Arguments, written: Call) -> Expr:
     return _with_names(a, found, fact) if "lm" in a.t.called and not kind else found
 
 
-def series_now(a: Arguments, predict: Call) -> Expr | None:
+def _series_now(a: Arguments, predict: Call) -> Expr | None:
     """R's ar keeps only the text of its series, and predict works that out again."""
     for series, is_known in _changed_series(a.t, predict, _AR):
         why = f"R's predict goes on from {deparsed(series)} as it is now, not as it was fitted"
@@ -205,6 +209,14 @@ def require_series_unchanged(a: Arguments) -> None:
     for series, _ in _changed_series(a.t, a.call, ("arima", "arimax"), is_global=True):
         why = f"takes {deparsed(series)} as it is now at the top level, not as it was fitted"
         raise Unsupported(f"TSA's {a.function} {why}")
+
+
+def require_series_as_fitted(a: Arguments, fit: Fact) -> None:
+    """forecast's methods work out the text of the series again, unless the fit is its own."""
+    fitters = {"ArimaFit": ("arima",), "ArFit": _AR, "": _AR}.get(fit.kind, ())
+    for series, _ in _changed_series(a.t, a.call, fitters):
+        why = f"takes {deparsed(series)} as it is now, not as it was fitted"
+        raise Unsupported(f"R's {a.function} {why}; fit it with Arima")
 
 
 def _changed_series(

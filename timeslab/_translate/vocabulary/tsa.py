@@ -119,7 +119,7 @@ def _plot(a: Arguments) -> Expr:
     """Both packages have a method for an ARIMA fit, and the one loaded last replaces the other."""
     if not (kind := _fit_drawn(a)):
         return _own("plot", "graphics").rule(a)
-    if a.t.path.newest("TSA", "forecast") != "TSA":
+    if kind == "ArFit" or a.t.path.newest("TSA", "forecast") != "TSA":
         return _by(_own("plot.Arima", "forecast"), a, _for_roots(a))
     if kind != "ArimaFit":
         raise Unsupported("TSA's plot cannot find the series of a fit from forecast; use arima")
@@ -140,10 +140,13 @@ def _for_roots(a: Arguments) -> Call:
 
 
 def _fit_drawn(a: Arguments) -> str:
-    """Its kind, found without translating anything twice; or "" if it is not an ARIMA fit."""
+    """Its kind, found without translating anything twice; or "" if neither package draws it."""
     named = dict(a.call.arguments)
     first = named.get("x") or next((x for name, x in a.call.arguments if not name), None)
     known = a.t.variable(first.name) if isinstance(first, Name) else None
-    if (kind := (known.fact if known else UNKNOWN).kind) or head(first) in ("Arima", "auto.arima"):
+    kind = (known.fact if known else UNKNOWN).kind
+    if (kind == "ArFit" or head(first).partition(".")[0] == "ar") and a.t.path.has("forecast"):
+        return "ArFit"
+    if kind or head(first) in ("Arima", "auto.arima"):
         return kind * (kind in ARIMAS) if kind else "ForecastArima"
     return "ArimaFit" * bool(head(first) in ("arima", "arimax") or named.keys() & _ONLY_FOR_FITS)

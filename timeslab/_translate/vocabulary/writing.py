@@ -17,6 +17,8 @@ pagecentre colormodel useDingbats useKerning fillOddEven compress"""
 
 def _table(a: Arguments, formal: str) -> Expr:
     fact = (x := a[formal]).fact
+    if fact.kind == "IntervalForecast":
+        return x
     if fact.mode in ("null", "function") or fact.kind not in ("", "frame", "factor", "dict"):
         raise Unsupported(f"{a.function} is translated for frames, matrices and vectors")
     if doubles := [key for key, column in fact.fields if _may_be_misspelt(column)]:

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 @checked
 def plot_Arima(
-    x: stats.ArimaFit,
+    x: stats.ArimaFit | stats.ArFit,
     type: str = "both",
     main: object = None,
     xlab: object = "Real",
@@ -33,12 +33,10 @@ def plot_Arima(
     >>> plot_Arima(stats.arima(stats.data("lh"), (1, 0, 0))).get_title()
     'Inverse AR roots'
     """
-    if not isinstance(x, stats.ArimaFit):
-        fail(f"x must come from arima, got {x.__class__.__name__}", TypeError)
     wanted = check.abbreviated("type", type, ("both", "ar", "ma"))
     panels = {
         f"Inverse {part.upper()} roots": trimmed(polynomial)
-        for part, polynomial in zip(("ar", "ma"), x._polynomials(), strict=True)
+        for part, polynomial in zip(("ar", "ma"), _polynomials(x), strict=True)
         if wanted in (part, "both") and polynomial[1:].any()
     } or {"No AR or MA roots": np.ones(1)}
     axes = canvas.grid(1, 2)[1] if len(panels) > 1 else [parameters.pop("ax", None)]
@@ -47,6 +45,14 @@ def plot_Arima(
         ax = graphics.plot([-1, 1], [-1, 1], "n", **usual | parameters, bty="n", ax=cell)
         _in_the_circle(ax, polynomial)
     return ax
+
+
+def _polynomials(fit: object) -> tuple[Array, Array]:
+    if isinstance(fit, stats.ArFit) and fit.ar.ndim == 1:
+        return np.append(1, -fit.ar), np.ones(1)
+    if not isinstance(fit, stats.ArimaFit):
+        fail(f"x must come from arima, or ar of one series, got {type(fit).__name__}", TypeError)
+    return fit._polynomials()
 
 
 def _in_the_circle(ax: Axes, polynomial: Array) -> None:

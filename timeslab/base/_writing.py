@@ -12,7 +12,7 @@ import numpy as np
 
 from .._core import series
 from . import _values as v
-from ._binding import as_data_frame
+from ._binding import as_data_frame, data_frame
 from ._fields import File
 
 _QUOTE_WITHIN = {"escape": '\\"', "double": '""'}
@@ -46,7 +46,7 @@ def write_table(
         raise ValueError(f'write_table: qmethod must be "escape" or "double", got {qmethod!r}')
     if len(dec) != 1:
         raise ValueError(f"write_table: dec must be one character, got {dec!r}")
-    frame, chosen = as_data_frame(x), v.flat(quote)
+    frame, chosen = data_frame(x) if v.is_list(x) else as_data_frame(x), v.flat(quote)
     is_matrix = getattr(x, "ndim", 1) == 2 and not v.is_frame(x)
     is_flag = v.mode(chosen) == v.LOGICAL
     quotes_labels = bool(chosen.all()) if is_flag else chosen.size > 0

@@ -47,7 +47,7 @@ class ArimaFit(Deferring):
     _noise: Array  # x less its regression
     _trend: int | None  # the power of t that is its first regressor, if any is
     _columns: tuple[object, ...]  # the labels of xreg, where they are not text
-    _footer: str = ""  # what a summary prints after it
+    _footer = ""  # what a summary prints after it
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update({"_columns": ()} | state)

@@ -47,4 +47,4 @@ def _by_case(model: LmFit, values: Array, named: bool) -> Any:
     is_used = model._roots > 0
     if is_used.all() and series.is_timed(timed := model.residuals):
         return series.retimed(timed, model._by_row(values, False))  # type: ignore[arg-type]
-    return model._by_row(values, named)[model._by_row(is_used * 1.0, False) != 0]
+    return model._by_row(values, named)[model._by_row(is_used.astype(float), False) != 0]

@@ -7,11 +7,11 @@ from .. import ignoring
 from ..arguments import Arguments, refusal
 from ..forms.values import stripped
 from ..knowing.facts import FLOATS, MATRIX, SOME, UNKNOWN, VECTOR, Fact
-from ..knowing.results import result
+from ..knowing.results import ARIMAS, result
 from ..python.expressions import Expr, Unsupported, call, py
 from ..records import R_ITSELF, every, rule
 from ._defining import define, of_first, whole
-from .models import ARIMAS, require_series_as_fitted
+from .models import require_series_as_fitted
 from .series import timed
 
 

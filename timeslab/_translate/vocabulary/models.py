@@ -72,7 +72,7 @@ def _by_row(a: Arguments) -> Expr:
 
 
 def _may_be_linear(a: Arguments, fit: Expr) -> bool:
-    return fit.fact.kind in ("", "LmFit", "TslmFit") and bool(a.t.called & {"lm", "tslm"})
+    return fit.fact.kind in ("", "LmFit", "TslmFit") and bool({"lm", "tslm"} & {*a.t.called})
 
 
 @rule("rstandard rstudent", "model", "stats")

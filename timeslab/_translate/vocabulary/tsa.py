@@ -90,7 +90,7 @@ def _standardised(a: Arguments) -> Expr:
     if fit.fact.kind in ARIMAS:
         fact = dict(fit.fact.fields).get("residuals", VECTOR.but(wrap="ts"))
         return call("packages.tsa.rstandard", fact, fit)
-    if fit.fact.kind or not a.t.called & {"arima", "arimax", "Arima", "auto.arima"}:
+    if fit.fact.kind or not {*a.t.called} & {"arima", "arimax", "Arima", "auto.arima"}:
         return _by(_own("rstandard", "stats"), a, a.t.call_with(a.call, [fit], []))
     return call("packages.tsa.rstandard", Fact(given="data"), fit)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ from ..._core import inputs as check
 from ..._core import labels, series
 from ..._core.calls import checked_allowing_nan, fail, require, warn
 from ..._core.types import Array
-from ...stats._specification import Orders
+from ...stats._specification import Orders, column_labels
 from ._arima import Arima, ForecastArima, title
 from ._box_cox import InvBoxCox, frequency_of
 from ._forecasts import IntervalForecast, Intervals, after, levels
@@ -83,7 +84,8 @@ def forecast(
     49       2.461588 1.894413 3.028763 1.594169 3.329007
     50       2.272267 1.594753 2.949782 1.236098 3.308437
     """
-    if isinstance(object, stats.LmFit) and newdata is None and np.ndim(h):
+    is_table = h is not None and (np.ndim(h) > 0 or hasattr(h, "keys"))
+    if isinstance(object, stats.LmFit) and newdata is None and is_table:
         h, newdata = None, h  # R has newdata in second place
     h = None if h is None else check.size("h", h, 1)
     if isinstance(object, IntervalForecast):
@@ -195,8 +197,8 @@ def _from_regression(fit: stats.LmFit, request: _Request, newdata: Any) -> Inter
 def _future_variables(fit: TslmFit, newdata: Any, h: int) -> Any:
     import pandas as pd
 
-    is_bare = not (hasattr(newdata, "keys") or getattr(newdata, "names", ()))
-    if newdata is not None and is_bare:
+    is_named = isinstance(newdata, Mapping) or bool(column_labels(newdata))
+    if newdata is not None and not is_named:
         names = list(fit._terms.levels)
         require(len(names) == 1, f"newdata must name its variables, since the terms are {names}")
         newdata = {names[0]: np.atleast_1d(series.plain(newdata))}

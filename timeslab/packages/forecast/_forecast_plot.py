@@ -66,13 +66,13 @@ def draw(
     first = 0 if include is None else max(len(past) - check.integer("include", include, 0), 0)
     every = np.concatenate([past[first:], mean, *[*lower, *upper] * int(has_intervals)])
     every = every[np.isfinite(every)]
-    usual = {"main": f"Forecasts from {found.method}", "xlab": "", "ylab": ""}
+    usual: dict[str, Any] = {"main": f"Forecasts from {found.method}", "xlab": "", "ylab": ""}
     usual |= {"type": "l" if is_series else "p", "ylim": (every.min(), every.max())}
     usual |= {"xlim": (x.tsp.start + first * step, times[-1])}
     path = series.retimed(x, np.append(past[first:], np.full(len(mean), np.nan)), first)
     ax = graphics.plot(path, **usual | parameters)
 
-    widest_first = np.argsort(found.level)[::-1] if has_intervals else []
+    widest_first = np.argsort(found.level)[::-1].tolist() if has_intervals else []
     for k, shade in zip(widest_first, _shades(found.level, shadecols), strict=False):
         if not shaded:
             for limit in (lower[k], upper[k]):

@@ -147,7 +147,8 @@ def _beside(mean: Any, limits: Array, names: list[str]) -> Any:
         return series.timed(limits, mean.tsp.start, mean.tsp.frequency, names, mean._is_assumed)
     if not (names or hasattr(mean, "iloc")):
         return limits
-    table = as_matrix(dict(zip(names or range(limits.shape[1]), limits.T, strict=True)))
+    headings: Any = names or range(limits.shape[1])
+    table = as_matrix(dict(zip(headings, limits.T, strict=True)))
     return table.set_axis(mean.index) if hasattr(mean, "iloc") else table
 
 

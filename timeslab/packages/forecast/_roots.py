@@ -41,7 +41,12 @@ def plot_Arima(
     } or {"No AR or MA roots": np.ones(1)}
     axes = canvas.grid(1, 2)[1] if len(panels) > 1 else [parameters.pop("ax", None)]
     for (title, polynomial), cell in zip(panels.items(), axes, strict=True):
-        usual = {"main": title if main is None else main, "xlab": xlab, "ylab": ylab, "asp": 1}
+        usual: dict[str, Any] = {
+            "main": title if main is None else main,
+            "xlab": xlab,
+            "ylab": ylab,
+            "asp": 1,
+        }
         ax = graphics.plot([-1, 1], [-1, 1], "n", **usual | parameters, bty="n", ax=cell)
         _in_the_circle(ax, polynomial)
     return ax

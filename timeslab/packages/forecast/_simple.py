@@ -36,7 +36,9 @@ class LagWalk(Result):
         drift, se, sd = (
             number(round(x, 4)) for x in (self.par["drift"], self.par["drift.se"], self.sigma2**0.5)
         )
-        return f"Drift: {drift}  (se {se})\n" * self.par["includedrift"] + f"Residual sd: {sd} "
+        return (
+            f"Drift: {drift}  (se {se})\n" * bool(self.par["includedrift"]) + f"Residual sd: {sd} "
+        )
 
 
 class Mean(Result):

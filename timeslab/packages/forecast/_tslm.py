@@ -1,7 +1,11 @@
 """Regression on a trend and on the seasons."""
 
+# TslmFit is built by name, so its fields may follow those of LmFit that have defaults.
+# mypy: disable-error-code="misc"
+
 from __future__ import annotations
 
+import functools
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -89,13 +93,15 @@ def tslm(
     {'(Intercept)': 2.0, 'trend': 1.0, 'season2': 5.0}
     """
     values = check.vector("y", y, gaps_ok=True).copy()
-    dated = [x for x in (y, data) if series.is_timed(x) or labels.own_index(x) is not None]
-    require(dated, "y must be a time series, or data must be several; for other data, use lm")
-    x: Any = labels.in_time(
-        dated[0].iloc[:, 0] if hasattr(dated[0], "columns") else dated[0], values
+    dated: Any = y if series.is_timed(y) or labels.own_index(y) is not None else data
+    require(
+        series.is_timed(dated) or labels.own_index(dated) is not None,
+        "y must be a time series, or data must be several; for other data, use lm",
     )
+    x = labels.in_time(dated.iloc[:, 0] if hasattr(dated, "columns") else dated, values)
     variables = stats.variables(data) | calendar(x, 0, len(x))
-    make = terms if callable(terms) else _picking([terms] if isinstance(terms, str) else terms)
+    require(not isinstance(terms, Mapping), "terms must be names or a function; put values in data")
+    make = terms if callable(terms) else functools.partial(_picked, np.ravel(terms).tolist())
     is_seasonal = len(variables["season"].categories) > 1
     require(
         is_seasonal or "season" not in by_variable(make(variables)),
@@ -124,17 +130,7 @@ def calendar(x: Any, first: int, count: int) -> dict[str, Any]:
     return {"trend": steps + 1.0, "season": seasons}
 
 
-def _picking(names: Sequence[str]) -> Callable[[dict[str, Any]], Any]:
-    require(not isinstance(names, Mapping), "terms must be names or a function; put values in data")
-    return _Picking(tuple(names))
-
-
-class _Picking(tuple[str, ...]):
-    """The function that takes these variables as the terms. Unlike a closure, it can be pickled."""
-
-    def __call__(self, variables: dict[str, Any]) -> dict[str, Any]:
-        for name in self:
-            require(
-                name in variables, f"the variable {name!r} must be in data, and then in newdata"
-            )
-        return {name: variables[name] for name in self}
+def _picked(names: Sequence[str], variables: dict[str, Any]) -> dict[str, Any]:
+    for name in names:
+        require(name in variables, f"the variable {name!r} must be in data, and then in newdata")
+    return {name: variables[name] for name in names}

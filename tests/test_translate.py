@@ -48,7 +48,7 @@ def test_a_port_is_overwritten_only_when_asked_and_only_whole(translate):
 @pytest.mark.parametrize(
     ("statement", "reason"),
     [
-        ("fit <- stl(x, 'per')", "see statsmodels"),
+        ("fit <- StructTS(x)", "see statsmodels"),
         ("ggplot(x) + geom_line()", "ggplot2 is out of scope"),
         ("mean(x, trim = 0.1)", "the argument trim"),
         ("range(x, finite = TRUE)", "the argument finite"),

@@ -93,7 +93,7 @@ def test_what_a_left_statement_changes_in_r_is_not_blamed_on_the_port(translate)
     scan("new.txt", quiet = TRUE)
     """
     out = translate(script)[1]
-    assert ("MISMATCH" in out, "1 of 3 printed" in out, "no seed" in out) == (False, True, False), (
+    assert ("MISMATCH" in out, "2 of 4 printed" in out, "no seed" in out) == (False, True, False), (
         out
     )
 

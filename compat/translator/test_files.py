@@ -89,6 +89,15 @@ def test_datasets_are_saved_and_agree(translate):
     assert len(list(Path().glob("datasets-*.txt"))) == 5
 
 
+def test_a_dataset_that_the_script_changes_is_its_own_from_then_on(translate):
+    status, out = translate("""
+        f <- function() mean(rivers); f(); rivers <- log(rivers); f()
+        for (i in 1:2) stack.loss[i] <- 0
+        g <- function() { volcano[1, 1] <- 0; sum(volcano) }; g(); sum(volcano)
+    """)
+    assert (status, out.splitlines()[-1]) == (0, "The two agree on this run."), out
+
+
 def test_tables_are_written_with_rs_bytes(translate):
     values = [
         'readRDS("d.rds")', 'readRDS("part.rds")', 'readRDS("wide.rds")', "UKgas", "c(a = 1e5)",

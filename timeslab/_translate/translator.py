@@ -67,6 +67,7 @@ class Translator:
         self.source, self._on_call, self._careful = source, on_call, careful
         self.shelf = shelf
         self.preloaded: dict[str, Expr] = {}  # datasets that the port reads first, by its names
+        self._from_data: dict[str, Expr] = {}  # those that the script goes on to set
         nodes = [node for each in source.statements for node in walk(each)]
         calls = [node for node in nodes if isinstance(node, Call)]
         formals = [name or "" for n in nodes if isinstance(n, Function) for name, _ in n.formals]
@@ -97,6 +98,8 @@ class Translator:
         self.line, self.escaped = 0, dict[Function, None]()
         for scope in self.scopes.values():
             scope.body = None
+        for word, reading in self._from_data.items():
+            self.bind(word, reading.fact)
 
     @property
     def may_assume(self) -> bool:
@@ -169,6 +172,8 @@ class Translator:
             return dataset(word)
         if self.path.find(word):
             return self._on_call(self, node)
+        if self._starts_as_data(word):
+            return self.read(node)
         if found := self.lazy_data(word, packages := self.homes_of(word)):
             return found
         if obstacle := packages and self.shelf.obstacle(packages):
@@ -179,10 +184,23 @@ class Translator:
         """The packages that may have a dataset of that name."""
         return self.path.attached + ["datasets"] * (word in OF_R.split())
 
+    def _starts_as_data(self, word: str) -> bool:
+        """Whether a global variable that is read before it is set holds a dataset until then."""
+        is_global = self.frame.scope.home_of(word) is self.top
+        if not is_global or word in self._from_data or "attach" in self.called:
+            return False
+        if reading := self.shelf.named(word, self.homes_of(word)):
+            self._from_data[word] = self.preloaded[self.names.of(word)] = reading
+            self.bind(word, reading.fact, self.top)
+            self.is_stale = True
+        return bool(reading)
+
     def lazy_data(self, word: str, packages: list[str]) -> Expr | None:
         """A dataset that needs no call of data. The port reads it once, at its start."""
         if (reading := self.shelf.named(word, packages)) is None:
             return None
+        if word in self.variables:  # which may be about to change a part of it
+            return reading
         spelt = self.names.of(word, reading.node)
         self.preloaded[spelt] = reading
         return name(spelt, reading.fact)._replace(aliases=python.ANYTHING)
@@ -198,6 +216,8 @@ class Translator:
             home.watched.add(word)
             if word not in home.ever and (word in CONSTANTS or word in catalogue()):
                 return None
+            if word not in home.ever:
+                self._starts_as_data(word)
             fact = home.ever.get(word, UNKNOWN)
         frame.reads[word] += 1
         aliases = frozenset(() if fact.is_scalar else [word])

@@ -130,7 +130,8 @@ class _Watcher:
             own = list(group)
             if not step:
                 self.execute(own)
-                self.preloaded.update(name for each in own for name in reading.assigned(each))
+                self.preloaded |= {name for each in own for name in reading.assigned(each)}
+                self.preloaded -= set(plan.names.values())
                 continue
             if step not in self.brief.lender.loans:
                 break

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from timeslab import stats
+from timeslab import graphics, stats
 from timeslab._numerics.stl import _rough_median
 
 from ..helpers import close, noise
@@ -59,6 +59,13 @@ def test_the_density_is_near_the_sum_of_its_kernels():
 def test_lowess_keeps_a_line_in_any_order():
     found = stats.lowess(x := noise(30), 2 - 3 * x, f=0.3)
     close(found["y"], 2 - 3 * np.sort(x))
+
+
+def test_lowess_of_dates_is_drawn_among_them():
+    dates = np.datetime64("2000-01-01") + 30 * np.arange(40)
+    graphics.plot(dates, X[:])
+    scatter, smooth = graphics.lines(stats.lowess(dates, X[:])).lines
+    close(smooth.get_xydata()[:, 0], scatter.get_xydata()[:, 0])
 
 
 def test_rstudent_is_the_t_value_of_a_dummy_and_anova_its_square():

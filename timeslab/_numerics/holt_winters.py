@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import scipy
@@ -28,7 +28,7 @@ class State(NamedTuple):
 
     def forecasts(self, h: int) -> Array:
         line, seasons = self.level + self.slope * np.arange(1, h + 1), np.resize(self.seasons, h)
-        return line * seasons if self.is_product else line + seasons
+        return np.asarray(line * seasons if self.is_product else line + seasons)
 
 
 def smooth(x: Array, start: State, alpha: float, beta: float, gamma: float) -> tuple[Array, State]:
@@ -59,7 +59,8 @@ def minimum(loss: Callable[[Array], float], start: Array) -> Array:
         rises = [loss(a) - loss(b) for a, b in zip(above, below, strict=True)]
         return np.asarray(rises / (above - below).diagonal())
 
-    options = {"maxcor": _MEMORY, "ftol": _SMALL_GAIN, "gtol": 0, "maxiter": _MOST_STEPS}
-    return scipy.optimize.minimize(
+    options: Any = {"maxcor": _MEMORY, "ftol": _SMALL_GAIN, "gtol": 0, "maxiter": _MOST_STEPS}
+    best = scipy.optimize.minimize(
         loss, start, jac=gradient, method="L-BFGS-B", bounds=[(0, 1)] * len(start), options=options
-    ).x
+    )
+    return np.asarray(best.x)

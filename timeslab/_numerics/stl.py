@@ -35,7 +35,7 @@ class Parts(NamedTuple):
     weights: Array
 
 
-def trend_window(period: float, seasonal_window: int) -> int:
+def trend_window(period: float, seasonal_window: float) -> int:
     """The least that keeps the trend from competing with the seasonal; R's default."""
     return math.ceil(1.5 * period / (1 - 1.5 / seasonal_window)) | 1
 

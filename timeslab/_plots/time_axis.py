@@ -16,11 +16,18 @@ EPOCH, DAYS_A_YEAR = 1970, 365.2425
 
 def on_axis(ax: Axes, x: Any) -> Any:
     if x.dtype.kind in "fiu":
-        return (x - EPOCH) * DAYS_A_YEAR if ax.xaxis.have_units() else x
+        return _in_days(ax, x) if ax.xaxis.have_units() else x
     if ax.xaxis.have_units() or ax.get_autoscalex_on():
         return x
     months = x.astype("M8[M]")
     return EPOCH + months.astype(float) / 12 + (x - months) / np.timedelta64(1, "D") / DAYS_A_YEAR
+
+
+def _in_days(ax: Axes, x: Array) -> Array:
+    """Numbers are years, unless they look like none, and only as R's count of days are in view."""
+    (first, last), of_years = sorted(ax.get_xlim()), (x - EPOCH) * DAYS_A_YEAR
+    as_days, as_years = (((first <= at) & (at <= last)).any() for at in (x, of_years))
+    return x if as_days and not as_years and ((x < 1000) | (x > 3000)).any() else of_years
 
 
 def numbers_on_axis(ax: Axes, x: Any) -> Array:

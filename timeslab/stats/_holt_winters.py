@@ -125,7 +125,7 @@ class HoltWintersFit(Result):
             ahead = check.array("predicted_values", predicted_values, gaps_ok=True)
             ahead = ahead.reshape(np.size(ahead[..., 0] if ahead.ndim == 2 else ahead), -1)
         every = np.concatenate([fitted, self.x, ahead.ravel()])
-        usual = {"main": "Holt-Winters filtering", "ylab": "Observed / Fitted"}
+        usual: dict[str, Any] = {"main": "Holt-Winters filtering", "ylab": "Observed / Fitted"}
         observed = {name: parameters.pop(name, 1) for name in ("col", "lty")}
         ax = plot(
             series.retimed(fitted, np.append(fitted, ahead[:, 0])),
@@ -257,8 +257,9 @@ def _fit(
     """Of the last `count` values."""
     import pandas as pd
 
-    table, end = smooth(x[-count:], start, **given)
-    kept = np.array([True, True, given["beta"] is not False, given["gamma"] is not False])
+    alpha, beta, gamma = given.values()
+    table, end = smooth(x[-count:], start, alpha, beta, gamma)
+    kept = np.array([True, True, beta is not False, gamma is not False])
     last = {"a": end.level} | ({"b": end.slope} if kept[2] else {})
     last |= {f"s{k}": s for k, s in enumerate(end.seasons, 1) if kept[3]}
     first, _, rate = x.tsp
@@ -267,5 +268,5 @@ def _fit(
     )
     squares = float(np.sum((x[-count:] - table[:, 0]) ** 2))
     return HoltWintersFit(
-        fitted, x, *given.values(), pd.Series(last), kind, squares, start, end, free
+        fitted, x, alpha, beta, gamma, pd.Series(last), kind, squares, start, end, free
     )

@@ -90,14 +90,15 @@ def kernel(
     kind = check.choice("coef", coef, list(_NAMES))
     is_modified = kind == "modified.daniell"
     sizes = [check.size("m", k, is_modified) for k in check.vector("m", 2 if m is None else m)]
+    numbers: list[float] = [*sizes]
     if kind.endswith("daniell"):
         ends = [0.5, 0.5] if is_modified else [1]
         boxes = (np.convolve(np.ones(2 * k + 1 - is_modified), ends) for k in sizes)
-        weights, numbers = functools.reduce(np.convolve, [b / b.sum() for b in boxes]), [*sizes]
+        weights = functools.reduce(np.convolve, [box / box.sum() for box in boxes])
     else:
         require(len(sizes) == 1 and r is not None, f"a {kind} kernel needs one m, and r")
-        order = check.number("r", r, int(kind == "fejer"))
-        weights, numbers = _of_fourier_series(kind, sizes[0], order), [sizes[0], order]
+        numbers.append(order := check.number("r", r, int(kind == "fejer")))
+        weights = _of_fourier_series(kind, sizes[0], order)
     return Kernel._of(weights, f"{_NAMES[kind]}({','.join(f'{k:g}' for k in numbers)})")
 
 

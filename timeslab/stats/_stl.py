@@ -208,4 +208,5 @@ def _same_each_year(seasonal: Array, seasons: Array) -> Array:
     if (seasons % 1).any():
         warn("the frequency is not whole, so as in R a periodic pattern is unreliable")
     which = np.unique([float(f"{season:.15g}") for season in seasons], return_inverse=True)[1]
-    return (np.bincount(which, seasonal) / np.bincount(which))[seasons.astype(int) - 1]
+    means = np.bincount(which, seasonal) / np.bincount(which)
+    return np.asarray(means[seasons.astype(int) - 1], float)

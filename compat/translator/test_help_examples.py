@@ -28,7 +28,6 @@ LEFT = {
     "a <- predict(poly(1:5, 2), 3)": "poly",
     "a <- complex(real = 1, imaginary = NA)": "one part",
     'plot(1:3); a <- par("yaxp")': "yaxp",
-    's <- spectrum(cbind(lh, lh^2)); plot(s, plot.type = "phase")': "plot.type",
 }
 
 

@@ -126,10 +126,11 @@ class HoltWintersFit(Result):
             ahead = ahead.reshape(np.size(ahead[..., 0] if ahead.ndim == 2 else ahead), -1)
         every = np.concatenate([fitted, self.x, ahead.ravel()])
         usual: dict[str, Any] = {"main": "Holt-Winters filtering", "ylab": "Observed / Fitted"}
+        usual["ylim"] = np.nanmin(every), np.nanmax(every)
         observed = {name: parameters.pop(name, 1) for name in ("col", "lty")}
         ax = plot(
             series.retimed(fitted, np.append(fitted, ahead[:, 0])),
-            **usual | {"ylim": (np.nanmin(every), np.nanmax(every))} | parameters,
+            **usual | parameters,
             col=col_predicted,
             lty=lty_predicted,
         )

@@ -147,7 +147,7 @@ def _leaves(part: Value | str) -> Iterator[Array | str]:
         yield flat.view(float) if np.iscomplexobj(flat) else flat
     elif isinstance(part, Group):
         columns = [c.array for c in part.items if isinstance(c, Block) and c.array.ndim == 1]
-        if part.is_table and len(columns) == len(part.items) and not any(map(is_text, columns)):
+        if part.is_table and len(columns) == len(part.items) and len({*map(is_text, columns)}) < 2:
             yield from _leaves(Block(np.array(columns).T))
             return
         for name, item in zip(part.names or [""] * len(part.items), part.items, strict=True):

@@ -20,6 +20,7 @@ from .regression import calls_of
 from .series import define_stats, sees_columns, timed
 
 _DATA = Fact(given="data")
+MISNAMED = "a fit by TSA of a series that is not named x"  # an origin
 _AR = ("ar", "ar.yw", "ar.burg", "ar.ols", "ar.mle")
 
 define("lsfit", "timeslab.lsfit", package="stats")
@@ -57,6 +58,8 @@ def _by_row(a: Arguments) -> Expr:
     has_method = bool(package := t.path.newest("forecast", "TSA"))
     if function == "fitted" and kind == "ArimaFit" and package == "TSA":
         require_series_unchanged(a)
+    elif function == "fitted" and package == "forecast":
+        with_its_series(fit.fact)
     has_method |= not kind and "HoltWinters" in t.called and "arima" not in t.called
     if function == "fitted" and not has_method and (kind == "ArimaFit" or not may_be_lm):
         if kind != "ArimaFit" or fit.effects:
@@ -202,6 +205,13 @@ def _series_now(a: Arguments, predict: Call) -> Expr | None:
         a.t.note(predict, why)
         return stripped(a.t.expression(series))
     return None
+
+
+def with_its_series(fit: Fact) -> Fact:
+    """The forecast package finds the series of a fit by its name, and TSA's arima says x."""
+    if fit.origin == MISNAMED:
+        raise Unsupported("forecast cannot find the series of a fit by TSA's arima; use Arima")
+    return fit
 
 
 def require_series_unchanged(a: Arguments) -> None:

@@ -1,21 +1,23 @@
 """The TSA package, and its methods for an ARIMA fit."""
 
+import functools
 from typing import Any
 
+from ..._r_syntax.deparsing import deparsed
 from ..._r_syntax.tree import Call, Name, head
 from ..arguments import Arguments
 from ..forms.values import stripped
 from ..ignoring import is_inert
-from ..knowing.facts import FLOATS, SOME, UNKNOWN, VECTOR, Fact
+from ..knowing.facts import FLOATS, SOME, VECTOR, Fact
 from ..knowing.results import ARIMAS, result
 from ..python.expressions import Expr, Unsupported, call
-from ..records import Record, every, rule
+from ..records import Record, enter, every, rule
 from ._defining import Values, define, whole
 from .applying import called_with
 from .correlations import correlogram
 from .drawing import GRAPHICAL, as_in_r, unless_drawn
 from .fitting import ARIMA_ARGUMENTS, arima_fit
-from .models import require_series_unchanged
+from .models import MISNAMED, require_series_unchanged
 from .series import STATS_ARGUMENTS
 
 
@@ -28,6 +30,15 @@ def _define(name: str, formals: str | None = None, **more: Any) -> None:
 def _drawing(name: str, formals: str | None = None, passes: str = "", **more: Any) -> None:
     _define(name, formals, passes={*GRAPHICAL, *passes.split()}, draws=True, **more)
     as_in_r(name, "TSA")
+
+
+def _own(function: str, package: str) -> Record:
+    return next(record for record in every(function) if record.package == package)
+
+
+def _by(record: Record, a: Arguments, given: Call) -> Expr:
+    own = Arguments(a.t, given, record)
+    return own.checked(record.rule(own))
 
 
 def _numbers(a: Arguments, formal: str) -> Expr:
@@ -52,6 +63,11 @@ def _ignored_order(a: Arguments, formal: str) -> Expr:
     return a[formal]
 
 
+def _fitted_by(plain: Record, a: Arguments) -> Expr:
+    fit = plain.rule(a)
+    return fit if deparsed(a.node("x")) == "x" else fit.holding(fit.fact.but(origin=MISNAMED))
+
+
 _define("zlag", "x d", gives=_lagged, convert={"x": _numbers})
 _define("season", "x labels", gives=Fact(kind="factor"), prints=False)
 _define("harmonic", "x m", gives=FLOATS.but(given="data"), convert={"m": whole}, prints=False)
@@ -73,15 +89,8 @@ for _name in ("arima", "arimax"):
         usual={"kappa": [1e6]},
         is_shared_name=_name == "arima",
     )
-
-
-def _own(function: str, package: str) -> Record:
-    return next(record for record in every(function) if record.package == package)
-
-
-def _by(record: Record, a: Arguments, given: Call) -> Expr:
-    own = Arguments(a.t, given, record)
-    return own.checked(record.rule(own))
+    _plain = _own(_name, "TSA")
+    enter(_plain._replace(rule=functools.partial(_fitted_by, _plain)))
 
 
 @rule("rstandard", "model", "TSA", is_shared_name=True)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import math
 from collections import Counter
 from collections.abc import Callable, Container, Iterator
@@ -298,7 +299,7 @@ class Translator:
         ready = {Name(""): value for value in values}
         self.ready |= ready
         given = [Argument(None, each) for each in ready] + rest
-        return Call(node.function, given, first=node.first, last=node.last)
+        return dataclasses.replace(node, arguments=given)
 
     def note(self, node: Node, words: str) -> None:
         self.notes[node.first, words] = None

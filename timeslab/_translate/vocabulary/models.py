@@ -58,8 +58,8 @@ def _by_row(a: Arguments) -> Expr:
     has_method = bool(package := t.path.newest("forecast", "TSA"))
     if function == "fitted" and kind == "ArimaFit" and package == "TSA":
         require_series_unchanged(a)
-    elif function == "fitted" and package == "forecast":
-        with_its_series(fit.fact)
+    elif function == "fitted" and kind == "ArimaFit" and package:
+        require_series_as_fitted(a, fit.fact)
     has_method |= not kind and "HoltWinters" in t.called and "arima" not in t.called
     if function == "fitted" and not has_method and (kind == "ArimaFit" or not may_be_lm):
         if kind != "ArimaFit" or fit.effects:
@@ -207,13 +207,6 @@ def _series_now(a: Arguments, predict: Call) -> Expr | None:
     return None
 
 
-def with_its_series(fit: Fact) -> Fact:
-    """The forecast package finds the series of a fit by its name, and TSA's arima says x."""
-    if fit.origin == MISNAMED:
-        raise Unsupported("forecast cannot find the series of a fit by TSA's arima; use Arima")
-    return fit
-
-
 def require_series_unchanged(a: Arguments) -> None:
     """TSA's methods work out the text of a fit's series again, outside any function."""
     for series, _ in _changed_series(a.t, a.call, ("arima", "arimax"), is_global=True):
@@ -223,6 +216,8 @@ def require_series_unchanged(a: Arguments) -> None:
 
 def require_series_as_fitted(a: Arguments, fit: Fact) -> None:
     """forecast's methods work out the text of the series again, unless the fit is its own."""
+    if fit.origin == MISNAMED:
+        raise Unsupported("forecast cannot find the series of a fit by TSA's arima; use Arima")
     fitters = {"ArimaFit": ("arima",), "ArFit": _AR, "": _AR}.get(fit.kind, ())
     for series, _ in _changed_series(a.t, a.call, fitters):
         why = f"takes {deparsed(series)} as it is now, not as it was fitted"
@@ -233,7 +228,8 @@ def _changed_series(
     t: Translator, use: Call, fitters: tuple[str, ...], is_global: bool = False
 ) -> Iterator[tuple[Node, bool]]:
     """Each series whose text now means another, and whether it is surely that of the fit used."""
-    fit = use.values[0]
+    # A method may have been given the call with its fit already translated.
+    fit = next((each for each in calls_of(t, use.head) if each.start == use.start), use).values[0]
     settings = [each for each in calls_of(t, *ASSIGNING, "<<-") if each.stop <= use.start]
     loops = [each for each in calls_of(t, *LOOPS) if each.start < use.start < each.stop]
     makers = [each.values[1] for each in settings if root(each.values[0]) == root(fit)]

@@ -8,7 +8,7 @@ from ..._r_syntax.tree import Call, Name, head
 from ..arguments import Arguments
 from ..forms.values import stripped
 from ..ignoring import is_inert
-from ..knowing.facts import FLOATS, SOME, VECTOR, Fact
+from ..knowing.facts import FLOATS, SOME, UNKNOWN, VECTOR, Fact
 from ..knowing.results import ARIMAS, result
 from ..python.expressions import Expr, Unsupported, call
 from ..records import Record, enter, every, rule

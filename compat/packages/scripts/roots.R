@@ -1,0 +1,7 @@
+library(forecast)
+plot(arima(USAccDeaths, c(0, 1, 1), c(1, 1, 0)), n.ahead = 24, type = "b")
+fit <- Arima(lh, c(3, 0, 1))
+plot(fit)
+plot(fit, type = "ma", main = "Hormone")
+plot(arima(lh))
+plot(arima(lh, c(0, 0, 1), fixed = c(2, NA)))

@@ -1,0 +1,38 @@
+library(TSA)
+acf(lh)
+acf(UKgas, ci.type = "ma", main = "Gas")
+acf(Nile, type = "covariance", ci.col = "red")
+acf(cbind(mdeaths, fdeaths), 3, ci.type = "ma")
+acf(AirPassengers, 5, plot = FALSE)
+plot(acf(lh, plot = FALSE))
+e <- eacf(lh)
+e$symbol
+round(e$eacf, 2)
+p <- periodogram(nottem)
+month <- season(nottem)
+print(month[1:14])
+waves <- harmonic(nottem, 2)
+summary(lm(nottem ~ waves))
+trend <- lm(nottem ~ month - 1)
+summary(trend)
+plot(y = rstandard(trend), x = as.vector(time(nottem)), type = "l")
+points(y = rstandard(trend), x = as.vector(time(nottem)), pch = as.vector(month))
+plot(y = Nile, x = zlag(Nile))
+plot(month, nottem)
+w <- prewhiten(mdeaths, fdeaths)
+w$ccf
+prewhiten(mdeaths, fdeaths, x.model = arima(mdeaths, c(1, 0, 1)))
+b <- BoxCox.ar(lh, lambda = seq(-1, 1, 0.5))
+b
+BoxCox.ar(Nile, method = "burg")
+air <- arima(log(AirPassengers), c(0, 1, 1), c(0, 1, 1))
+air
+AIC(air)
+plot(rstandard(air))
+lines(fitted(air))
+tsdiag(air, gof = 15, omit.initial = FALSE)
+r <- plot(air, n.ahead = 24, n1 = c(1957, 1), transform = exp, col = "red", pch = 19, type = "o")
+r
+gas <- arimax(log(UKgas), c(1, 1, 0), xreg = harmonic(UKgas, 2))
+gas
+plot(gas, 4, newxreg = harmonic(ts(1:4, start = 1987, frequency = 4), 2), col = NULL)

@@ -5,6 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 
+import numpy as np
+
+from .types import Array
+
 
 def written(values: Iterable[float], digits: int, penalty: int = 0) -> list[str]:
     """In one notation, with the decimals that give each value up to `digits` significant ones.
@@ -20,6 +24,12 @@ def written(values: Iterable[float], digits: int, penalty: int = 0) -> list[str]
     form = f".{decimals}f" if fixed <= scientific + penalty else f".{places}e"
     special = {"nan": "NA", "inf": "Inf", "-inf": "-Inf"}
     return [special.get(str(value)) or format(value, form) for value in values]
+
+
+def zapped(x: Array, digits: int) -> Array:
+    """Rounded where the largest has so many digits, as by R's ``zapsmall``."""
+    largest = np.max(abs(x), where=np.isfinite(x), initial=0)
+    return x.round(max(0, round(digits - math.log10(largest)))) if largest else x
 
 
 def _significant(value: float, digits: int) -> tuple[int, int]:

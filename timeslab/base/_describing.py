@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from .._core import days, r_layout
-from .._core.r_numbers import written
+from .._core.r_numbers import written, zapped
 from .._core.results import Result
 from . import _results
 from . import _values as v
@@ -126,10 +126,7 @@ def cells(names: Sequence[str], values: v.Values) -> list[str]:
         pad = str.ljust if values.dtype == object else str.rjust
         return [pad(text, max(map(len, texts))) for text in texts]
     quartiles, gaps = np.split(values, [len(names) - (names[-1] == "NA's")])
-    largest = np.max(abs(quartiles), where=np.isfinite(quartiles), initial=0)
-    if largest:  # what is negligible beside it is shown as 0
-        quartiles = quartiles.round(max(0, round(7 - math.log10(largest))))
-    texts = written(quartiles, _DIGITS)
+    texts = written(zapped(quartiles, 7), _DIGITS)
     return [text.rjust(max(map(len, texts))) for text in texts] + [f"{n:.0f}" for n in gaps]
 
 

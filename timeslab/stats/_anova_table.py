@@ -5,10 +5,10 @@ from __future__ import annotations
 import pandas as pd
 
 from .._core import r_layout
-from .._core.r_numbers import written
+from .._core.r_numbers import written, zapped
 from .._core.types import Array
 from ._lm_results import starred
-from ._printing import chances, zapped
+from ._printing import chances
 
 
 class AnovaTable(pd.DataFrame):

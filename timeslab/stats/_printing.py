@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from .._core import r_layout
-from .._core.r_numbers import written
+from .._core.r_numbers import written, zapped
 from .._core.types import EPS, Array
 
 _WIDTH = 80
@@ -43,12 +43,6 @@ def chances(p: Array, digits: int) -> list[str]:
         kept = max(1, widest - 7)
     texts[p < EPS] = "<" + " " * (kept > 1 or widest > 6) + written([EPS], kept)[0]
     return list(texts)
-
-
-def zapped(x: Array, digits: int) -> Array:
-    """Rounded where the largest has so many digits, as by R's ``zapsmall``."""
-    most = np.nanmax(np.abs(x), initial=0)
-    return x.round(max(round(digits - np.log10(most)), 0)) if 0 < most < np.inf else x
 
 
 def six_numbers(x: Array) -> dict[str, float]:

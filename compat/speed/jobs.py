@@ -34,6 +34,10 @@ def real(_: int) -> list[Case]:
     return [Case(data[name], p, q) for name in REAL for p, q in ORDERS]
 
 
+def each_real(_: int) -> list[Case]:
+    return [Case(ts.datasets()[name]) for name in REAL]
+
+
 def airline(_: int) -> list[Case]:
     return [Case(np.log(ts.datasets().air))]
 
@@ -79,6 +83,11 @@ JOBS = [
             f"arima(x, c(p, 0, q), include.mean = FALSE, method = '{method}')$coef", short)
         for method in ("CSS-ML", "ML", "CSS")
     ),
+    Job("auto_arima, real series", 0, 1, "forecast.auto_arima(x)",
+        "R auto.arima", "forecast::auto.arima(x)", each_real),
+    Job("auto_arima, airline passengers", 0, 1,
+        "forecast.auto_arima(ts.stats.ts(x, frequency=12))",
+        "R auto.arima", "forecast::auto.arima(ts(x, frequency = 12))", airline),
     Job("fit_arma, real series", 0, 0.5, "tp.fit_arma(x, p, q)", "R arima", _ARIMA, real),
     Job("fit_arma (1,1), misspecified", 10**5, 2, "tp.fit_arma(x, p, q)", "R arima", _ARIMA, ar2),
     Job("fit_arma (1,1), misspecified", 1000, 10, "tp.fit_arma(x, p, q)", *_STATSMODELS, ar2),

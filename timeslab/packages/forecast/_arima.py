@@ -134,7 +134,7 @@ class Data:
 
     def __init__(self, y: ArrayLike, lambda_: float | str | None, biasadj: bool) -> None:
         self.name, self.biasadj = argument_text(y) or "y", check.flag("biasadj", biasadj)
-        self.values = check.observed("y", y).copy()
+        self.values = check.vector("y", y, gaps_ok=True).copy()
         self.x = labels.in_time(y, self.values.copy(), always=True)
         self.lambda_ = None if lambda_ is None else chosen_power(self.x, lambda_)
         if self.lambda_ is not None:

@@ -111,7 +111,7 @@ def auto_arima(
     data = Data(y, lambda_, biasadj)
     design, names = specification.regressors(xreg, y, len(data.values), "xreg")
     seen = np.flatnonzero(~np.isnan(data.values))
-    require(len(seen), f"y has no value that lambda_ = {lambda_} can transform")
+    require(len(seen), "y has only missing values" + " once transformed" * (lambda_ is not None))
     x, design, n = data.values[seen[0] :], design[seen[0] :], len(seen)
     period = labels.seasons_in_a_year(y) or 1
     frequency = frequency_of(y) if check.flag("seasonal", seasonal) and period > 1 else 1

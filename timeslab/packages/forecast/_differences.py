@@ -49,12 +49,13 @@ def ndiffs(
     >>> ndiffs(stats.data("WWWusage"))
     1
     """
-    values, level = check.observed("x", x), check.probability("alpha", alpha)
+    values, level = check.vector("x", x, gaps_ok=True), check.probability("alpha", alpha)
     test, kind = check.abbreviated("test", test, TESTS), check.abbreviated("type", type, [*_FULLER])
     if not _LEVELS[0] <= level <= _LEVELS[-1]:
         level = min(max(level, _LEVELS[0]), _LEVELS[-1])
         warn(f"alpha is beyond the test's table, so {level} is used")
     values, most = values[~np.isnan(values)], check.integer("max_d", max_d, 0)
+    require(len(values), "x has only missing values")
     for d in range(most):
         if is_constant(values) or not _has_unit_root(values, level, test, kind):
             return d
@@ -89,7 +90,7 @@ def nsdiffs(x: ArrayLike, *, max_D: int = 1) -> int:
     >>> nsdiffs(stats.data("AirPassengers"))
     1
     """
-    values, frequency = check.observed("x", x), frequency_of(x)
+    values, frequency = check.vector("x", x, gaps_ok=True), frequency_of(x)
     require(
         frequency != 1 or is_constant(values),
         "x has no seasons; give it a frequency, as in stats.ts(x, frequency=12)",

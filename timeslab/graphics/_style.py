@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import re
 import sys
 from collections.abc import Callable, Mapping
@@ -17,7 +18,7 @@ T = TypeVar("T")
 
 DEFAULTS: dict[str, Any] = {"col": "black", "lty": "solid", "lwd": 1, "pch": 1}
 
-FONT_POINTS, _MARKER_POINTS = 10.0, 5.0
+FONT_POINTS, _MARKER_POINTS, _LETTER_POINTS = 10.0, 5.0, 8.0
 _DASHES = {
     "blank": "None", "solid": "-", "dashed": "--", "dotted": ":", "dotdash": "-.",
     "longdash": (0, (7, 3)), "twodash": (0, (2, 2, 6, 2)),
@@ -30,6 +31,7 @@ _SOLID, _FILLED_WITH_BG = range(15, 21), range(21, 26)
 class Symbol(NamedTuple):
     marker: Any
     fill: str  # the parameter that colours its inside: "col", "bg" or none
+    is_letter: bool = False
 
 
 class Style(NamedTuple):
@@ -64,13 +66,13 @@ class Style(NamedTuple):
         return self._replace(**dict(zip(self._fields, lists, strict=False)))
 
     def point(self, i: int = 0) -> dict[str, Any]:
-        marker, fill = nth(self.pch, i)
+        marker, fill, is_letter = nth(self.pch, i)
         return {
             "marker": marker,
-            "ms": _MARKER_POINTS * nth(self.cex, i),
+            "ms": (_LETTER_POINTS if is_letter else _MARKER_POINTS) * nth(self.cex, i),
             "mec": nth(self.col, i),
             "mfc": nth(getattr(self, fill), i) if fill else NONE,
-            "mew": 0.8 * nth(self.lwd, i),
+            "mew": 0 if is_letter else 0.8 * nth(self.lwd, i),
         }
 
     @property
@@ -129,9 +131,10 @@ def _symbol(name: str, value: object) -> Symbol:
         value = chr(abs(number)) if chr(abs(number)).isprintable() else ""
     if value[:1] in ("", " ", "."):
         return Symbol(value[:1].strip().replace(".", ","), "col")
-    return Symbol(_glyph(value[0]), "col")
+    return Symbol(_glyph(value[0]), "col", is_letter=True)
 
 
+@functools.cache  # so that the points with one letter are drawn together
 def _glyph(character: str) -> Any:
     from matplotlib.textpath import TextPath
     from matplotlib.transforms import Affine2D

@@ -250,5 +250,5 @@ def _scatter(ax: Axes, x: Any, y: Array, look: Style) -> None:
         edges, faces = ([each[part] for each in looks] for part in ("mec", "mfc"))
         has_inside = MarkerStyle(marker).is_filled()
         colours: dict[str, Any] = {"ec": edges, "fc": faces} if has_inside else {"c": edges}
-        sizes = [each["ms"] ** 2 for each in looks]
-        ax.scatter(x[chosen], y[chosen], sizes, marker=marker, lw=look.point()["mew"], **colours)
+        sizes, widths = [each["ms"] ** 2 for each in looks], [each["mew"] for each in looks]
+        ax.scatter(x[chosen], y[chosen], sizes, marker=marker, lw=widths, **colours)

@@ -11,7 +11,7 @@ from ..._core import inputs as check
 from ..._core.calls import checked, fail
 from ..._core.types import Array
 from ..._numerics.roots import trimmed
-from ..._plots import canvas
+from ..._plots import canvas, layout
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -39,15 +39,19 @@ def plot_Arima(
         for part, polynomial in zip(("ar", "ma"), _polynomials(x), strict=True)
         if wanted in (part, "both") and polynomial[1:].any()
     } or {"No AR or MA roots": np.ones(1)}
-    axes = canvas.grid(1, 2)[1] if len(panels) > 1 else [parameters.pop("ax", None)]
+    axes = (
+        canvas.grid(1, 2, layout.LONE_HEIGHT)[1]
+        if len(panels) > 1
+        else [parameters.pop("ax", None)]
+    )
     for (title, polynomial), cell in zip(panels.items(), axes, strict=True):
         usual: dict[str, Any] = {
             "main": title if main is None else main,
             "xlab": xlab,
             "ylab": ylab,
-            "asp": 1,
+            "bty": "l",
         }
-        ax = graphics.plot([-1, 1], [-1, 1], "n", **usual | parameters, bty="n", ax=cell)
+        ax = graphics.plot([-1, 1], [-1, 1], "n", **usual | parameters, ax=cell)
         _in_the_circle(ax, polynomial)
     return ax
 
@@ -66,6 +70,7 @@ def _in_the_circle(ax: Axes, polynomial: Array) -> None:
     graphics.lines(np.tile(across, 2), np.append(up, -up), col="gray")
     graphics.lines([-2, 2], [0, 0], col="gray")
     graphics.lines([0, 0], [-2, 2], col="gray")
+    ax.set_aspect("equal", "box")
     ax.set_xticks([-1, 0, 1])
     ax.set_yticks([-1, 0, 1], ["-i", "0", "i"])
     inverses = 1 / stats.polyroot(polynomial)

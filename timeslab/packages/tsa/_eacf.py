@@ -70,7 +70,7 @@ def eacf(z: ArrayLike, ar_max: int = 7, ma_max: int = 13) -> Eacf:
     counts = len(values) - np.add.outer(range(rows), range(1, columns + 1))
     marks = np.where(np.abs(found) > 2 / np.sqrt(counts), "x", "o").astype(object)
     symbol = as_matrix({str(q): marks[:, q] for q in range(columns)}).rename(index=str)
-    cells = [[q, *column] for q, column in symbol.items()]
+    cells = [[str(q), *column] for q, column in enumerate(marks.T)]
     print("AR/MA", r_layout.table(list(symbol.index), cells, is_left=True), sep="\n")
     return Eacf(found, rows, columns, symbol)
 

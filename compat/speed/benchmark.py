@@ -109,7 +109,8 @@ def row(job: Job, n: int, rounds: int = _ROUNDS, seconds: float = _SECONDS) -> s
         return f"| {job.name} | {size} | | | {job.peer} | | | | skipped: {missing} |"
     each = seconds / len(cases)
     imports = (
-        "import timeslab as ts, timeslab.prediction as tp, timeslab.packages.forecast as forecast"
+        "import timeslab as ts, timeslab.prediction as tp\n"
+    imports += "from timeslab.packages import forecast"
     )
     our_script = _PYTHON.format(imports=imports, code=job.ours, seconds=each)
     imports = "from statsmodels.tsa.arima.model import ARIMA"

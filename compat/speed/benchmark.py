@@ -108,10 +108,8 @@ def row(job: Job, n: int, rounds: int = _ROUNDS, seconds: float = _SECONDS) -> s
     if missing := engines.rscript_problem() if in_r else _statsmodels_problem():
         return f"| {job.name} | {size} | | | {job.peer} | | | | skipped: {missing} |"
     each = seconds / len(cases)
-    imports = (
-        "import timeslab as ts, timeslab.prediction as tp\n"
+    imports = "import timeslab as ts, timeslab.prediction as tp\n"
     imports += "from timeslab.packages import forecast"
-    )
     our_script = _PYTHON.format(imports=imports, code=job.ours, seconds=each)
     imports = "from statsmodels.tsa.arima.model import ARIMA"
     their_script = (_R if in_r else _PYTHON).format(imports=imports, code=job.theirs, seconds=each)

@@ -185,7 +185,10 @@ class Follower:
             return own
         if not judged.difference(theirs, ours):
             return self.moved(own, ours, theirs)
-        fit = with_model_of(theirs, own)
+        try:
+            fit = with_model_of(theirs, own)
+        except ValueError:  # the choice is a mismatch in any case
+            return own
         self.taken[id(fit)] = _Taken(fit, fit, ours)
         return fit
 

@@ -102,7 +102,7 @@ def _parts(object: Any) -> tuple[Any, Any, Any]:
         return object["x"], object["fitted"], object["mean"]
     if isinstance(object, stats.ArimaFit):
         if "x" in object:
-            return object["x"], object["fitted"], None
+            return object["x"], object._from_the_start(object["fitted"]), None
         return as_series("x", object._x), stats.fitted(object), None
     if isinstance(object, stats.LmFit):
         return object.get("x", object.fitted_values + object.residuals), object.fitted_values, None

@@ -86,6 +86,11 @@ class ForecastArima(ArimaFit):
         orders = Orders(*self.arma.tolist())
         return title(orders, has_constant, bool(self._regressors), self._has_drift)
 
+    def _from_the_start(self, values: Labelled) -> Labelled:
+        """With the gaps before the first observation, which `auto_arima` leaves out."""
+        gaps = np.full(len(self.x) - len(values), np.nan)
+        return labels.in_time(self.x, np.append(gaps, values), always=True)
+
     def _ahead(self, h: int, xreg: object = None) -> Prediction:
         """Forecasts on the transformed scale, with the drift carried on."""
         future = specification.future_regressors(xreg, self._regressors, self._columns, h)[:h]

@@ -94,7 +94,10 @@ class Candidates:
             model, values = self._model(terms), np.asarray(self.x)
             rows = differenced(np.vstack([model.design.T, values]), self.empty)
             rows = rows[:, ~np.isnan(rows).any(axis=0)]
-            return exact_fit(self.x, values, model, np.linalg.lstsq(rows[:-1].T, rows[-1])[0])
+            fit = exact_fit(self.x, values, model, np.linalg.lstsq(rows[:-1].T, rows[-1])[0])
+            if self.names:
+                return fit
+            return fit._replace(mask=~fit.mask, var_coef=np.zeros((0, 0)))  # R holds its constant
 
     def label(self, terms: Terms) -> str:
         orders = Orders(*terms[:4], *self.empty[4:])

@@ -128,7 +128,8 @@ def _from_arima(fit: stats.ArimaFit, request: _Request, xreg: Any) -> IntervalFo
             require(xreg is not None, f"xreg is needed: the future values of {', '.join(names)}")
             h = max(check.array("xreg", xreg).size // len(names), 1)
         ahead = fit._ahead(h, xreg)
-        method, x, fitted = fit._title, fit.x, fit.fitted
+        method, x = fit._title, fit.x
+        fitted, errors = map(fit._from_the_start, (fit.fitted, fit.residuals))
     else:
         require(
             len(fit.coef) == len(orders.signs) + (fit._trend is not None),
@@ -137,10 +138,10 @@ def _from_arima(fit: stats.ArimaFit, request: _Request, xreg: Any) -> IntervalFo
         ahead = stats.predict(fit, h)
         method = title(orders, fit._trend is not None, False, fit._trend == 1)
         x = labels.in_time(fit._x, np.array(fit._x, float).ravel(), always=True)
-        fitted = stats.fitted(fit)
+        fitted, errors = stats.fitted(fit), fit.residuals
     intervals = Intervals.around(ahead.pred, ahead.se, np.sort(request.level))
     return IntervalForecast(
-        method=method, model=fit, x=x, fitted=fitted, residuals=fit.residuals,
+        method=method, model=fit, x=x, fitted=fitted, residuals=errors,
         **intervals.untransformed(request.lambda_, request.biasadj).fields(),
     )  # fmt: skip
 

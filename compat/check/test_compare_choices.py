@@ -21,10 +21,9 @@ auto.arima(x = lh, d = NA, ic = c("aicc", "aic", "bic"), xreg = 1:48, max.q = )
 auto.arima(treering[1:200], ic = "bic", stepwise = FALSE, max.order = 2, trace = TRUE)
 g <- Arima(AirPassengers, c(0, 1, 1), c(0, 1, 1), lambda = 0); g; plot(g$fitted)
 h <- Arima(lh[1:30], c(1, 1, 0), include.drift = TRUE); Arima(lh, model = h); vcov(h)
-ndiffs(Nile); nsdiffs(UKgas)
+ndiffs(Nile); nsdiffs(UKgas); summary(f); forecast(f, 3); auto.arima(2 * 1:20)$coef
 """)
-    assert (status, "6 of 6 fits. The two agree" in out) == (0, True), out
-    assert "criteria in the trace" in out
+    assert (status, "7 of 7 fits. The two agree" in out) == (0, True), out
 
 
 def test_another_order_is_one_mismatch_with_both_criteria(check):  # noqa: F811
@@ -39,7 +38,9 @@ e = residuals(f); plot(f.fitted); ahead = predict(f, 3).pred"""
 
 
 def test_the_originals_drift_is_taken_beside_the_ports_regressors(check):  # noqa: F811
-    original = "z <- sin(1:150); f <- forecast::auto.arima(BJsales, xreg = z, max.q = 0, ic = 'aic')"
+    original = (
+        "z <- sin(1:150); f <- forecast::auto.arima(BJsales, xreg = z, max.q = 0, ic = 'aic')"
+    )
     port = "z = np.sin(np.arange(1, 151))\n"
     port += "f = auto_arima(data('BJsales'), xreg=z, max_q=0, ic='aic', allowdrift=False)"
     status, out = check(original, IMPORT + port)

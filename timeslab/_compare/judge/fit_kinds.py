@@ -51,7 +51,8 @@ def scales(a: Fit, b: Fit) -> Scales:
         apart = distances(first, second, np.where(errors > 0, errors, _UNKNOWN_ERROR))
         moved = float(apart.max(initial=0))
     sigma = float(np.sqrt(np.abs(_all_of(a, roles.VARIANCE).sum())))
-    fall = float(_all_of(b, roles.LOGLIK).sum()) - float(_all_of(a, roles.LOGLIK).sum())
+    theirs, ours = (float(_all_of(fit, roles.LOGLIK).sum()) for fit in (a, b))
+    fall = 0.0 if ours == theirs else ours - theirs  # an exact fit's is infinite
     return Scales(np.asarray(b.x).size, sigma, moved, fall)
 
 

@@ -101,7 +101,7 @@ def _parts(object: Any) -> tuple[Any, Any, Any]:
     if "mean" in object:
         return object["x"], object["fitted"], object["mean"]
     if isinstance(object, stats.ArimaFit):
-        if "x" in object:
+        if hasattr(object, "_from_the_start"):  # forecast's own
             return object["x"], object._from_the_start(object["fitted"]), None
         return as_series("x", object._x), stats.fitted(object), None
     if isinstance(object, stats.LmFit):

@@ -198,7 +198,7 @@ def _residuals(x: Array, design: Array) -> Array:
     slopes, dropped = least_squares(design[whole], x[whole])
     require(not dropped, "xreg is collinear: a column is a constant plus a combination of others")
     left: Array = x - design @ slopes
-    return left * (np.nanstd(left) > _ROUNDING * np.nanstd(x))
+    return left if np.nanstd(left) > _ROUNDING * np.nanstd(x) else 0 * left
 
 
 def _chosen(models: Candidates, plan: Plan, method: str | None, is_approximate: bool) -> Terms:

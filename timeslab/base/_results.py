@@ -54,7 +54,9 @@ _CLASSES = {
 EITHER_FLAG = ("ModelCorrelations", "Partials", "Realisation", "Roots", "Swept")
 EITHER_ORDER = ("Correlations",)
 # All that R does with these, it does with their fields, so a changed one is as good as new.
-_ONLY_FIELDS = ("Acf", "Decomposition", "Density", "Histogram", "IntervalForecast", "Spectrum")
+_ONLY_FIELDS = (
+    "Acf", "Decomposition", "Histogram", "IntervalForecast", "KernelDensity", "Spectrum",
+)  # fmt: skip
 
 
 def _named(values: Any, *names: Any) -> Any:
@@ -125,7 +127,7 @@ DERIVED: Getters = {
     ("ArFit", "frequency"): lambda x: x._x.tsp.frequency if hasattr(x._x, "tsp") else 1.0,
     ("ArFit", "asy.se.coef"): lambda x: {k.replace("_", "."): e for k, e in x.asy_se_coef.items()},
     ("BoxTest", "method"): lambda x: f"{x._type.replace('Ljung-Box', 'Box-Ljung')} test",
-    ("Density", "has.na"): lambda x: False,
+    ("KernelDensity", "has.na"): lambda x: False,
     ("Spectrum", "kernel"): lambda x: x._kernel,
     ("Spectrum", "orig.n"): lambda x: x._orig_n,
     ("Histogram", "equidist"): _is_equidistant,

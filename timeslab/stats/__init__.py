@@ -15,7 +15,7 @@ from ._arima import ArimaFit, arima
 from ._correlation import Acf, Box_test, BoxTest, acf, ccf, pacf
 from ._data import data
 from ._decompose import Decomposition, decompose
-from ._density import Density, density
+from ._density import KernelDensity, density
 from ._diagnostics import lag_plot, qqline, qqnorm, ts_plot, tsdiag
 from ._filters import diffinv
 from ._filters import filter as filter
@@ -55,7 +55,7 @@ from ._time import ts as ts
 # Not `filter`, `poly` or `ts`: a star import would hide the builtin, Timeslab's, or our usual name.
 __all__ = [
     "AIC", "BIC", "ARMAacf", "ARMAtoMA", "Acf", "ArFit", "ArimaFit", "BoxTest", "Box_test",
-    "Decomposition", "Density", "HTest", "HoltWinters", "HoltWintersFit", "Kernel", "LmFit",
+    "Decomposition", "HTest", "HoltWinters", "HoltWintersFit", "Kernel", "KernelDensity", "LmFit",
     "LmPrediction", "LmSummary", "Prediction", "Selection", "Spectrum", "Stl", "TimeSeries", "acf",
     "aggregate", "anova", "ar", "ar_burg", "ar_mle", "ar_ols", "ar_yw", "arima", "arima_sim",
     "bandwidth_kernel", "ccf", "coef", "confint", "cor_test", "cpgram", "cycle", "data",

@@ -30,7 +30,7 @@ RULES = {"nrd0": 0.9, "nrd": 1.06}  # Silverman's and Scott's
 _LEAST_BINS, _MARGIN = 512, 4  # the second in bandwidths
 
 
-class Density(Result):
+class KernelDensity(Result):
     """What `density` returns."""
 
     __module__ = "timeslab.stats"
@@ -74,7 +74,7 @@ def density(
     to: float | None = None,
     cut: float = 3,
     na_rm: bool = False,
-) -> Density:
+) -> KernelDensity:
     """Estimate the density of a sample by a kernel; `plot` and `lines` draw the result.
 
     Parameters
@@ -116,7 +116,9 @@ def density(
     grid = np.linspace(first - _MARGIN * width, last + _MARGIN * width, bins)
     heights = binned_density(sample, masses, grid, lambda d: _standard(shape, d / width) / width)
     points = np.linspace(first, last, count)
-    return Density(points, np.interp(points, grid, heights), width, len(sample), argument_text(x))
+    return KernelDensity(
+        points, np.interp(points, grid, heights), width, len(sample), argument_text(x)
+    )
 
 
 def _masses(weights: object, seen: Any) -> Array:

@@ -203,7 +203,7 @@ def _with_vanishing_held(x: Array, model: Model) -> Model:
         return model
     slope = model.init[-1:]
     if np.isnan(slope[0]):
-        slope = np.linalg.lstsq(design[seen], x[seen], rcond=None)[0]
+        slope = np.linalg.lstsq(design[seen], x[seen], rcond=None)[0].astype(float)
     return model._replace(fixed=np.append(model.fixed[:-1], slope))
 
 

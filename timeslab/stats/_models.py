@@ -215,7 +215,8 @@ def _noise(
 
     def drawn(k: int) -> Array:
         noise = np.resize(sd, k)
-        noise[noise > 0] *= stream.normals(np.count_nonzero(noise))  # R draws nothing for sd = 0
+        count = int(np.count_nonzero(noise))  # R draws nothing for sd = 0
+        noise[noise > 0] *= stream.normals(count)
         return np.resize(mean, k) + noise
 
     return drawn

@@ -136,7 +136,7 @@ def classes() -> dict[str, dict[str, str]]:
 def _kinds() -> dict[str, type[results.Result]]:
     modules = (results, stats, graphics, astsa, forecast, tsa)
     public = [(name, getattr(module, name)) for module in modules for name in module.__all__]
-    kinds = {name: each for name, each in public if isinstance(each, type)}  # two are named Acf
+    kinds = {name: each for name, each in public if isinstance(each, type)}
     return {name: kind for name, kind in kinds.items() if issubclass(kind, results.Result)}
 
 

@@ -80,6 +80,7 @@ filter(x, c(0.5, 0.5)); filter(x, 0.5, "recursive"); aggregate; aggregate(x, FUN
 aggregate(x, list(g = c(2, 1, 2, 1)), mean); ts.intersect(x, lag(x, -1)); x - lag(x, -1)
 length; nrow; ncol; NROW; NCOL; dim; names; rownames; colnames; row.names; is.null; is.na; is.finite
 is.infinite; which(x > 1); which.max; which.min; any(x > 1); all(x > 1); class; is.ts; is.matrix
+deltat; qr.solve(x, x); qr.solve(diag(4), x); qr.solve
 is.data.frame; na.omit; invisible; identity; force; suppressWarnings; suppressMessages
 scale; scale(x, FALSE); kronecker(x, diag(2)); 1:2 %x% x; match(x, 2); as.list; split(x, 1:2)
 """
@@ -114,7 +115,7 @@ _TOPICS = """operators logic ranges applying asking building laws mathematics ma
 _LIBRARY = """_applying _arithmetic _asking _binding _building _coercion _laws _matrices _summaries
     _time _filters filters random draws"""
 # These give a fit or a factor, which have tests of their own, or else compute nothing.
-_ELSEWHERE = "summary factor as.factor set.seed setwd getwd sys.nframe I"
+_ELSEWHERE = "summary factor as.factor set.seed setwd getwd sys.nframe I source dirname"
 
 
 class Case(NamedTuple):

@@ -128,7 +128,7 @@ from ._laws import (
     qt,
     qunif,
 )
-from ._matrices import diag, eigen, fft, kronecker, matmul, outer, scale, solve, t
+from ._matrices import diag, eigen, fft, kronecker, matmul, outer, qr_solve, scale, solve, t
 from ._packages import auto_arima, rollmean
 from ._saved import load, readRDS
 from ._selecting import lacking, match, places, subset
@@ -182,12 +182,12 @@ __all__ = [
     "order", "outer", "part", "paste", "paste0", "pbeta", "pbinom", "pcauchy", "pchisq", "pexp",
     "pf", "pgamma", "places", "pmax", "pmin", "pnorm", "power", "ppois", "prod", "pt", "punif",
     "put", "put_item", "qbeta", "qbinom", "qcauchy", "qchisq", "qexp", "qf", "qgamma", "qnorm",
-    "qpois", "qt", "quantile", "qunif", "quotient", "range_", "rbind", "readRDS", "read_csv",
-    "read_csv2", "read_data", "read_delim", "read_delim2", "read_table", "rep", "replicate", "rev",
-    "rising", "rollmean", "round_", "rowMeans", "rowSums", "sample", "sapply", "scale", "scan",
-    "sd", "seq", "set_names", "set_tsp", "setwd", "show", "signif", "sink", "solve", "sort",
-    "split", "sprintf", "str_", "strsplit", "subset", "substr", "subtract", "sum_", "summary",
-    "system_time", "t", "table", "tail", "take", "tolower", "toupper", "tsp", "unclass", "unequal",
-    "unique", "unlist", "unname", "var", "which", "which_max", "which_min", "write_csv",
+    "qpois", "qr_solve", "qt", "quantile", "qunif", "quotient", "range_", "rbind", "readRDS",
+    "read_csv", "read_csv2", "read_data", "read_delim", "read_delim2", "read_table", "rep",
+    "replicate", "rev", "rising", "rollmean", "round_", "rowMeans", "rowSums", "sample", "sapply",
+    "scale", "scan", "sd", "seq", "set_names", "set_tsp", "setwd", "show", "signif", "sink",
+    "solve", "sort", "split", "sprintf", "str_", "strsplit", "subset", "substr", "subtract", "sum_",
+    "summary", "system_time", "t", "table", "tail", "take", "tolower", "toupper", "tsp", "unclass",
+    "unequal", "unique", "unlist", "unname", "var", "which", "which_max", "which_min", "write_csv",
     "write_csv2", "write_table",
 ]  # fmt: skip

@@ -10,6 +10,7 @@ import scipy
 
 from .._core.limits import MAX_OUTPUT
 from .._core.types import EPS
+from .._numerics.matrices import least_squares
 from . import _values as v
 from ._arithmetic import multiply
 from ._coercion import as_matrix, numbers, one
@@ -83,6 +84,25 @@ def solve(a: Any, b: Any = None) -> Any:
     found = inverse if b is None else np.linalg.solve(square, numbers(b))
     own = v.labels(a) * (3 - len(v.labels(a)))
     return v.labelled(found, [own[1], own[0] if b is None else v.labels(b)[-1]][: found.ndim])
+
+
+def qr_solve(a: Any, b: Any = None) -> Any:
+    """Do as `solve` does, by least squares if a has more rows than columns.
+
+    >>> base.qr_solve((1, 1), (2, 4)).round(9)
+    array([3.])
+    """
+    design = numbers(a := as_matrix(a)).astype(float)
+    right = np.eye(len(design)) if b is None else numbers(b).astype(float)
+    if len(right) != len(design) or (b is None and len(design) != design.shape[1]):
+        raise ValueError("qr_solve: b must have as many rows as a, which must be square without b")
+    if not (np.isfinite(design).all() and np.isfinite(right).all()):
+        raise ValueError("qr_solve: a missing or infinite value is not taken here")
+    found, dropped = least_squares(design, right)
+    if dropped:
+        raise ValueError("qr_solve: the matrix is singular")
+    columns = v.labels(b)[-1] if np.ndim(b) == 2 and not v.is_frame(b) else None
+    return v.labelled(found, [v.labels(a)[1], columns][: found.ndim])
 
 
 def _inverse(square: Values) -> Values:

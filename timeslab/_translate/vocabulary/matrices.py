@@ -153,6 +153,11 @@ def _solve(a: Arguments) -> Expr:
     return helper("solve", fact, *parts)
 
 
+@rule("qr.solve", "a b")
+def _least_squares(a: Arguments) -> Expr:
+    return helper("qr_solve", NUMBERS, *a.keywords("a b").values())
+
+
 def _square(x: Expr) -> Expr:
     """R takes a number for a 1 × 1 matrix."""
     x = numbers(x)

@@ -53,7 +53,7 @@ def test_a_port_is_overwritten_only_when_asked_and_only_whole(translate):
         ("mean(x, trim = 0.1)", "the argument trim"),
         ("range(x, finite = TRUE)", "the argument finite"),
         ("dim(acf(x)$acf)", "a vector in the port"),
-        ("plot(x, lw = 2)", "the argument lw"),
+        ("plot(x, hang = 2)", "the argument hang"),
         ("y <- ifelse(x > 0, z <- 1, 0)", "assignment within an expression"),
     ],
 )
@@ -155,3 +155,18 @@ def test_a_function_refuses_a_shape_that_it_was_not_written_for(translate):
     port = runpy.run_path("hw.py")
     with pytest.raises(ValueError, match="assumes one number"):
         port["f"](port["y"], [1, 10])
+
+
+def test_a_script_finds_its_own_folder_without_the_editor(translate):
+    status, _ = translate("home <- dirname(rstudioapi::getSourceEditorContext()$path)")
+    assert status == 0
+    assert runpy.run_path("hw.py")["home"] == str(Path.cwd())
+    assert translate('x <- dirname("a/b")', "--force")[0] == 1
+
+
+def test_a_listing_or_a_picture_is_a_comment_unless_it_is_used(translate):
+    status, out = translate('dir()\nknitr::include_graphics("a.png")')
+    assert (status, ast.parse(Path("hw.py").read_text()).body) == (0, [])
+    assert "include_graphics is a comment" in out
+    for used in ("x <- list.files()", "f <- function() dir()"):
+        assert translate(used, "--force")[0] == 1

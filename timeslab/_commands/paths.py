@@ -1,14 +1,19 @@
 """The files and folders that a script names, which may be those of another machine."""
 
+import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path, PureWindowsPath
 
+from .._r_syntax.deparsing import deparsed
 from .._r_syntax.tree import Call, Constant, Node, head, walk
 
 _READERS = (
     "read.table", "read.csv", "read.csv2", "read.delim", "read.delim2", "scan", "readRDS", "load",
 )  # fmt: skip
 _JOINERS = {"paste": " ", "paste0": "", "file.path": "/"}
+_OWN_PATH = re.compile(
+    r"(rstudioapi::)?get(ActiveDocument|SourceEditor)Context\(\)\W+path\W*|sys\.frame\(1\)\$ofile"
+)
 
 
 def named_by(node: Node) -> Constant | None:
@@ -66,11 +71,14 @@ def _may_change_folders(statement: Node) -> bool:
     return any(head(node) in ("setwd", "dir.create") for node in walk(statement))
 
 
+def is_own_path(node: Node) -> bool:
+    """Whether it asks RStudio, or the call of source, for the script's own path."""
+    return bool(_OWN_PATH.fullmatch(deparsed(node)))
+
+
 def is_for_rstudio(statement: Node) -> bool:
     """It goes to the script's own folder, by asking the editor where that is."""
-    names = (getattr(node, "name", "") for node in walk(statement))
-    asking = {"getActiveDocumentContext", "getSourceEditorContext"}
-    return head(statement) == "setwd" and not asking.isdisjoint(names)
+    return head(statement) == "setwd" and any(map(is_own_path, walk(statement)))
 
 
 def settle(statements: list[Node], home: Path) -> tuple[set[Node], list[tuple[int, str]]]:

@@ -13,6 +13,7 @@ from ..translator import Translator
 from . import data, devices, saved
 
 _LOADING = ("library", "require")
+_LISTING = ("ls", "dir", "list.files")
 # They set how things look, or what R 4 does anyway.
 _HARMLESS_OPTIONS = """digits scipen width warn max.print stringsAsFactors show.signif.stars repos
 prompt continue encoding repr.plot.width repr.plot.height device.ask.default timeout"""
@@ -39,8 +40,10 @@ def translated(t: Translator, node: Call) -> Body | None:
         _forget(t, node)
     elif node.head == "data":  # it only lists them
         pass
-    elif node.head == "ls" and t.frame.scope.function:  # where it may be the function's value
+    elif node.head in _LISTING and t.frame.scope.function:  # where it may be the function's value
         return None
+    elif deparsed(node.function).removeprefix("knitr::") == "include_graphics":
+        t.note(node, "include_graphics is a comment; put the picture in a Markdown cell")
     elif node.head == "Sys.setlocale":  # which would change the names of the months
         if "as.Date" in t.called and not _ENGLISH.search(deparsed(node)):
             return None

@@ -56,7 +56,7 @@ def _drawn(plain: Record, a: Arguments) -> Expr:
         rest = [each for each in given.arguments if each.name not in late]
         given = Call(given.function, rest, first=given.first, last=given.last)
     given = _without_stray_grid(a, given)
-    if plain.name in ("lines", "points"):  # R completes lw on its way down
+    if plain.name in ("plot", "lines", "points"):  # R completes lw on its way down
         spelt = [Argument("lwd" if name == "lw" else name, x) for name, x in given.arguments]
         given = Call(given.function, spelt, first=given.first, last=given.last)
     is_curve = plain.name == "plot" and _starts_with_a_function(a)

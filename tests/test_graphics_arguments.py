@@ -63,6 +63,7 @@ CALLS = {
 # Data, other spellings of data, and what matters only for some data. Other tests have these.
 ELSEWHERE = {"ax", "y", "reg", "coef", "include_lowest", "more", "parameters"}
 DRAW_NOTHING = {"expression", "gray", "layout", "par", "rgb"}
+DRAW_NOTHING |= {"dev_new", "dev_off", "jpeg", "pdf", "png"}
 
 
 def picture(name, arguments):

@@ -107,7 +107,7 @@ def test_no_formal_of_rs_is_taken_to_be_ignored():
     ("program", "words"),
     [
         ("plot(lh, panel_first = abline(h = 2))", "argument panel_first"),
-        ("f <- function(x) plot(x, flty = 2)", "argument flty"),
+        ("f <- function(x) plot(x, hang = 2)", "argument hang"),
         ("ar.burg(cbind(mdeaths, fdeaths))", "several series"),
         ("arima(lh, optim.control = list(reltol = 0.1))", "reltol"),
     ],

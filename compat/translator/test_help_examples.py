@@ -21,7 +21,7 @@ LEFT = {
     "f <- function(k) { ls() }; a <- f(1)": "ls",
     'a <- sprintf("%2$d %1$d", 1L, 2L)': "sprintf",
     "a <- rep(list(u = 1), 2)": "names would repeat",
-    "a <- 1:8; dim(a) <- c(2, 2, 2); rownames(a) <- 1:2": "two dimensions",
+    "a <- 1:8; dim(a) <- c(2, 2, 2); rownames(a) <- 1:2": "set its dimnames",
     "u <- c(a = 1, b = 2); a <- u %o% u %o% u": "two dimensions",
     'a <- diag(2); names(dim(a)) <- c("u", "v")': "dimensions themselves",
     'a <- setNames(nm = "u")': "so few arguments",

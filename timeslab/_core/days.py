@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
+
+T = TypeVar("T")
 
 
 def kind_of(x: Any) -> str:
@@ -13,15 +16,16 @@ def kind_of(x: Any) -> str:
     return kind if kind in ("M", "m") else ""
 
 
-def counted(x: Any) -> Any:
+def counted(x: T) -> T | NDArray[Any]:
     """Dates or their differences as numbers. Anything else stays as it is."""
     if not kind_of(x):
         return x
     values = np.asarray(x)
-    return (values - np.zeros((), values.dtype)) / np.timedelta64(1, "D")
+    days: NDArray[Any] = (values - np.zeros((), values.dtype)) / np.timedelta64(1, "D")
+    return days
 
 
-def dated(days: Any, kind: str) -> Any:
+def dated(days: NDArray[Any], kind: str) -> NDArray[Any]:
     """The inverse of `counted`."""
     if kind not in ("M", "m"):
         return days

@@ -50,7 +50,8 @@ def formal_solution(ar: Array, ma: Array, max_lag: int) -> Array:
     system = extended[below] + extended[above]
     if not np.linalg.cond(system, 1) < 1 / EPS:
         raise np.linalg.LinAlgError("ar is not stationary, and its equations are singular")
-    return solve_from(ar, np.linalg.solve(system, right[: p + 1]), right[p + 1 :])[: max_lag + 1]
+    first = np.linalg.solve(system, right[: p + 1]).astype(float, copy=False)
+    return solve_from(ar, first, right[p + 1 :])[: max_lag + 1]
 
 
 def is_well_conditioned(ar: Array) -> bool:

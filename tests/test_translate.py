@@ -53,7 +53,7 @@ def test_a_port_is_overwritten_only_when_asked_and_only_whole(translate):
         ("mean(x, trim = 0.1)", "the argument trim"),
         ("range(x, finite = TRUE)", "the argument finite"),
         ("dim(acf(x)$acf)", "a vector in the port"),
-        ("plot(x, hang = 2)", "the argument hang"),
+        ("plot(x, lt = 2)", "the argument lt"),
         ("y <- ifelse(x > 0, z <- 1, 0)", "assignment within an expression"),
     ],
 )

@@ -10,6 +10,7 @@ from .._r_syntax.tree import Call, Constant, Node, head, walk
 _READERS = (
     "read.table", "read.csv", "read.csv2", "read.delim", "read.delim2", "scan", "readRDS", "load",
 )  # fmt: skip
+_WRITERS = ("write.table", "write.csv", "write.csv2", "sink")
 _JOINERS = {"paste": " ", "paste0": "", "file.path": "/"}
 _OWN_PATH = re.compile(
     r"(rstudioapi::)?get(ActiveDocument|SourceEditor)Context\(\)\W+path\W*|sys\.frame\(1\)\$ofile"
@@ -82,21 +83,41 @@ def is_for_rstudio(statement: Node) -> bool:
 
 
 def settle(statements: list[Node], home: Path) -> tuple[set[Node], list[tuple[int, str]]]:
-    """Point stale paths at their twins. Return the setwd calls that go nowhere, and the notes."""
-    idle, notes = set(), []
+    """Point stale paths at their twins. Return the setwd calls that go nowhere, and the notes.
+
+    Where that could make one file of two, both stay as they are, for the port to keep apart.
+    """
+    idle, notes, is_at_risk = set(), [], False
+    written = {_last_part(x) for each in statements for x in walk(each) if head(x) in _WRITERS}
     for statement, folder in zip(statements, folders(statements, home), strict=True):
         path = named_by(statement) if head(statement) == "setwd" else None
         if is_for_rstudio(statement):
             idle.add(statement)
             notes.append((statement.first, "setwd is a comment, since it needs RStudio"))
-        elif path and _is_missing(str(path.value), folder):
+        elif path and _is_missing(str(path.value), folder) and not is_at_risk:
             idle.add(statement)
             notes.append((statement.first, "setwd is a comment, since that folder is not here"))
-        for path in (named_by(node) for node in walk(statement) if head(node) in _READERS):
-            if path and folder == home and _is_stale(name := str(path.value), home):
+        for node in (node for node in walk(statement) if head(node) in _READERS):
+            if _may_be_among(_last_part(node), written - {""}):
+                is_at_risk = True
+            elif (path := named_by(node)) and folder == home and _is_stale(str(path.value), home):
+                name = str(path.value)
                 path.value = PureWindowsPath(name).name
                 notes.append((path.first, f"{name} is not here, so the port reads {path.value}"))
     return idle, notes
+
+
+def _last_part(node: Node) -> str | None:
+    """Of the path that a reader or writer is given. None if only running would tell."""
+    assert isinstance(node, Call)
+    unnamed = [value for key, value in node.arguments if not key][node.head.startswith("write.") :]
+    if (path := dict(node.arguments).get("file") or next(iter(unnamed), None)) is None:
+        return ""
+    return None if (name := spelt(path)) is None else PureWindowsPath(name).name.casefold()
+
+
+def _may_be_among(name: str | None, names: set[str | None]) -> bool:
+    return bool(names) and (name is None or None in names or name in names)
 
 
 def _is_missing(name: str, folder: Path | None) -> bool:

@@ -23,6 +23,10 @@ _QUOTE, _UNCLOSED, _NEWLINE, _SEP, _SPACE, _TAB = "\0\ud800\ud801\ud802\ud803\ud
 _WORD = re.compile(r"[^ \t]+")
 _OTHER_SPACE = "\v\f\x1c\x1d\x1e\x1f"  # where str.split cuts ASCII, and R does not
 
+# The files that have been read, and those of them that the script takes to be somewhere else.
+_read: set[str] = set()
+_out_of_place: set[str] = set()
+
 
 class Sheet:
     """`lines` are those after the skipped ones, without comments and with quotes masked."""
@@ -139,6 +143,20 @@ def located(file: str) -> Path:
     script = Path(getattr(sys.modules["__main__"], "__file__", None) or "script")
     twins = (each for each in (script.parent / name, Path(name)) if each.is_file())
     if path.exists() or not name or (twin := next(twins, None)) is None:
+        _read.add(os.path.realpath(path))
         return path
     warn(f"{file} is missing, so {twin} was read", name="read")
+    _out_of_place.add(os.path.realpath(twin))
     return twin
+
+
+def note_missing_folder() -> None:
+    """The script has gone to another folder, and the port has not."""
+    _out_of_place.update(_read)
+
+
+def require_own(path: Path) -> None:
+    """Where the script has two folders, the port may have one."""
+    if os.path.realpath(path) in _out_of_place:
+        why = "the script read it from another folder, so the port will not write over it"
+        raise FileExistsError(f"{path} is kept: {why}; mend the paths, or choose another name")

@@ -8,6 +8,7 @@ from typing import Any
 
 from .._core.calls import warn
 from ._coercion import one
+from ._fields import note_missing_folder
 
 
 def getwd() -> str:
@@ -25,5 +26,6 @@ def setwd(dir: Any) -> str:
     if folder.is_dir():
         os.chdir(folder)
     else:
+        note_missing_folder()
         warn(f"there is no folder {folder}, so the working folder stays as it is", name="setwd")
     return before

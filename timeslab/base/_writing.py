@@ -13,7 +13,7 @@ import numpy as np
 from .._core import series
 from . import _values as v
 from ._binding import as_data_frame, data_frame
-from ._fields import File
+from ._fields import File, require_own
 
 _QUOTE_WITHIN = {"escape": '\\"', "double": '""'}
 
@@ -66,7 +66,7 @@ def write_table(
         return [na if t != t else quoted(t.replace(".", point), is_quoted) for t in texts]
 
     table = [cells(j, column) for j, column in enumerate(v.items(frame), 1)]
-    own_rows = v.labels(frame)[0] or [str(k + 1) for k in frame.index]
+    own_rows = v.labels(x if is_matrix else frame)[0] or [str(k + 1) for k in frame.index]
     rows = _names("row_names", row_names, own_rows)
     has_corner = np.ndim(col_names) == 0 and col_names != col_names
     if has_corner and rows is None:
@@ -119,7 +119,8 @@ def _names(argument: str, given: Any, own: list[str]) -> list[str] | None:
 
 
 def _opened(file: File, append: bool, encoding: str = "") -> TextIO:
-    return Path(file).expanduser().open("a" if append else "w", encoding=encoding or "utf-8")
+    require_own(path := Path(file).expanduser())
+    return path.open("a" if append else "w", encoding=encoding or "utf-8")
 
 
 class Diversion(io.TextIOBase):

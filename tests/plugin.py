@@ -36,6 +36,7 @@ def _surroundings(doctest_namespace):
     with np.printoptions(precision=5, suppress=True):
         yield
     timeslab.graphics.par(settings)
+    timeslab.base.dates_as_days(False)
     plt.close("all")
 
 

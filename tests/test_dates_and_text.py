@@ -5,6 +5,9 @@ import numpy as np
 import pytest
 
 from timeslab import TimeslabWarning, base, diff
+from timeslab._compare.judge import matching
+from timeslab._compare.judge.findings import Rules
+from timeslab._compare.values import Block
 
 
 @pytest.mark.parametrize("form", ["%Y-%m-%d", "%d/%m/%Y", "%d %b %Y", "%B %d, %Y", "%Y%j"])
@@ -39,3 +42,16 @@ def test_one_bad_date_among_good_ones_is_missing_as_in_r():
 def test_a_pattern_that_r_reads_by_its_locale_is_refused():
     with pytest.raises(ValueError, match="depends on R's locale"):
         base.gsub("[[:alpha:]]", "", "año")
+
+
+def test_of_alternatives_the_longest_is_taken_as_in_r():
+    assert base.gsub("a|ab", "X", "abc a") == "Xc X"
+    assert base.strsplit("1--2-3", "-|--")[0].tolist() == ["1", "2", "3"]
+
+
+def test_the_check_of_a_translation_tells_a_date_from_its_count():
+    count = np.array([18262.0])
+    date, number = Block(count, days=count), Block(count)
+    assert matching.agree("", date, date, Rules(is_translation=True))
+    assert not matching.agree("", date, number, Rules(is_translation=True))
+    assert matching.agree("", date, number, Rules())

@@ -21,7 +21,7 @@ def port_of(text, folder):
 
 
 @pytest.mark.thorough
-@pytest.mark.parametrize("name", ["columns", "looking", "small"])
+@pytest.mark.parametrize("name", ["columns", "dated", "looking", "small"])
 def test_the_port_agrees(rscript, name, tmp_path, capsys):
     script = shutil.copy(FOLDER / f"{name}.R", tmp_path)
     assert main(["translate", script]) == 0, capsys.readouterr().out
@@ -46,6 +46,52 @@ def test_a_files_columns_hide_datasets_but_not_variables(tmp_path):
         exec(port_of(text, tmp_path).text, found)
     assert found["first"].tolist() == [1, 2, 7, 8, 0, 1120]
     assert (found["second"].tolist(), found["third"]) == ([10, 20], 2.4)
+
+
+def test_a_loop_may_fill_the_gaps_in_an_attached_column(tmp_path):
+    (tmp_path / "a.csv").write_text("v,w\n1,0\nNA,0\n3,0\n")
+    text = 'a <- read.csv("a.csv"); attach(a); for (i in 2:3) if (is.na(v[i])) v[i] <- v[i - 1]'
+    found = {}
+    with contextlib.chdir(tmp_path):
+        exec(port_of(text, tmp_path).text, found)
+    assert found["v"].tolist() == [1, 1, 3]
+    assert np.isnan(found["a"]["v"][1])
+
+
+@pytest.mark.parametrize(
+    "start",
+    [
+        'setwd("C:/raw"); x <- read.csv("a.csv"); setwd("C:/clean")',
+        'x <- read.csv("C:/raw/a.csv")',
+        'x <- read.csv(file.path("C:/raw", "a.csv"))',
+        'out <- "C:/clean"; x <- read.csv("a.csv"); setwd(out)',
+    ],
+)
+@pytest.mark.parametrize("end", ['write.csv(x * 2, "a.csv")', 'f <- "a.csv"; sink(f)'])
+@pytest.mark.filterwarnings("ignore::timeslab.TimeslabWarning")
+def test_data_from_another_folder_are_not_written_over(start, end, tmp_path):
+    (data := tmp_path / "a.csv").write_text("v\n1\n")
+    with contextlib.chdir(tmp_path), pytest.raises(FileExistsError, match=r"a\.csv is kept"):
+        exec(port_of(f"{start}; {end}", tmp_path).text, {})
+    assert data.read_text() == "v\n1\n"
+
+
+def test_a_script_may_write_over_what_it_read_in_one_folder(tmp_path):
+    (data := tmp_path / "a.csv").write_text("v\n1\n")
+    text = 'setwd("C:/raw"); x <- read.csv("a.csv"); write.csv(x * 2, "a.csv", row.names = FALSE)'
+    with contextlib.chdir(tmp_path):
+        exec(port_of(text, tmp_path).text, {})
+    assert data.read_text() == '"v"\n2\n'
+
+
+def test_a_trend_in_the_dates_is_drawn_through_the_data(tmp_path):
+    text = 'd <- as.Date("1975-06-01") + 0:9; y <- 2 * 0:9; plot(d, y); abline(lm(y ~ d))'
+    found = {}
+    exec(port_of(text, tmp_path).text.replace("plt.show()", "ax = plt.gca()"), found)
+    points, line = found["ax"].lines
+    ends = np.array([line.get_xy1(), line.get_xy2()])
+    heights = np.interp(points.get_xydata()[:, 0], *ends.T)
+    assert heights == pytest.approx(2 * np.arange(10), abs=1e-9)
 
 
 @pytest.mark.parametrize("use", ["attach(d); x <- T", "with(d, T)", "subset(d, T > 3)"])

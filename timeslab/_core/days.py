@@ -31,5 +31,5 @@ def dated(days: NDArray[Any], kind: str) -> NDArray[Any]:
         return days
     days = np.where(np.isfinite(days), days, np.nan)
     is_whole = not np.nan_to_num(days % 1).any()
-    steps = days.astype("m8[D]") if is_whole else np.round(days * 86_400).astype("m8[s]")
+    steps = days.astype("m8[D]") if is_whole else np.round(days * 86_400e6).astype("m8[us]")
     return (steps + np.datetime64(0, "D") if kind == "M" else steps)[()]

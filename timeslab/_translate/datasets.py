@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._commands import engines
-from .._core import r_format, series
+from .._core import days, r_format, series
 from .._core.r_format import RObject, attribute
 from .._r_syntax.tree import Call, Constant, Name, Node, root, walk
 from ..base import _datasets
@@ -50,6 +50,7 @@ class Shelf:
 
     def __init__(self, statements: Iterable[Node], folder: Path) -> None:
         self.files: dict[str, str] = {}
+        self.has_dates = False
         self._statements, self._folder = list(statements), folder
         self._readings: dict[tuple[str, str], Expr] = {}
 
@@ -93,7 +94,8 @@ class Shelf:
             text = _datasets.to_text(_held(x, word), f"{word}, from R's package {package}")
             file = self._free_name(re.sub(r"[^\w.-]", "_", f"{package}-{word}"), text)
             self.files[file] = text
-            fact = fact_of(_datasets.from_text(text), (package, word))
+            fact = fact_of(value := _datasets.from_text(text), (package, word))
+            self.has_dates |= holds_dates(value)
             self._readings[package, word] = helper("read_data", fact, file)
         return self._readings[package, word]
 
@@ -163,6 +165,12 @@ def _is_plain(x: Any) -> bool:
     return not hasattr(x, "categories")
 
 
+def holds_dates(x: Any) -> bool:
+    if v.is_list(x) or v.is_frame(x):
+        return any(map(holds_dates, v.items(x)))
+    return bool(days.kind_of(x))
+
+
 def fact_of(x: Any, origin: object = None) -> Fact:
     if v.is_frame(x):
         if x.attrs.get("times") or (x.index != np.arange(len(x))).any():
@@ -179,4 +187,6 @@ def fact_of(x: Any, origin: object = None) -> Fact:
     fact = floats(*shape, finite=bool(np.isfinite(v.bare(x)).all())).but(given="data")
     if series.is_timed(x):
         return fact.but(wrap="ts", origin=origin)
+    if not fact.finite:  # R's integers are floats here if one is NA
+        return fact.but(integer=None)
     return fact.but(dtype="int", whole=True, integer=True) if is_whole else fact

@@ -66,7 +66,8 @@ READ = {
         "rep": "x times each length.out",
         "unique": "x incomparables fromLast nmax MARGIN",
         "solve chol": "a b x pivot tol LINPACK",
-        "as.numeric as.double as.integer as.matrix na.omit": "x object rownames.force",
+        "as.numeric as.double": "x units",
+        "as.integer as.matrix na.omit": "x object rownames.force",
     }.items()
     for name in names.split()
 }

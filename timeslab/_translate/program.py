@@ -143,6 +143,8 @@ def _port(t: Translator, bodies: list[Body], is_notebook: bool) -> tuple[str, li
     """Its text, and for each line of its code the step."""
     steps = {each: number for number, body in enumerate(bodies, 1) for each in body}
     body = _preloading(t, list(steps)) + tidied(list(steps))
+    if t.draws and t.has_dates:
+        body = evaluation(call("base.dates_as_days", UNKNOWN), None) + body
     if t.draws and not is_notebook:
         body += evaluation(call("plt.show", UNKNOWN), None)
     opening, laid_out = imports.spelt(body, t.names.is_variable), lines.of(body, t.source)

@@ -29,6 +29,7 @@ WORDS = {
     "letters": list("abcdefghijklmnopqrstuvwxyz"), "LETTERS": list("ABCDEFGHIJKLMNOPQRSTUVWXYZ"),
     "month.name": _MONTHS.split(), "month.abb": [month[:3] for month in _MONTHS.split()],
 }  # fmt: skip
+_MAKING_DATES = ("as.Date", "difftime", "Sys.Date", "ymd", "mdy", "dmy")
 CONSTANTS = {"T": literal(True), "F": literal(False), "pi": py("np.pi", number(math.pi).fact)}
 
 
@@ -76,6 +77,7 @@ class Translator:
         self.variables = {*formals, *(root(each.values[0]) for each in setting)}
         self.called = list(dict.fromkeys(each.head for each in calls))
         self.reads_names = any(map(_reads_names, calls))
+        self._has_dates = any(map(_makes_dates, calls))
         self.names = Names(self.variables)
         self.top = Scope.of(None, source.statements, None)
         self.scopes: dict[Node, Scope] = {}
@@ -87,6 +89,9 @@ class Translator:
         self.notes = dict.fromkeys(source.notes)
         self.set_up: set[Node] = set()  # the statements that became comments
         self.ungrown: set[tuple[Node, str]] = set()  # vectors that a loop must grow as R does
+        self.taken_over: dict[
+            str, None
+        ] = {}  # attached columns that a loop or an if goes on to set
         self._changes = Counter[tuple[Scope, str]]()
         self.start_over()
 
@@ -106,6 +111,18 @@ class Translator:
     def may_assume(self) -> bool:
         """Whether a spelling that could raise may be used here."""
         return self.line not in self._careful
+
+    @property
+    def has_dates(self) -> bool:
+        return self._has_dates or self.shelf.has_dates
+
+    def expect_dates(self) -> None:
+        self.is_stale |= not self._has_dates
+        self._has_dates = True
+
+    def may_be_dates(self, x: Fact) -> bool:
+        """Or their differences. NumPy's operators would cut those to whole days."""
+        return self.has_dates and x.mode in ("any", "number") and x.dtype == "any"
 
     def _enter(self, node: Node, scope: Scope) -> None:
         """Make the scopes of all functions, and see whose variables each <<- sets."""
@@ -178,7 +195,8 @@ class Translator:
         if found := self.lazy_data(word, packages := self.homes_of(word)):
             return found
         if obstacle := packages and self.shelf.obstacle(packages):
-            raise Unsupported(f"{word} is not set before this; if it is a dataset, {obstacle}")
+            why = f"datasets could not all be searched, as {obstacle}"
+            raise Unsupported(f"{word} is not set before this ({why})")
         raise Unsupported(f"{word} is not set before this, and is not a dataset")
 
     def homes_of(self, word: str) -> list[str]:
@@ -356,6 +374,12 @@ def _constant(node: Constant) -> Expr:
         code = repr(value.imag * 1j).lstrip("-") if math.isfinite(value.imag) else "np.inf * 1j"
         return py(code, Fact("number", (), "", "complex", integer=False))
     return number(value, node.kind == "integer")
+
+
+def _makes_dates(node: Call) -> bool:
+    classes = dict(node.arguments).get("colClasses")
+    is_read = classes is not None and any(root(each) == "Date" for each in walk(classes))
+    return is_read or isinstance(classes, Name) or node.head in _MAKING_DATES
 
 
 def _reads_names(node: Call) -> bool:

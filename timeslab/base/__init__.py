@@ -86,7 +86,7 @@ from ._coercion import (
     unname,
 )
 from ._datasets import read_data
-from ._dates import as_Date
+from ._dates import as_Date, dates_as_days
 from ._describing import summary
 from ._files import read_csv, read_csv2, read_delim, read_delim2, read_table, scan
 from ._grouping import aggregate, split
@@ -173,21 +173,21 @@ __all__ = [
     "as_vector", "assume_count", "assume_list", "assume_matrix", "assume_number", "assume_vector",
     "at_least", "at_most", "atan2", "attributes", "auto_arima", "both", "c", "cat", "cbind",
     "class_", "colMeans", "colSums", "colon", "copy", "cor", "cov", "cumprod", "cumsum",
-    "cumulative", "data_frame", "dbeta", "dbinom", "dcauchy", "dchisq", "dexp", "df", "dgamma",
-    "diag", "digamma", "dim", "divide", "dnorm", "dpois", "dt", "dunif", "eigen", "either",
-    "elements", "equal", "fft", "field", "format_", "frame_of_series", "gamma", "getwd", "greater",
-    "gsub", "head", "ifelse", "is_in", "is_na", "item", "kronecker", "lacking", "lapply", "length",
-    "lengthened", "less", "load", "mapped", "margins", "match", "matmul", "matrix", "max_", "mean",
-    "median", "min_", "modulo", "multiply", "na_omit", "names", "nchar", "negate", "numbers", "one",
-    "order", "outer", "part", "paste", "paste0", "pbeta", "pbinom", "pcauchy", "pchisq", "pexp",
-    "pf", "pgamma", "places", "pmax", "pmin", "pnorm", "power", "ppois", "prod", "pt", "punif",
-    "put", "put_item", "qbeta", "qbinom", "qcauchy", "qchisq", "qexp", "qf", "qgamma", "qnorm",
-    "qpois", "qr_solve", "qt", "quantile", "qunif", "quotient", "range_", "rbind", "readRDS",
-    "read_csv", "read_csv2", "read_data", "read_delim", "read_delim2", "read_table", "rep",
-    "replicate", "rev", "rising", "rollmean", "round_", "rowMeans", "rowSums", "sample", "sapply",
-    "scale", "scan", "sd", "seq", "set_names", "set_tsp", "setwd", "show", "signif", "sink",
-    "solve", "sort", "split", "sprintf", "str_", "strsplit", "subset", "substr", "subtract", "sum_",
-    "summary", "system_time", "t", "table", "tail", "take", "tolower", "toupper", "tsp", "unclass",
-    "unequal", "unique", "unlist", "unname", "var", "which", "which_max", "which_min", "write_csv",
-    "write_csv2", "write_table",
+    "cumulative", "data_frame", "dates_as_days", "dbeta", "dbinom", "dcauchy", "dchisq", "dexp",
+    "df", "dgamma", "diag", "digamma", "dim", "divide", "dnorm", "dpois", "dt", "dunif", "eigen",
+    "either", "elements", "equal", "fft", "field", "format_", "frame_of_series", "gamma", "getwd",
+    "greater", "gsub", "head", "ifelse", "is_in", "is_na", "item", "kronecker", "lacking", "lapply",
+    "length", "lengthened", "less", "load", "mapped", "margins", "match", "matmul", "matrix",
+    "max_", "mean", "median", "min_", "modulo", "multiply", "na_omit", "names", "nchar", "negate",
+    "numbers", "one", "order", "outer", "part", "paste", "paste0", "pbeta", "pbinom", "pcauchy",
+    "pchisq", "pexp", "pf", "pgamma", "places", "pmax", "pmin", "pnorm", "power", "ppois", "prod",
+    "pt", "punif", "put", "put_item", "qbeta", "qbinom", "qcauchy", "qchisq", "qexp", "qf",
+    "qgamma", "qnorm", "qpois", "qr_solve", "qt", "quantile", "qunif", "quotient", "range_",
+    "rbind", "readRDS", "read_csv", "read_csv2", "read_data", "read_delim", "read_delim2",
+    "read_table", "rep", "replicate", "rev", "rising", "rollmean", "round_", "rowMeans", "rowSums",
+    "sample", "sapply", "scale", "scan", "sd", "seq", "set_names", "set_tsp", "setwd", "show",
+    "signif", "sink", "solve", "sort", "split", "sprintf", "str_", "strsplit", "subset", "substr",
+    "subtract", "sum_", "summary", "system_time", "t", "table", "tail", "take", "tolower",
+    "toupper", "tsp", "unclass", "unequal", "unique", "unlist", "unname", "var", "which",
+    "which_max", "which_min", "write_csv", "write_csv2", "write_table",
 ]  # fmt: skip

@@ -203,7 +203,8 @@ def _extremes(ufunc: Any, *parts: Any) -> Any:
         return _of_shifted(ufunc, parts)
     first = parts[0] if v.bare(parts[0]).size == size else v.flat(parts[0])
     rest = (x if np.ndim(x) == 0 else v.flat(x) for x in parts[1:])
-    return in_parallel(lambda *arrays: functools.reduce(ufunc, arrays), first, *rest)
+    found = in_parallel(lambda *arrays: functools.reduce(ufunc, arrays), first, *rest)
+    return days.dated(found, days.kind_of(parts[0]))
 
 
 def _of_shifted(ufunc: Any, parts: tuple[Any, ...]) -> Any:
@@ -259,7 +260,9 @@ def mapped(function: Callable[[Values], Values], x: Any) -> Any:
     with np.errstate(all="ignore"):
         if type(function) is np.ufunc and (plain := as_floats(x)) is not None:
             return function(plain)
-        return v.like(x, np.array(function(numbers(x))))
+        found = np.array(function(numbers(x)))
+        is_kept = function in (np.abs, np.floor, np.ceil, np.trunc)  # a difference stays in days
+        return v.like(x, days.dated(found, days.kind_of(x) * is_kept))
 
 
 def round_(x: Any, digits: float = 0) -> Any:
@@ -268,7 +271,7 @@ def round_(x: Any, digits: float = 0) -> Any:
     >>> base.round_((0.15, 0.25, 0.45), 1)
     array([0.1, 0.2, 0.4])
     """
-    return _paired(_rounded, x, digits)
+    return days.dated(_paired(_rounded, x, digits), days.kind_of(x))
 
 
 def signif(x: Any, digits: float = 6) -> Any:

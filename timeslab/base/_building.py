@@ -49,6 +49,8 @@ def c(*parts: Any, **named: Any) -> Any:
         return v.listed([each for piece in pieces for each in piece], names)
     if any(hasattr(x, "codes") for _, x in given):
         raise TypeError("factors cannot be joined here")
+    if parts and parts[0] is None:  # only a first date makes the result dates
+        pieces = list(map(days.counted, pieces))
     return v.labelled(v.joined(pieces), [names if names and any(names) else None])  # type: ignore[arg-type]
 
 
@@ -86,7 +88,7 @@ def colon(first: Any, last: Any) -> Values:
     if is_position(first, MAX_OUTPUT) and is_position(last, MAX_OUTPUT):
         step = 1 if first <= last else -1
         return np.arange(int(first), int(last) + step, step)
-    a, b = float(one(first)), float(one(last))
+    a, b = (float(one(days.counted(end))) for end in (first, last))
     steps = np.arange(_counted(abs(b - a) + 1 + 2**-23))
     return (int(a) if a.is_integer() and abs(a) < 2**31 else a) + (steps if a <= b else -steps)
 

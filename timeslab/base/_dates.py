@@ -10,6 +10,7 @@ import numpy as np
 
 from .._core import days
 from .._core.calls import checked_allowing_nan, fail, require, warn
+from .._plots import time_axis
 from . import _values as v
 from ._coercion import numbers, one
 from ._values import Values
@@ -145,3 +146,18 @@ def _step(by: Any) -> tuple[float, int]:
     if not any(step):
         raise ValueError("by cannot be 0")
     return step
+
+
+def dates_as_days(on: bool = True) -> None:
+    """From now on, let a date and its count of days from 1970 stand for each other in plots.
+
+    So they do in R. Otherwise a number on an axis of dates is a year, and a line that was fitted
+    to the dates would miss them.
+
+    >>> base.dates_as_days()
+    >>> _ = g.plot(base.as_Date((0, 100)), [1, 2], xaxs="i")
+    >>> g.par("usr")[:2]
+    (0.0, 100.0)
+    >>> base.dates_as_days(False)
+    """
+    time_axis.counts_days = bool(on)

@@ -64,8 +64,12 @@ def summary(x: Any, *, call: int | None = None) -> Any:
     if v.is_frame(x) or np.ndim(x) == 2:
         return _of_columns(x)
     names, values = _of_a_vector(x, _MOST_LEVELS)
-    found = v.labelled(values, [names])
+    # Of dates, R keeps the count of NA apart from the values.
+    count = len(_QUARTILES) if days.kind_of(values) else len(names)
+    found = v.labelled(values[:count], [names[:count]])
     found.attrs["summary"] = True
+    if count < len(names):
+        found.attrs["NAs"] = int(days.counted(values)[-1])
     return found
 
 
@@ -76,6 +80,8 @@ def _of_a_vector(x: Any, most_levels: int) -> tuple[list[str], v.Values]:
     if x is None or v.mode(array) == v.TEXT:
         mode = "NULL" if x is None else "character"
         return _OUTLINE, np.array([str(array.size), mode, mode], object)
+    if days.kind_of(array) == "m":
+        return _OUTLINE, np.array([str(array.size), "difftime", "numeric"], object)
     gaps = int(v.missing(array).sum())
     if v.mode(array) == v.LOGICAL:
         known = numbers(array, True)
@@ -84,11 +90,8 @@ def _of_a_vector(x: Any, most_levels: int) -> tuple[list[str], v.Values]:
         return list(shown), np.array(list(shown.values()), object)
     known = numbers(array, True)
     found = np.insert(np.asarray(quantile(known)), 3, known.mean() if known.size else np.nan)
-    if kind := days.kind_of(array):
-        if gaps or kind != "M":
-            raise TypeError("summary: dates must have no NA here, and their differences be numbers")
-        return _QUARTILES, days.dated(found, kind)
-    return ([*_QUARTILES, "NA's"], np.append(found, gaps)) if gaps else (_QUARTILES, found)
+    names, found = ([*_QUARTILES, "NA's"], np.append(found, gaps)) if gaps else (_QUARTILES, found)
+    return names, days.dated(found, days.kind_of(array))
 
 
 def _of_a_factor(x: Any, most: int) -> tuple[list[str], v.Values]:
@@ -110,24 +113,35 @@ def _of_columns(x: Any) -> Table:
     headings, columns = [], []
     for name, part in zip(names, parts, strict=True):
         labels, values = _of_a_vector(part, _MOST_LEVELS_IN_A_TABLE)
-        margin, texts = max(map(len, labels)), cells(labels, values)
+        margin, texts = max(map(len, labels)), _cells(labels, values)
         columns.append([f"{a:{margin}}:{b}  " for a, b in zip(labels, texts, strict=True)])
         headings.append(" " * math.floor(margin - len(name) / 2) + name)
     rows = list(zip_longest(*columns, fillvalue=np.nan))
     return Table.of(np.array(rows, object), [[""] * len(rows), headings])
 
 
-def cells(names: Sequence[str], values: v.Values) -> list[str]:
+def printed(x: Any, digits: int | None) -> str:
+    """A vector's summary."""
+    names = list(x.index)
+    texts = [text.strip() for text in _cells(names, v.bare(x), digits or _DIGITS)]
+    if gaps := x.attrs.get("NAs"):
+        names, texts = [*names, "NA's"], [*texts, str(gaps)]
+    return r_layout.named(names, texts)
+
+
+def _cells(names: Sequence[str], values: v.Values, digits: int = _DIGITS) -> list[str]:
     """A vector's summary as R writes it, in one width but for the count of NA among numbers."""
-    if values.dtype.kind == "M":
-        return list(values.astype("M8[D]").astype(str))
-    if values.dtype.kind != "f":
+    if values.dtype.kind not in "fM":
         texts = list(map(str, values))
         pad = str.ljust if values.dtype == object else str.rjust
         return [pad(text, max(map(len, texts))) for text in texts]
     quartiles, gaps = np.split(values, [len(names) - (names[-1] == "NA's")])
-    texts = written(zapped(quartiles, 7), _DIGITS)
-    return [text.rjust(max(map(len, texts))) for text in texts] + [f"{n:.0f}" for n in gaps]
+    if days.kind_of(values):
+        texts = list(quartiles.astype("M8[D]").astype(str))
+    else:
+        texts = written(zapped(quartiles, 7), digits)
+    counts = [f"{n:.0f}" for n in days.counted(gaps)]
+    return [text.rjust(max(map(len, texts))) for text in texts] + counts
 
 
 def _of_a_list(x: Any, call: int | None) -> Table:

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from .._core import days
 from . import _values as v
 from ._coercion import numbers, one
 
@@ -16,7 +17,8 @@ _CLASSES = {
     "digit": "0-9", "space": r"\s", "blank": r" \t", "alpha": "A-Za-z", "alnum": "A-Za-z0-9",
     "upper": "A-Z", "lower": "a-z", "punct": re.escape(string.punctuation),
 }  # fmt: skip
-_BRACKET = re.compile(r"\\.|\[\^?\]?(?:\[:\w+:\]|[^\]])*\]")
+_LAZY = re.compile(r"[*+?}]\?")
+_SPECIAL = re.compile(r"\\.|\$|\[\^?\]?(?:\[:\w+:\]|[^\]])*\]")
 
 
 def nchar(x: Any) -> Any:
@@ -25,8 +27,8 @@ def nchar(x: Any) -> Any:
     >>> base.nchar(base.c("one", "three"))
     array([3, 5])
     """
-    counts = [len(text) if text == text else np.nan for text in _texts(x)]
-    return _like(x, np.array(counts, None if counts else int))
+    counts = [len(text) if text == text else np.nan for text in _texts(days.counted(x))]
+    return v.untimed_like(x, np.array(counts, None if counts else int))
 
 
 def tolower(x: Any) -> Any:
@@ -59,7 +61,7 @@ def substr(x: Any, start: Any, stop: Any) -> Any:
         text[max(int(a), 1) - 1 : max(int(b), 0)] if text == text and a + b == a + b else v.NA
         for text, a, b in zip(texts, firsts, lasts, strict=True)
     ]
-    return _like(x, np.array(parts, object))
+    return v.untimed_like(x, np.array(parts, object))
 
 
 def gsub(
@@ -73,8 +75,9 @@ def gsub(
     compiled, new = _compiled(pattern, fixed, ignore_case, x), str(one(replacement))
 
     def replaced(text: str) -> str:
-        pieces, end = [], -1
-        for match in compiled.finditer(text):
+        pieces, end, start = [], -1, 0
+        while start <= len(text) and (match := _search(compiled, text, start)):
+            start = max(match.end(), match.start() + 1)
             if match.end() > end:  # R passes over an empty match that touches the last one
                 pieces += [text[max(end, 0) : match.start()], new if fixed else _filled(new, match)]
                 end = match.end()
@@ -98,14 +101,14 @@ def strsplit(x: Any, split: str, fixed: bool = False) -> Any:
     def parts(text: str) -> list[str]:
         found = []
         while text:
-            match = compiled.search(text)
+            match = _search(compiled, text)
             start, end = (len(text), len(text)) if match is None else match.span()
             found.append(text[:start] if end else text[0])
             text = text[max(end, 1) :]
         return found
 
     lists = [np.array(parts(text) if text == text else [v.NA], object) for text in _texts(x)]
-    return v.listed(lists, v.labels(x)[0])
+    return v.listed([each if each.size else each.astype(str) for each in lists], v.labels(x)[0])
 
 
 def _texts(x: Any) -> list[Any]:
@@ -113,14 +116,18 @@ def _texts(x: Any) -> list[Any]:
 
 
 def _each(change: Callable[[str], str], x: Any) -> Any:
-    return _like(x, np.array([change(t) if t == t else v.NA for t in _texts(x)], object))
+    return v.untimed_like(x, np.array([change(t) if t == t else v.NA for t in _texts(x)], object))
 
 
-def _like(x: Any, found: v.Values) -> Any:
-    """With the shape and names of x, but not its times."""
-    if np.ndim(x) == 0 and x is not None:
-        return found[0]
-    return v.labelled(found.reshape(v.bare(x).shape, order="F"), v.labels(x))
+def _search(compiled: re.Pattern[str], text: str, start: int = 0) -> re.Match[str] | None:
+    """Among alternatives R takes the longest, where Python takes the first."""
+    match, pattern = compiled.search(text, start), compiled.pattern
+    while match and "|" in pattern and match.end() < len(text) and not _LAZY.search(pattern):
+        later = rf"(?:{pattern})(?=.{{0,{len(text) - match.end() - 1}}}\Z)"
+        if not (longer := re.compile(later, compiled.flags).match(text, match.start())):
+            break
+        match = longer
+    return match
 
 
 def _filled(replacement: str, match: re.Match[str]) -> str:
@@ -140,7 +147,7 @@ def _compiled(pattern: Any, is_fixed: bool, ignores_case: bool, x: Any) -> re.Pa
     if re.search(r"\[:(al|up|lo|pu)", text) and not all(map(str.isascii, map(str, _texts(x)))):
         raise ValueError(f"what {text!r} matches beyond ASCII depends on R's locale")
     try:
-        return re.compile(_BRACKET.sub(_in_python, text), re.S | (re.I if ignores_case else 0))
+        return re.compile(_SPECIAL.sub(_in_python, text), re.S | (re.I if ignores_case else 0))
     except (re.error, KeyError) as why:
         raise ValueError(f"{text!r} is not a regular expression: {why}") from None
 
@@ -148,7 +155,7 @@ def _compiled(pattern: Any, is_fixed: bool, ignores_case: bool, x: Any) -> re.Pa
 def _in_python(match: re.Match[str]) -> str:
     """Within R's brackets a backslash is itself."""
     if not (piece := match[0]).startswith("["):
-        return {r"\<": r"\b(?=\w)", r"\>": r"\b(?<=\w)"}.get(piece, piece)
+        return {r"\<": r"\b(?=\w)", r"\>": r"\b(?<=\w)", "$": r"\Z"}.get(piece, piece)
     if re.search(r"\\[A-Za-z]", piece):
         raise ValueError(f"an escape within brackets, as in {piece}, is not read here")
     parts = re.findall(r"\[:\w+:\]|.", piece[1:-1], re.S)

@@ -90,7 +90,8 @@ def sum_(*parts: Any, na_rm: bool = False) -> Any:
     >>> base.sum_(base.c(True, base.NA), 2, na_rm=True)
     np.float64(3.0)
     """
-    return _narrowed(_total(_all_of(parts, na_rm)))
+    total = _narrowed(_total(_all_of(parts, na_rm)))
+    return _dated_as(parts[0], total) if parts else total
 
 
 def prod(*parts: Any, na_rm: bool = False) -> Any:
@@ -110,6 +111,9 @@ def mean(x: Any, na_rm: bool = False) -> Any:
     """
     if v.is_frame(x):
         warn("R has no mean of a data frame, and gives NA; use colMeans", name="mean")
+        return np.float64("nan")
+    if type(x) is not float and v.mode(v.bare(x)) == v.TEXT:
+        warn("R has no mean of text or a factor, and gives NA", name="mean")
         return np.float64("nan")
     return _dated_as(x, _mean(numbers(x, one(na_rm))))
 

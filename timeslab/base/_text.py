@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from .._core import days
 from .._core.r_numbers import written
 from . import _dates, printing
 from . import _values as v
@@ -71,7 +72,8 @@ def sprintf(fmt: Any, *values: Any) -> Any:
     >>> base.sprintf("%5.1f%% of %d", 12.345, 3.0)
     ' 12.3% of 3'
     """
-    rows = _recycled([v.flat(x).tolist() for x in (fmt, *values)])
+    given = (days.counted(x) if days.kind_of(x) == "m" else x for x in (fmt, *values))
+    rows = _recycled([v.flat(x).tolist() for x in given])
     return _texts([_filled(form, iter(rest)) for form, *rest in rows])
 
 
@@ -88,15 +90,21 @@ def format_(
 ) -> Any:
     """Write values to one width, numbers with the decimals that give each its ``digits``.
 
-    Dates are written by ``format``, which may come second.
+    Dates are written by ``format``, which may come second. A frame is written column by column.
 
     >>> base.format_((1, 10.5), nsmall=2).tolist()
     [' 1.00', '10.50']
     """
+    if v.is_frame(x):
+        rest: Any = {"trim": trim, "width": width, "scientific": scientific, "big_mark": big_mark}
+        columns = [format_(each, digits, nsmall, format=format, **rest) for each in v.items(x)]
+        return v.like(x, np.column_stack(columns))
     values = v.flat(x)
+    if values.dtype.kind == "m":
+        return paste(format_(days.counted(x), digits, nsmall), "days")
     if values.dtype.kind == "M":
         texts = _dates.written(values, digits if isinstance(digits, str) else format).tolist()
-    elif values.dtype.kind in "cm" or v.is_list(x) or v.is_frame(x):
+    elif values.dtype.kind == "c" or v.is_list(x):
         raise TypeError("format_ is for real numbers, dates, truth values and text")
     else:
         if v.mode(values) == v.NUMBER:
@@ -107,7 +115,7 @@ def format_(
         is_text = v.mode(values) == v.TEXT
         least = max([int(one(width)), *map(len, () if trim and not is_text else texts)])
         texts = [text.ljust(least) if is_text else text.rjust(least) for text in texts]
-    return v.like(x, np.array(texts, object).reshape(v.bare(x).shape, order="F"))
+    return v.untimed_like(x, np.array(texts, object))
 
 
 def _numerals(values: v.Values, digits: int, least: int, scientific: bool | None) -> list[str]:

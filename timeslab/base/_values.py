@@ -60,7 +60,9 @@ def bare(x: Any) -> Values:
             raise TypeError("a list stands where a vector is needed")
         return joined(parts)
     if is_pandas(x, "DataFrame") and len(set(x.dtypes)) > 1:
-        return joined([bare(column) for _, column in x.items()]).reshape(x.shape, order="F")
+        parts = [bare(column) for _, column in x.items()]
+        parts = [as_mode(p, TEXT) if p.dtype.kind == "M" else days.counted(p) for p in parts]
+        return joined(parts).reshape(x.shape, order="F")
     if str(getattr(x, "dtype", "")) == "category":
         return as_mode(np.asarray(x), TEXT)
     if callable(x):
@@ -222,6 +224,13 @@ def listed(values: Sequence[Any], names: Sequence[str] | None) -> Any:
     if len(found) < len(values):
         raise ValueError("a list cannot hold one name twice here")
     return found
+
+
+def untimed_like(model: Any, values: Values) -> Any:
+    """A vector, given the shape and names of `model`, but not its times."""
+    if np.ndim(model) == 0 and model is not None:
+        return values[0]
+    return labelled(values.reshape(bare(model).shape, order="F"), labels(model))
 
 
 def like(model: Any, array: Values) -> Any:

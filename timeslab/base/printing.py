@@ -74,10 +74,11 @@ def _lines(x: Any, digits: int, quote: bool, path: str) -> Iterator[str]:
     elif v.is_pandas(x, "Series"):
         is_counted = x.index.dtype.kind in "iu" and (x.index == np.arange(len(x))).all()
         if x.attrs.get("summary") and x.index[0] in ("Min.", "Mode", "Length") and len(x) > 1:
-            texts = _describing.cells(_names(x.index), v.bare(x))
-            yield layout.named(_names(x.index), [text.strip() for text in texts])
+            yield _describing.printed(x, None if digits == _USUAL_DIGITS else digits)
             return
         yield from _vector(v.bare(x), None if is_counted else _names(x.index), digits, quote)
+    elif isinstance(x, tuple) and x and all(isinstance(each, int | float) for each in x):
+        yield from _vector(v.bare(x), None, digits, quote)
     elif isinstance(x, np.ndarray | np.generic | range | str | int | float | complex):
         yield from _array(v.bare(x), digits, quote, v.labels(x))
     else:
@@ -149,7 +150,9 @@ def _frame(x: Any, digits: int, quote: bool) -> Iterator[str]:
 
 
 def _column(x: Any) -> v.Values:
-    return v.bare(x.astype(str) if x.dtype.kind in "Mm" else x)
+    if days.kind_of(x) == "m":
+        return np.array([f"{text} days" for text in layout.cells(days.counted(x))], object)
+    return v.bare(x.astype(str) if x.dtype.kind == "M" else x)
 
 
 def _table(

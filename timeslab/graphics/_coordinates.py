@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._core import days, labels, series
 from .._core import inputs as check
-from .._core import labels, series
 from .._core.argument_text import argument_text
 from .._core.calls import require
 from .._core.types import Array
@@ -49,7 +49,7 @@ def coordinates(x: Any, y: Any, shares_times: bool = False) -> Data:
         real, imaginary = (f"{part}({names[0]})".removesuffix("()") for part in ("Re", "Im"))
         return Data(z.real, z.imag, real, imaginary)
     if y is None:
-        values = check.vector("x", x, at_least=0, nan_ok=True)
+        values = check.vector("x", days.counted(x), at_least=0, nan_ok=True)
         if series.is_timed(x):
             return Data(series.times(x), values, "Time", names[0], True)
         time, unit = labels.time_axis(x, len(values))
@@ -57,7 +57,7 @@ def coordinates(x: Any, y: Any, shares_times: bool = False) -> Data:
         return Data(
             time, values, unit if dated else "Index", names[0] or labels.name_of(x, ""), dated
         )
-    across, up = positions("x", x), check.vector("y", y, at_least=0, nan_ok=True)
+    across, up = positions("x", x), check.vector("y", days.counted(y), at_least=0, nan_ok=True)
     check.require_same_length("x", across, "y", up)
     return Data(across, up, names[0], names[1])
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from .._core import calendar
+from .._core import calendar, days
 from .._core import inputs as check
 from .._core.calls import require
 from .._plots import canvas, layout
@@ -143,7 +143,7 @@ def positions(name: str, value: Any) -> Any:
     first = next(iter(np.asarray(value, dtype=object).flat), None) if kind == "O" else None
     is_date = isinstance(first, datetime.date | np.datetime64) or hasattr(first, "to_timestamp")
     if not (is_date or kind == "M"):
-        return check.vector(name, value, at_least=0, nan_ok=True)
+        return check.vector(name, days.counted(value), at_least=0, nan_ok=True)
     import pandas as pd
 
     index = pd.Index(value if np.ndim(value) else [value])

@@ -12,10 +12,19 @@ from .._core import inputs as check
 from .._core.calls import checked, checked_allowing_nan, fail, require
 from .._plots import layout as page
 from .._plots.time_axis import in_years, on_axis
-from ._parameters import FRAME, IDLE, PLACE, STYLE, Saved, require_known
+from ._parameters import FRAME, IDLE, LOOKS, PLACE, STYLE, Saved, require_known
 from ._style import DEFAULTS, Style
 
 _MOST_CELLS = 200  # in a row or a column, as in R
+
+# R's values at the start. They are only given out, since matplotlib settles the looks.
+_UNSET: dict[str, Any] = {
+    "mar": (5.1, 4.1, 4.1, 2.1), "mai": (1.02, 0.82, 0.82, 0.42), "oma": (0, 0, 0, 0),
+    "omi": (0, 0, 0, 0), "mgp": (3, 1, 0), "las": 0, "pty": "m", "ask": False, "adj": 0.5,
+    "tcl": -0.5, "cex_axis": 1, "cex_lab": 1, "cex_main": 1.2, "fg": "black", "font": 1,
+    "cex": 1, "xpd": False, "ann": True, "bty": "o", "xaxs": "r", "yaxs": "r", "xaxt": "s",
+    "yaxt": "s", "bg": "transparent",
+}  # fmt: skip
 
 settings: dict[str, Any] = dict(DEFAULTS)
 
@@ -53,7 +62,10 @@ def par(*args: Iterable[str] | Mapping[str, Any], no_readonly: bool = False, **g
     require_known(given, STYLE | FRAME | PLACE)
     require_known(asked, STYLE | FRAME | PLACE | {"xlog", "ylog"})
     shape = page.current.rows, page.current.columns
-    now = {"mfrow": shape, "mfcol": shape, "new": page.current.overlay} | settings
+    now = {"mfrow": shape, "mfcol": shape, "new": page.current.overlay}
+    now |= {name: v for name, v in _UNSET.items() if name in LOOKS or name in asked}
+    now |= {name: v for name, v in settings.items() if v is not None or name not in now}
+    now |= {name: tuple(v) for name, v in now.items() if name in LOOKS and isinstance(v, list)}
     if {"usr", "xlog", "ylog"} & {*asked, *(name for name in given if given[name] is not None)}:
         now |= _coordinates()
     _apply({name: v for name, v in given.items() if v is not None or name not in PLACE})

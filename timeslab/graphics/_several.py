@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from .._core import days
 from .._core import inputs as check
 from .._core.argument_text import argument_text
 from .._core.calls import checked, require
 from .._plots.time_axis import in_years
 from ._coordinates import Data
-from ._frame import last_panel
+from ._frame import last_panel, positions
 from ._parameters import with_defaults
 from ._xy import added, lines, plot, together
 
@@ -35,7 +36,10 @@ def matplot(
     2
     """
     up = _columns("x" if y is None else "y", x if y is None else y)
-    across = np.arange(1.0, len(up) + 1)[:, None] if y is None else _columns("x", x)
+    if y is None:
+        across = np.arange(1.0, len(up) + 1)[:, None]
+    else:
+        across = positions("x", x)[:, None] if days.kind_of(x) else _columns("x", x)
     check.require_same_length("x", across, "y", up)
     count = max(across.shape[1], up.shape[1])
     pairs = zip(itertools.cycle(across.T), itertools.cycle(up.T), range(count), strict=False)

@@ -112,7 +112,10 @@ class Matcher(NamedTuple):
         b, other_labels = labels.aligned(a, b)
         if other_labels:
             self.row.add_mismatch(path, other_labels)
-        if a.days is not None and b.days is not None:
+        if self.rules.is_translation and a.array.size and (a.days is None) != (b.days is None):
+            dated, plain = ("original", "port") if b.days is None else ("port", "original")
+            self.row.add_mismatch(path, f"the {dated} has dates or days, and the {plain} does not")
+        elif a.days is not None and b.days is not None:
             self.measure(path, a.days, b.days, Tolerance(0, max(tolerance.atol, TIME_SLACK)))
         else:
             self.measure(path, a.array, b.array, tolerance)
@@ -223,7 +226,8 @@ def _stacked(x: Block | Group, other: Block | Group) -> Block | Group:
         return x
     if x.is_table and blocks:
         return Block(np.array(arrays).T, rows=blocks[0].names, times=blocks[0].times)
-    return Block(np.array(arrays))
+    days = [part.days.squeeze() for part in blocks if part.days is not None]
+    return Block(np.array(arrays), days=np.array(days) if 0 < len(days) == len(arrays) else None)
 
 
 def _split(x: Block | Group, other: Block | Group) -> Group:
@@ -237,7 +241,10 @@ def _split(x: Block | Group, other: Block | Group) -> Group:
         return Group([x])
     is_table = by_column and array.ndim > 1
     own = Block(array, x.rows, times=x.times) if is_table else Block(array)
-    return Group([own._replace(array=np.asarray(p, array.dtype)) for p in parts], x.names, is_table)
+    items = [own._replace(array=np.asarray(part, array.dtype)) for part in parts]
+    if x.days is not None and np.array_equal(x.days, x.array, equal_nan=True):
+        items = [item._replace(days=item.array) for item in items]
+    return Group([*items], x.names, is_table)
 
 
 def _flattened(array: NDArray[Any]) -> NDArray[Any]:

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._core.types import Array
+from ..._plots import time_axis
 from ..shown import Curve, Side, When, figures
 from .clock import Clock
 from .importing import AfterImport
@@ -104,6 +105,7 @@ class Figures:
             return
         panel, logs = self.panel(ax), (ax.get_xscale() == "log", ax.get_yscale() == "log")
         is_dated = "Date" in type(_converter(ax.xaxis)).__name__ or hasattr(ax, "freq")
+        is_dated &= not time_axis.counts_days  # in which case its numbers are R's own
         for shape, numbers, when in _merged(_shapes(ax, added)):
             if shape == "unseen":
                 self.side.unseen.append(("an image or surface", when.line))

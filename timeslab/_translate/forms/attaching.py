@@ -6,7 +6,7 @@ from ..._r_syntax.tree import Call, Name, Node, head, root, walk
 from ...stats._data import catalogue
 from ..knowing.facts import ATOMIC, FILE, UNKNOWN, Fact
 from ..knowing.results import classes
-from ..python.expressions import ANYTHING, Expr, Unsupported, call, helper, name, py
+from ..python.expressions import ANYTHING, NONE, Expr, Unsupported, call, helper, name, py
 from ..python.statements import Body, Quoted, assignment, placed
 from ..translator import CONSTANTS, WORDS, Translator, dataset
 from .indexing import field
@@ -31,7 +31,12 @@ def _attach(t: Translator, what: Node | None, node: Call) -> Body:
     held = name(t.names.of(f"{root(what) or 'data'}.attached", node.start), fact.older_than(0))
     t.attached.append((root(what), held))
     t.find_attached = lambda word: _found(t, word)
-    return assignment(held, helper("copy", fact, without_constants(data, later)), node)
+    body = assignment(held, helper("copy", fact, without_constants(data, later)), node)
+    for word in t.taken_over:
+        if word not in t.frame.known and (column := _found(t, word, NONE)):
+            t.bind(word, column.fact)
+            body += assignment(name(t.spelling(word)), t.kept(column, is_to_change=True), node)
+    return body
 
 
 def _detach(t: Translator, what: Node | None, node: Call) -> Body:
@@ -52,7 +57,7 @@ def _loads_after(t: Translator, node: Call) -> Iterable[bool]:
     return (word in ("library", "require") for word in before[len(before) - since :])
 
 
-def _found(t: Translator, word: str) -> Expr | None:
+def _found(t: Translator, word: str, default: Expr | None = None) -> Expr | None:
     """A name that is not a variable: a column of the last frame to have it, or else a dataset."""
     open_ones: list[Expr] = []  # only running will tell whether these have it
     otherwise: Expr | None
@@ -66,8 +71,15 @@ def _found(t: Translator, word: str) -> Expr | None:
         if not open_ones:
             return None
         otherwise = dataset(word) if word in catalogue() else t.lazy_data(word, t.homes_of(word))
-    if t.frame.scope.function:
-        _require_one_attach(t)
+        otherwise = otherwise or default
+    if t.frame.scope.function and not _has_one_attach(
+        t
+    ):  # it is translated once, for all its calls
+        raise Unsupported("a function's use of attached columns is translated only for one attach")
+    may_be_set = t.frame.uncertain or t.frame.exits
+    if may_be_set and t.frame.scope is t.top and word in t.top.own and _has_one_attach(t):
+        t.is_stale |= word not in t.taken_over
+        t.taken_over[word] = None
     if len(open_ones) == 1 and not otherwise and open_ones[0].fact.origin == FILE:
         found = field(t, open_ones[0], word, is_partial=False)
     elif open_ones:
@@ -82,10 +94,8 @@ def _found(t: Translator, word: str) -> Expr | None:
     return found._replace(aliases=ANYTHING).made_by("attached")
 
 
-def _require_one_attach(t: Translator) -> None:
-    """A function is translated once, whatever is attached at each of its calls."""
-    if sum(head(node) == "attach" for each in t.source.statements for node in walk(each)) > 1:
-        raise Unsupported("a function's use of attached columns is translated only for one attach")
+def _has_one_attach(t: Translator) -> bool:
+    return sum(head(node) == "attach" for each in t.source.statements for node in walk(each)) == 1
 
 
 def _is_listed(fact: Fact) -> bool:

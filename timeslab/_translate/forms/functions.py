@@ -153,6 +153,7 @@ def _received(t: Translator, function: Function, word: str, default: Node | None
     token = function, word  # so that x and what is made of it elementwise are seen to conform
     value = variable.holding(fact.but(origin=fact.origin or token))
     is_guardable = scope.is_open and t.may_assume and not has_late_default
+    is_guardable &= not any(map(t.may_be_dates, seen))
     if is_guardable and (guard := guard_for(word, function, seen)):
         least = {"least": guard.least} if guard.least != 1 else {}
         fact = guard.fact.but(origin=token if guard.fact.shape else None)

@@ -45,7 +45,7 @@ def translated(t: Translator, node: Call) -> Body | None:
     elif deparsed(node.function).removeprefix("knitr::") == "include_graphics":
         t.note(node, "include_graphics is a comment; put the picture in a Markdown cell")
     elif node.head == "Sys.setlocale":  # which would change the names of the months
-        if "as.Date" in t.called and not _ENGLISH.search(deparsed(node)):
+        if t.has_dates and not _ENGLISH.search(deparsed(node)):
             return None
     elif node.head == "options":
         if not {key for key, _ in node.arguments} <= {*_HARMLESS_OPTIONS.split()}:

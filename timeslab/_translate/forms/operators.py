@@ -90,7 +90,7 @@ def _would_raise(t: Translator, sign: str, x: Fact, y: Fact, result: Fact) -> bo
 def conformed(t: Translator, a: Expr, b: Expr) -> tuple[Expr, Expr, Fact] | None:
     """The operands, and the shape and labels of the result, if NumPy gives R's or else raises."""
     x, y = a.fact, b.fact
-    if any(each.mode in ("list", "null") or each.nullable for each in (x, y)):
+    if any(z.mode in ("list", "null") or z.nullable or t.may_be_dates(z) for z in (x, y)):
         return None
     if x.is_scalar or y.is_scalar:
         other = y if x.is_scalar else x

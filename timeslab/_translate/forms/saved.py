@@ -12,7 +12,7 @@ from ..._r_syntax.tree import Call, Name, walk
 from ...base import _saved
 from ...base._carrying import plain
 from ..arguments import Arguments, matched
-from ..datasets import fact_of
+from ..datasets import fact_of, holds_dates
 from ..knowing.facts import UNKNOWN, Fact
 from ..python.expressions import Expr, Unsupported, helper
 from ..python.statements import Body, assignment, evaluation
@@ -39,7 +39,7 @@ def translated(t: Translator, node: Call) -> Body:
             t.frame.scope.own.add(word)
             t.bind(word, Fact("function") if saved[word].kind == CLOSURE else _DATA)
         for word in words:
-            t.bind(word, _kind_of(plain(saved[word], word)))
+            t.bind(word, _kind_of(t, plain(saved[word], word)))
     reading = t.effect(helper("load", UNKNOWN, file, *words))
     if not words:
         return evaluation(reading, node)
@@ -51,11 +51,11 @@ def translated(t: Translator, node: Call) -> Body:
 def _read_rds(a: Arguments) -> Expr:
     if "://" in (file := paths.spelt(a.node("file")) or ""):
         raise Unsupported("only a file is read; save the data beside the script")
-    fact = _DATA
     if file and "saveRDS" not in a.t.called and (path := a.t.source.file(a.call, file)):
         with _looking_into(path):
-            fact = _kind_of(_saved.single(path))
-    return helper("readRDS", fact, a["file"])
+            return helper("readRDS", _kind_of(a.t, _saved.single(path)), a["file"])
+    a.t.expect_dates()
+    return helper("readRDS", _DATA, a["file"])
 
 
 @contextlib.contextmanager
@@ -69,8 +69,10 @@ def _looking_into(path: Path) -> Iterator[None]:
         raise Unsupported(f"{path.name} cannot be read: {error.strerror}") from None
 
 
-def _kind_of(value: Any) -> Fact:
+def _kind_of(t: Translator, value: Any) -> Fact:
     """Not its size or its numbers, since the file may be saved again with others."""
+    if holds_dates(value):
+        t.expect_dates()
     return _loosened(fact_of(value))
 
 

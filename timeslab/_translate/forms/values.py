@@ -106,4 +106,4 @@ def numbers(x: Expr, na_rm: Expr | None = None) -> Expr:
 def is_taken_on_trust(t: Translator, x: Expr) -> bool:
     """It comes from outside, and nothing suggests that it is other than numbers."""
     may_be_numbers = x.fact.mode in ("any", "number") and not x.fact.nullable
-    return t.may_assume and bool(x.fact.given) and may_be_numbers
+    return t.may_assume and bool(x.fact.given) and may_be_numbers and not t.may_be_dates(x.fact)

@@ -234,8 +234,10 @@ def _rev(a: Arguments) -> Expr:
     return helper("rev", x.fact.loosened(), x).sharing(x)
 
 
-@rule("as.numeric as.double as.vector", "x")
+@rule("as.numeric as.double", "x units")
+@rule("as.vector", "x")
 def _as_numeric(a: Arguments) -> Expr:
+    a.require("units", "days")  # of a difference of dates
     x, keeps_mode = stripped(a["x"]), a.function == "as.vector"
     fact = x.fact
     values = fact.shaped(fact.size).but(integer=fact.integer and keeps_mode)

@@ -4,9 +4,9 @@ from ..arguments import Arguments
 from ..knowing.facts import NULL, UNKNOWN
 from ..python.expressions import Expr, Unsupported, call, helper
 from ..records import Record, enter, every, rule
-from . import reducing, sequences, series
+from . import mathematics, reducing, sequences, series
 
-assert reducing and sequences and series  # whose records are amended below
+assert mathematics and reducing and sequences and series  # whose records are amended below
 
 
 def _not_a_series(a: Arguments, formal: str) -> Expr:
@@ -50,14 +50,12 @@ def _keeping_dates(plain: Record) -> Record:
 
     def amended(a: Arguments) -> Expr:
         found = plain.rule(a)
-        may_be_dates = any(x.fact.dtype == "any" and x.fact.mode != "text" for x in a.values())
-        has_dates = not {"as.Date", "readRDS", "load"}.isdisjoint(a.t.called)
-        has_dates |= "Date" in a.t.source.text  # as in colClasses
-        return found.holding(UNKNOWN) if may_be_dates and has_dates else found
+        may_be_dates = any(a.t.may_be_dates(x.fact) for x in a.values())
+        return found.holding(UNKNOWN) if may_be_dates else found
 
     return plain._replace(rule=amended)
 
 
-for _name in ("seq", "min", "max", "range", "mean", "median", "diff"):
+for _name in ("seq", "min", "max", "range", "mean", "median", "diff", "sum", "abs", "pmin", "pmax"):
     enter(_keeping_dates(every(_name)[0]))
 enter(every("seq")[0]._replace(name="seq.Date"))

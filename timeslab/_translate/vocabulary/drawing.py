@@ -148,12 +148,15 @@ def _asks(values: Values) -> bool:
     return (is_asked and not values) or "no_readonly" in values
 
 
+_MEASURED = "xaxp yaxp pin plt fin din cin cra csi cxy"
+
+
 def _unmeasured(a: Arguments) -> dict[str, Expr]:
     """R measures these on its own device."""
     for node in (
         each for key, given in a.call.arguments if given and not key for each in walk(given)
     ):
-        if isinstance(node, Constant) and node.value in ("xaxp", "yaxp", "pin", "plt", "fin"):
+        if isinstance(node, Constant) and node.value in _MEASURED.split():
             raise Unsupported(f"par has no value for {node.value} here")
     return {}
 
@@ -206,7 +209,7 @@ _define(
     "par",
     "graphics.par",
     "... no.readonly",
-    gives=UNKNOWN,
+    gives=Fact(nullable=True),
     passes=_SETTINGS,
     shows=_asks,
     adds=_unmeasured,
@@ -233,5 +236,5 @@ def _without_formula(a: Arguments) -> Call:
     if a.function == "boxplot":
         return t.call_with(call, [helper("split", LIST, y, x)], rest)
     if x.fact.wrap and not x.fact.kind:
-        x = helper("c" if "as.Date" in t.called else "as_vector", UNKNOWN, x)  # c keeps dates
+        x = helper("c" if t.has_dates else "as_vector", UNKNOWN, x)  # c keeps dates
     return t.call_with(call, [x, y], rest)

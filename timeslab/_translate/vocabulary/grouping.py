@@ -18,12 +18,19 @@ def _aggregate(a: Arguments) -> Expr:
     second = [node for name, node in given if node and name in (None, "x")][1:2]
     if any(head(node) == "~" for _, node in given):
         formals, method = "x data FUN ...", _by_formula
-    elif "by" in dict(given) or any(a.t.expression(node).fact.mode == "list" for node in second):
+    elif "by" in dict(given) or any(_are_groups(a, node) for node in second):
         formals, method = "x by FUN ...", _by_groups
     else:
         formals, method = "x nfrequency FUN ndeltat ...", _of_a_series
     a = Arguments(a.t, a.call, a.record._replace(formals=formals))
     return a.checked(method(a))
+
+
+def _are_groups(a: Arguments, second: Node) -> bool:
+    """A list; or a frame's columns, as in d["month"]."""
+    if isinstance(second, Call) and second.head == "[" and len(second.arguments) == 2:
+        second = second.values[0]
+    return a.t.expression(second).fact.mode == "list"
 
 
 def _of_a_series(a: Arguments) -> Expr:

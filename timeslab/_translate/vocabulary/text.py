@@ -1,12 +1,13 @@
 """Printing and text."""
 
+import functools
 import re
 
 from ..._r_syntax.tree import Constant, walk
 from ..arguments import Arguments
 from ..forms.statements import printed
 from ..forms.values import as_float, unnamed
-from ..knowing.facts import LIST, NULL, TEXT, Fact
+from ..knowing.facts import ATOMIC, LIST, NULL, TEXT, UNKNOWN, Fact
 from ..python.expressions import Expr, Unsupported, call, helper, py
 from ..records import rule
 from ._defining import define, of_first
@@ -89,27 +90,29 @@ def _as_character(a: Arguments) -> Expr:
 @rule("format", "x trim digits nsmall justify width na.encode scientific big.mark format")
 def _format(a: Arguments) -> Expr:
     fact = (x := a["x"]).fact
-    if fact.mode == "list":
-        raise Unsupported("format of a list or a frame is not translated")
+    if fact.mode == "list" and fact.kind != "frame":
+        raise Unsupported("format of a list is not translated")
     if fact.mode == "number" and fact.dtype in ("int", "real") and not fact.integer:
         x = as_float(x)
     a.require("scientific", None, False, True)
     named = a.keywords("trim digits nsmall width scientific big.mark format")
     form = [named.pop("trim")] if "trim" in a and a["trim"].fact.mode == "text" else []  # of dates
-    return helper("format_", TEXT if fact.is_scalar else Fact("text"), x, *form, **named)
+    found = TEXT if fact.is_scalar else Fact("text") if fact.mode in ATOMIC else UNKNOWN
+    return helper("format_", found, x, *form, **named)
 
 
 def _changed(x: Fact) -> Fact:
     return TEXT.but(finite=x.finite) if x.is_scalar else Fact("text")
 
 
+_define = functools.partial(define, convert={"x": lambda a, formal: as_written(a[formal])})
 for _name in ("tolower", "toupper"):
-    define(_name, f"base.{_name}", "x", gives=of_first(_changed))
-define("substr", "base.substr", "x start stop", gives=of_first(_changed))
-define("nchar", "base.nchar", "x", gives=Fact("number", dtype="real", integer=True))
+    _define(_name, f"base.{_name}", "x", gives=of_first(_changed))
+_define("substr", "base.substr", "x start stop", gives=of_first(_changed))
+_define("nchar", "base.nchar", "x", gives=Fact("number", dtype="real", integer=True))
 define("strsplit", "base.strsplit", "x split fixed", gives=LIST)
 _REPLACING = "pattern replacement x ignore.case perl fixed"
-define("gsub", "base.gsub", _REPLACING, gives=lambda values: _changed(values["x"].fact))
+_define("gsub", "base.gsub", _REPLACING, gives=lambda values: _changed(values["x"].fact))
 
 
 @rule("message warning", "... call.", prints=False)

@@ -46,6 +46,8 @@ D; a <- as.matrix(d[2:3, 3:4]); b <- as.matrix(d[3:4]); e <- cbind(d[c(4, 2), ],
 a <- cbind(lh, lag(lh, -1)); f <- function(x) tsp(x); b <- f(lh); d <- f(1:3)
 s <- sapply(1:3, function(i) list(p = i, q = i / 2)); a <- unlist(s["q", ]); rm(s)
 a <- sapply(1:3, function(i) list(i:1))
+r <- ccf(ts(c(NA, lh)), ts(c(rev(lh), NA)), plot = FALSE, na.action = na.omit); a <- c(r$acf); rm(r)
+a <- c(ccf(c(lh), lh[1:40], plot = FALSE)$acf); b <- c(ccf(diff(lh), rev(lh)[-1], plot = FALSE)$acf)
 """
 OPENINGS = {
     "D; ": 'd <- data.frame(g = c("b", "a", "b", "a", "c"), h = c(2, 1, 1, 1, NA), '

@@ -14,7 +14,7 @@ from .._core.argument_text import argument_text
 from .._core.calls import checked_allowing_nan, require, warn
 from .._core.r_numbers import written
 from .._core.results import Result
-from .._core.series import is_timed
+from .._core.series import is_timed, overlap
 from .._core.types import Array
 from .._numerics import moments
 from .._numerics.levinson import levinson
@@ -25,6 +25,7 @@ from ..graphics._frame import require_drawing_options
 from ..graphics._parameters import with_defaults
 from ._htest import report
 from ._missing import with_gaps
+from ._time import as_series
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -247,6 +248,22 @@ def pacf(
     return acf(x, lag_max, "partial", plot, na_action, **parameters)
 
 
+def _paired(x: Any, y: Any) -> tuple[Any, Any]:
+    """R gives a plain vector the times 1 to n. If it could not pair by those, we go by position."""
+    is_indexed = labels.own_index(x) is not None or labels.own_index(y) is not None
+    if is_indexed or (is_timed(x) and is_timed(y)):
+        return labels.over_shared_times(x, y)
+    first, second = as_series("x", x), as_series("y", y)
+    if first.tsp == second.tsp:
+        return x, y
+    try:
+        first, second = overlap([first, second])
+    except ValueError:
+        return x, y
+    warn(f"x and y share only {len(first)} times, since a plain vector starts at time 1")
+    return first, second
+
+
 @checked_allowing_nan
 def ccf(
     x: ArrayLike,
@@ -260,23 +277,23 @@ def ccf(
     """Find the sample correlation of x[t+k] with y[t] at lags of both signs; otherwise as `acf`.
 
     `timeslab.corr2` has the lags the other way round. Two series are taken over the times that
-    they share.
+    they share, and a plain vector starts at time 1.
 
     Examples
     --------
     >>> stats.ccf([1, 0, -1, 0], [0, 1, 0, -1], 1, plot=False).acf
     array([ 1. ,  0. , -0.5])
     """
-    shared = labels.over_shared_times(x, y)
-    first, second = (with_gaps(name, v, na_action)[1] for name, v in zip("xy", shared, strict=True))
+    shared = _paired(x, y)
+    apart = "pass" if str(na_action).endswith("omit") else na_action
+    first, second = (with_gaps(name, v, apart)[1] for name, v in zip("xy", shared, strict=True))
     for name, table in (("x", first), ("y", second)):
         require(table.shape[1] == 1, f"{name} must be one series, got shape {table.shape}")
     check.require_same_length("x", first, "y", second)
-    n, kind = len(first), check.abbreviated("type", type, list(_TYPES)[:2])
+    both = with_gaps("x or y", np.hstack([first, second]), na_action)[1]
+    n, kind = len(both), check.abbreviated("type", type, list(_TYPES)[:2])
     most = _lag_max(lag_max, n, 2, 0)
-    found = _covariances(
-        np.hstack([first, second]), most, True, kind == "correlation", "x or y", plot
-    )
+    found = _covariances(both, most, True, kind == "correlation", "x or y", plot)
     values, lags = np.append(found[:0:-1, 1, 0], found[:, 0, 1]), np.arange(-most, most + 1)
     timed = x if is_timed(x) else y
     names = argument_text(x), argument_text(y)

@@ -134,6 +134,11 @@ def test_a_statement_that_fails_in_r_is_skipped_on_both_sides(translate):
     assert out.splitlines()[-1].startswith("hw.R failed at line 2: non-conformable")
 
 
+def test_a_file_that_r_cannot_open_is_named(translate):
+    status, out = translate('x <- read.csv("absent.csv")')
+    assert (status, "line 1: cannot open file 'absent.csv'" in out) == (2, True), out
+
+
 def test_compare_goes_on_too_but_runs_no_more_commands(compare):
     status, out = compare("x <- 1\nstop('no')\ny <- 2\nsystem('true')", "x = 1\ny = 2")
     assert (status, "2 of 2 variables" in out, "system is not run" in out) == (2, True, True), out

@@ -50,12 +50,21 @@ run_in_role <- function(statement) {
   run(statement)
 }
 
-take_step <- function(statement) {
-  before <- workspace_now()
+# The error, or NULL. R names a file that it cannot open only in the warning before its error.
+problem_in <- function(statement) {
+  warned <- ""
   problem <- tryCatch(error = identity, {
-    run_in_role(statement)
+    withCallingHandlers(run_in_role(statement), warning = function(w) warned <<- conditionMessage(w))
     NULL
   })
+  is_unopened <- !is.null(problem) && conditionMessage(problem) == "cannot open the connection"
+  if (is_unopened && startsWith(warned, "cannot open")) problem$message <- warned
+  problem
+}
+
+take_step <- function(statement) {
+  before <- workspace_now()
+  problem <- problem_in(statement)
   after <- workspace_now()
   changed <- changes(before, after)
   if (is.null(problem)) {

@@ -25,7 +25,7 @@ from ..graphics._frame import require_drawing_options
 from ..graphics._parameters import with_defaults
 from ._htest import report
 from ._missing import with_gaps
-from ._time import as_series
+from ._time import ts
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -253,7 +253,10 @@ def _paired(x: Any, y: Any) -> tuple[Any, Any]:
     is_indexed = labels.own_index(x) is not None or labels.own_index(y) is not None
     if is_indexed or (is_timed(x) and is_timed(y)):
         return labels.over_shared_times(x, y)
-    first, second = as_series("x", x), as_series("y", y)
+    first, second = (
+        v if is_timed(v) else ts(check.columns(name, v, gaps_ok=True))
+        for name, v in (("x", x), ("y", y))
+    )
     if first.tsp == second.tsp:
         return x, y
     try:

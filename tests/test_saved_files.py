@@ -131,6 +131,13 @@ def test_a_device_saves_its_own_figures_and_gives_back_the_last_layout():
     graphics.dev_off()
 
 
+def test_a_figure_with_a_size_of_its_own_takes_the_devices():
+    graphics.png("a.png", 500, 400)
+    graphics.pairs([[1, 2], [3, 5], [4, 4]])
+    graphics.dev_off()
+    assert plt.imread("a.png").shape[:2] == (400, 500)
+
+
 @pytest.mark.parametrize(
     ("call", "words"),
     [

@@ -182,5 +182,5 @@ def test_ports_read_what_r_reads():
 
 @pytest.mark.thorough
 def test_what_is_not_a_file_of_plain_values_is_left():
-    programs = ["if (FALSE) x <- scan()", 'd <- read.csv("a.csv", colClasses = c("NULL", "Date"))']
+    programs = ["if (FALSE) x <- scan()", 'if (FALSE) read.csv("a.csv", colClasses = "POSIXct")']
     assert {each.verdict for each in outcomes(programs, FILES)} == {LEFT}

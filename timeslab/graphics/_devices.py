@@ -56,13 +56,14 @@ class _FileDevice(_Device):
 
     def _take(self, figure: Figure) -> None:
         self.path(len(self._figures) + 1)
-        figure.set_size_inches(self._inches)
         self._figures.append(figure)
 
     def close(self) -> None:
         import matplotlib.pyplot as plt
         from matplotlib.backends.backend_pdf import PdfPages
 
+        for figure in self._figures:  # only now, since a plot may choose a size of its own
+            figure.set_size_inches(self._inches)
         if not self._is_one_file:  # without a number in the name, the last page remains
             for path, figure in {self.path(k): f for k, f in enumerate(self._figures, 1)}.items():
                 figure.savefig(path, **self._options)

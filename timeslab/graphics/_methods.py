@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._core import days
 from .._core import inputs as check
 from .._core.argument_text import argument_text
 from .._core.calls import checked, require
@@ -109,6 +108,6 @@ def pairs(x: Any, labels: Any = None, *, main: object = None, **parameters: Any)
 
 def _numbers(column: Any) -> Any:
     if column.dtype.kind in "biufMm":
-        return days.counted(column.to_numpy())
+        return column.to_numpy()
     codes = column.astype("category").cat.codes.to_numpy()
     return np.where(codes < 0, np.nan, codes + 1)

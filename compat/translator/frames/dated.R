@@ -45,3 +45,8 @@ plot(d[-1], diff(d))
 matplot(d, cbind(y, -y), type = "l")
 plot(f)
 margins <- par("mar") + 1
+
+# A frame that gains a column, and is then replaced.
+g <- data.frame(y = c(1, 2))
+g$t <- c(3, 4)
+g <- 0

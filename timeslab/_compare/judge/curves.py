@@ -34,7 +34,9 @@ _WORDS = {
 def judge(pair: Pair) -> None:
     theirs = pair.original.curves
     starts = {float(curve.points[0, 0]) for curve in theirs}
-    ours = [_in_the_originals_time(curve, starts) for curve in pair.port.curves]
+    ours = pair.port.curves
+    if not pair.rules.is_translation:  # whose axes must be R's own
+        ours = [_in_the_originals_time(curve, starts) for curve in ours]
     pairing = _Pairing(theirs, ours, pair.rules.usual)
     names = _names(theirs), _names(ours)
     pair.found.totals[CURVE] = len(theirs)

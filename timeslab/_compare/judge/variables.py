@@ -61,9 +61,7 @@ def _judge_history(pair: Pair, name: str, theirs: list[Held], ours: list[Held]) 
     for i, held in enumerate(theirs):
         if not matching.is_inert(a := held.load()):
             wanted.append(i)
-            equal = (
-                j for j in range(start, len(ours)) if matching.agree(name, a, load(j), pair.rules)
-            )
+            equal = (j for j in range(start, len(ours)) if _are_equal(pair, name, a, load(j)))
             if (j := next(equal, None)) is not None:
                 partner[i], start = j, j + 1
                 _judge_value(pair, name, held, a, ours[j], load(j))
@@ -78,6 +76,13 @@ def _judge_history(pair: Pair, name: str, theirs: list[Held], ours: list[Held]) 
             start = j + 1
         else:
             pair.lone(pair.original, f"{name} before it is replaced", theirs[i].when)
+
+
+def _are_equal(pair: Pair, name: str, a: Value, b: Value) -> bool:
+    """A translation's frame that has yet to gain a column is not the one."""
+    if pair.rules.is_translation and isinstance(a, Group) and isinstance(b, Group) and a.is_table:
+        return len(b.items) >= len(a.items) and matching.agree(name, a, b, pair.rules)
+    return matching.agree(name, a, b, pair.rules)
 
 
 def _judge_value(pair: Pair, name: str, first: Held, a: Value, second: Held, b: Value) -> None:

@@ -148,3 +148,19 @@ def test_timeslabs_own_fits_are_judged_as_fits(check, home, tmp_path, monkeypatc
     if home == "package":
         status, out = check(loading + USE, USE_PORT.replace("[-0.5, 0]", "[-0.5]"))
         assert (status, "fits ARMA(2,0), and the port ARMA(1,0)" in out) == (1, True), out
+
+
+@pytest.mark.thorough
+def test_the_coefficient_that_is_named_is_the_one_that_is_far(check):
+    out = check("set.seed(4); ar(cumsum(rnorm(200)), FALSE, 3, 'mle')")[1]
+    assert "0.92 standard errors: 0.0295334 in the original" in out, out
+    assert "R's is the doubtful one: its ar.mle stopped short of the peak" in out, out
+
+
+@pytest.mark.thorough
+def test_a_printed_fit_is_not_taken_for_its_forecasts(check, r_package):
+    r_package("forecast")
+    port = "from timeslab.packages.forecast import *\nf = Arima(data('lh'), (1, 0, 0))\n"
+    original = "library(forecast)\nf <- Arima(lh, c(1, 0, 0))\nf\nforecast(f)\n"
+    out = check(original, port + "print(forecast(f))")[1]
+    assert "Only in a.R: printed value 1 (a.R:3)" in out, out

@@ -72,6 +72,12 @@ def test_each_kind_of_plain_value_is_carried_over(translate):
     assert "MISMATCH" not in out
 
 
+def test_a_borrowed_series_keeps_its_times(translate):
+    out = translate("x <- Nile\nx <- ts(absent)\nd <- diff(x)\nplot(d)\n")[1]
+    assert "1 of 1 curves" in out, out
+    assert "MISMATCH" not in out, out
+
+
 @pytest.mark.parametrize("after", ["x <- {}", "y <- {}"], ids=["overwritten", "kept"])
 def test_borrowing_hides_no_mistake(translate, monkeypatch, after):
     def spoilt(target, text, _):

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
+import warnings
 
 import numpy as np
 
+from ...stats._arima import arima
 from ..shown import Fit, Side
 from ..values import Group, Value
-from .fit_gaps import SAME_SPREAD, Gap
+from .fit_gaps import SAME_HEIGHT, SAME_SPREAD, Gap
 from .fit_kinds import KINDS, gaps
 
 _STEP = 1e-3  # optim's, for the differences that make its Hessian
@@ -52,11 +54,26 @@ def doubt(theirs: Fit, field: str, gap: Gap) -> str:
         return "it found no estimates, as the CRAN release's seasest never does"
     if (theirs.kind, field) == ("ar", "aic") and gap.size <= SAME_SPREAD:
         return "its ar.mle can stop short of the peak at the higher orders"
+    if theirs.kind == "ar" and field in ("ar", "x_mean") and _is_below_the_peak(theirs):
+        return "its ar.mle stopped short of the peak, where the likelihood is flat"
     if field == "var_coef" and (cause := _against_the_hessian(theirs)):
         return f"its numerical Hessian is unreliable {cause}"
     if fields.get("code", np.zeros(1)).any():
         return "its optimiser stopped before it had converged"
     return ""
+
+
+def _is_below_the_peak(fit: Fit) -> bool:
+    """Whether on R's own data its estimates are further below the peak than optimisers stop."""
+    order, start = (*fit.model, 0, 0), np.append(fit.fields["ar"], fit.fields["x_mean"])
+    x = np.asarray(fit.x)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            there = arima(x, order, fixed=start, method="ML")
+            top = arima(x, order, include_mean=bool(start[-1]), method="ML")
+    except ValueError:
+        return False
+    return top.loglik - there.loglik > SAME_HEIGHT
 
 
 def _against_the_hessian(fit: Fit) -> str:

@@ -28,6 +28,7 @@ class Scales(NamedTuple):
     n: int
     sigma: float
     moved: float  # the most that a coefficient differs, in standard errors
+    farthest: tuple[float, float] | None  # that coefficient, on each side
     fall: float  # the port's log-likelihood less the original's
 
 
@@ -73,12 +74,16 @@ def _square(flat: Array) -> Array:
 
 def _gap(a: Array, b: Array, sizes: Array, is_near: object, form: str = ".6g") -> Gap:
     i = sizes.argmax()
-    why = f"{a[i]:{form}} in the original, and {b[i]:{form}} in the port"
-    return Gap(float(sizes[i]), bool(is_near), why)
+    return Gap(float(sizes[i]), bool(is_near), _both(a[i], b[i], form))
+
+
+def _both(a: float, b: float, form: str = ".6g") -> str:
+    return f"{a:{form}} in the original, and {b:{form}} in the port"
 
 
 def _estimate(a: Array, b: Array, scales: Scales) -> Gap:
-    return _gap(a, b, relative(a, b), scales.moved <= SAME_PLACE)
+    gap = _gap(a, b, relative(a, b), scales.moved <= SAME_PLACE)
+    return gap._replace(why=_both(*scales.farthest)) if scales.farthest else gap
 
 
 def _height(per_loglik: int) -> Callable[[Array, Array, Scales], Gap]:

@@ -41,19 +41,19 @@ def gaps(a: Fit, b: Fit) -> dict[str, Gap]:
 
 
 def scales(a: Fit, b: Fit) -> Scales:
-    kind = KINDS[a.kind]
     first, second = (_all_of(fit, roles.ESTIMATE) for fit in (a, b))
-    moved = np.inf
+    moved, farthest = np.inf, None
     if first.size == second.size:
         with np.errstate(all="ignore"):
-            known = [se for se in map(kind.errors, (a, b)) if se.size == first.size]
+            known = [se for se in map(KINDS[a.kind].errors, (a, b)) if se.size == first.size]
         errors = np.fmax.reduce([np.zeros(first.size), *known])
         apart = distances(first, second, np.where(errors > 0, errors, _UNKNOWN_ERROR))
         moved = float(apart.max(initial=0))
+        farthest = (first[apart.argmax()], second[apart.argmax()]) if moved else None
     sigma = float(np.sqrt(np.abs(_all_of(a, roles.VARIANCE).sum())))
     theirs, ours = (float(_all_of(fit, roles.LOGLIK).sum()) for fit in (a, b))
     fall = 0.0 if ours == theirs else ours - theirs  # an exact fit's is infinite
-    return Scales(np.asarray(b.x).size, sigma, moved, fall)
+    return Scales(np.asarray(b.x).size, sigma, moved, farthest, fall)
 
 
 def _all_of(fit: Fit, wanted: Role) -> Array:

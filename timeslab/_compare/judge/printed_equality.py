@@ -9,6 +9,7 @@ import numpy as np
 from ..._core.types import Array
 from ..values import Block, Group
 from . import matching, meaning
+from .findings import key
 from .pair import Pair
 from .printed_items import Item
 from .tolerance import Tolerance, are_residues
@@ -22,8 +23,17 @@ def are_equal(pair: Pair, a: Item, b: Item) -> bool:
         return "".join(a.content.words) == "".join(b.content.words)
     if are_objects(a, b):
         assert a.value is not None and b.value is not None
-        return not wrong_words(pair, a, b) and matching.agree("", a.value, b.value, pair.rules)
+        is_alike = not (_are_other_kinds(a, b) or wrong_words(pair, a, b))
+        return is_alike and matching.agree("", a.value, b.value, pair.rules)
     return wrong_numbers(pair, a, b) is None and not wrong_words(pair, a, b)
+
+
+def _are_other_kinds(a: Item, b: Item) -> bool:
+    """A fit and its forecasts agree in the few fields that both have, such as the data."""
+    if not (isinstance(a.value, Group) and isinstance(b.value, Group) and b.is_summary):
+        return False
+    theirs, ours = ({*map(key, each.names)} for each in (a.value, b.value))
+    return 2 * len(theirs & ours) < min(len(theirs), len(ours))
 
 
 def are_objects(a: Item, b: Item) -> bool:

@@ -125,6 +125,6 @@ class Borrower:
 
 
 def _as_held(value: Any, held: Variable) -> Any:
-    if held.is_array:
+    if held.is_array and not hasattr(value, "tsp"):
         value = np.atleast_1d(value)
     return value.astype(int) if held.is_int and hasattr(value, "astype") else value

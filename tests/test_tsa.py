@@ -140,3 +140,25 @@ def test_where_r_would_use_another_series_or_model_the_statement_is_left(text, w
 def test_a_change_to_another_fits_series_leaves_nothing(tmp_path):
     text = f"library(forecast); library(TSA); {FIT}; g <- arima(Nile); y <- 0; fitted(g)"
     assert not port_of(text, tmp_path).left
+
+
+@pytest.mark.parametrize(
+    ("text", "is_fit"),
+    [
+        ("l <- list(a = arima(lh), b = arima(Nile)); plot(l$b)", True),
+        ("l <- lapply(1:2, function(p) { arima(lh, c(p, 0, 0)) }); plot(l[[2]])", True),
+        ("l <- list(); for (p in 1:2) { f <- arima(lh); l[[p]] <- f }; for (f in l) plot(f)", True),
+        ("l <- list(arima(lh)); plot(l[[1]]$residuals)", False),
+        ("l <- list(arima(lh)); for (f in l) { f <- f$residuals; plot(f) }", False),
+        ("l <- list(arima(lh), lh); plot(l[[2]])", False),
+    ],
+)
+def test_a_fit_is_known_through_a_list(text, is_fit, tmp_path):
+    port = port_of(f"library(TSA); {text}", tmp_path)
+    assert ("plot_Arima" in port.text) == is_fit
+    exec(port.text.replace("plt.show()", ""), {})
+
+
+def test_the_profile_lists_its_fields_as_r_does():
+    found = tsa.BoxCox_ar(LH, lambda_=[0, 1], plotit=False, method="burg")
+    assert list(dict(found)) == ["lambda", "loglike", "mle", "ci"]

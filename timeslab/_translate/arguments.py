@@ -18,6 +18,7 @@ class Arguments:
 
     def __init__(self, t: Translator, call: Call, record: Record) -> None:
         self.t, self.call, self.function, self.record = t, call, record.name, record
+        t.path.use(record.package)  # the script may have loaded it through one that we do not know
         self.nodes: dict[str, Node] = {}
         self._dots: list[Argument] = []
         self._read: dict[Node, Expr | None] = {}  # None if a rule has only looked at the node

@@ -29,6 +29,7 @@ class Record(NamedTuple):
     quotes: bool = False  # R runs its argument as if that were the body of a function
     reads_names: bool = False  # so that a script which calls it must keep them
     is_shared_name: bool = False  # another package has this name too, so it does not select ours
+    is_method: bool = False  # of R's generic, which any use of the package changes
 
 
 _TABLE: dict[str, dict[str, Record]] = {}
@@ -97,10 +98,16 @@ class SearchPath:
     def find(self, name: str, package: str = "") -> Record | None:
         """A package that is not on the path may have been loaded by one that we do not know."""
         known = _TABLE.get(name, {})
+        methods = [p for p in reversed(self._used) if p in known and known[p].is_method]
+        if package in (*R_ITSELF, "grDevices"):
+            return _first(known, (*methods, *R_ITSELF))
         if package:
-            return _first(known, R_ITSELF if package in (*R_ITSELF, "grDevices") else [package])
-        unloaded = (p for p in known if p not in DIALECTS and not known[p].is_shared_name)
-        return _first(known, (*self._sourced, *self._packages, *unloaded))
+            return known.get(package)
+        unloaded = (
+            p for p, record in known.items()
+            if not (p in DIALECTS or record.is_shared_name or record.is_method)
+        )  # fmt: skip
+        return _first(known, (*self._sourced, *methods, *self._packages, *unloaded))
 
 
 def dialect_of(called: Iterable[str]) -> tuple[str, str] | None:

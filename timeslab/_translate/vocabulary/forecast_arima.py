@@ -12,12 +12,6 @@ _OF_ARIMA = "transform.pars fixed init n.cond optim.control"  # which R passes o
 _PASSED = _OF_ARIMA.replace(".", "_").split()
 
 
-def _loading(a: Arguments) -> dict[str, Expr]:
-    """forecast::Arima brings the package's methods with it, as library does."""
-    a.t.path.load("forecast")
-    return {}
-
-
 def _unless_missing(a: Arguments, formal: str) -> Expr:
     """NA is R's default."""
     is_usual = isinstance(node := a.node(formal), Constant) and node.value is None
@@ -32,7 +26,6 @@ define(
     package="forecast",
     gives=result("ForecastArima"),
     passes=_PASSED,
-    adds=_loading,
     convert={"xreg": regressors, "seasonal": with_keys(*SEASONAL_KEYS), "optim.control": controls},
 )
 define(
@@ -44,23 +37,15 @@ define(
     "num.cores x ...",
     package="forecast",
     gives=result("ForecastArima"),
-    adds=_loading,
     spelt={"x": "y"},
     convert={"xreg": regressors, "d": _unless_missing, "D": _unless_missing},
     usual={"truncate": [None], "seasonal.test": ["seas"], "parallel": [False]},
 )
-define(
-    "ndiffs",
-    "packages.forecast.ndiffs",
-    "x alpha test type max.d ...",
-    package="forecast",
-    adds=_loading,
-)
+define("ndiffs", "packages.forecast.ndiffs", "x alpha test type max.d ...", package="forecast")
 define(
     "nsdiffs",
     "packages.forecast.nsdiffs",
     "x alpha m test max.D ...",
     package="forecast",
-    adds=_loading,
     usual={"test": ["seas"]},
 )

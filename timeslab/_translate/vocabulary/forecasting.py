@@ -15,16 +15,10 @@ from .models import require_series_as_fitted
 from .series import timed
 
 
-def _loading(a: Arguments) -> dict[str, Expr]:
-    """forecast::naive brings the package's methods with it, as library does."""
-    a.t.path.load("forecast")
-    return {}
-
-
 def _define(names: str, formals: str | None = None, **more: Any) -> None:
     for name in names.split():
         python = f"packages.forecast.{name.replace('.', '_')}"
-        define(name, python, formals, package="forecast", adds=_loading, **more)
+        define(name, python, formals, package="forecast", **more)
 
 
 def _transformed(x: Fact) -> Fact:
@@ -80,7 +74,6 @@ _FORMALS = {
 @rule("forecast", None, "forecast")
 def _forecast(a: Arguments) -> Expr:
     """Its formals depend on the fit. If that is not known here, ours decides by position too."""
-    _loading(a)
     t, (fit, rest) = a.t, _first_and_rest(a, "object")
     kind, has_model = fit.fact.kind, any(each.name == "model" for each in rest)
     if not has_model and (fit.fact.is_number or kind == "Stl"):
@@ -93,6 +86,9 @@ def _forecast(a: Arguments) -> Expr:
             raise refusal("forecast", key)
         t.note(a.call, f"R's forecast ignores {key}")
     own.require("bootstrap", False)
+    is_placed = "h" in own and not own.was_named("h") and own["h"].fact.is_scalar
+    if is_placed and not kind and "tslm" in t.called:
+        raise Unsupported("for a fit of tslm, forecast's second argument is newdata; name h")
     named = {"h": whole(own, "h")} if "h" in own else {}
     named |= {key: stripped(x) for key, x in own.keywords(f"{_OPTIONS} newdata model").items()}
     if "xreg" in own:  # R reads no labels
@@ -119,7 +115,7 @@ def _method(a: Arguments) -> Expr:
     return record.rule(Arguments(a.t, a.call, record))
 
 
-@rule("summary", None, "forecast", is_shared_name=True)
+@rule("summary", None, "forecast", is_method=True)
 def _summary(a: Arguments) -> Expr:
     """The package adds the errors on the data to that of an arima fit."""
     x, rest = _first_and_rest(a, "object")

@@ -42,7 +42,7 @@ def _require_quiet(a: Arguments, data: Node) -> None:
 @rule("subset", "x subset select drop")
 def _subset(a: Arguments) -> Expr:
     t, fact = a.t, (x := a["x"]).fact
-    if t.path.has("forecast") and fact.wrap in ("ts", "array"):
+    if t.path.newest("forecast") and fact.wrap in ("ts", "array"):
         raise Unsupported("forecast's subset of a series is not translated; see window")
     is_table = fact.mode not in ATOMIC and fact.kind not in ("factor", "sequence", "dict")
     _require_quiet(a, a.node("x"))

@@ -141,10 +141,13 @@ def _predict(a: Arguments) -> Expr:
     return _as_kept(a, own.checked(_forecast(own, a.call)))
 
 
+def is_kept(a: Arguments) -> bool:
+    """Whether the call's value goes straight into a variable."""
+    return any(each.values[1] is a.call for each in calls_of(a.t, *ASSIGNING))
+
+
 def _as_kept(a: Arguments, value: Expr) -> Expr:
-    """With its names, if it goes straight into a variable."""
-    is_kept = any(each.values[1] is a.call for each in calls_of(a.t, *ASSIGNING))
-    return labelled(value) if is_kept else value
+    return labelled(value) if is_kept(a) else value
 
 
 def _completed(name: str | None) -> str | None:

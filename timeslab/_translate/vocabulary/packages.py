@@ -18,7 +18,7 @@ _MAKERS = "ar", "forecast", "naive", "snaive", "rwf", "meanf"  # whose results n
 define("rollmean", "base.rollmean", "x k fill na.pad align", package="zoo")
 
 
-@rule("head tail", "x n", "forecast", is_shared_name=True)
+@rule("head tail", "x n", "forecast", is_method=True)
 def _end(a: Arguments) -> Expr:
     x = (value := a["x"]).fact
     if x.kind or x.wrap in ("", "names"):
@@ -29,7 +29,7 @@ def _end(a: Arguments) -> Expr:
     return call(f"packages.forecast.{a.function}", fact, value, *a.keywords("n").values())
 
 
-@rule("fitted fitted.values residuals resid", "object", "forecast", is_shared_name=True)
+@rule("fitted fitted.values residuals resid", "object", "forecast", is_method=True)
 def _of_a_fit(a: Arguments) -> Expr:
     fit, name = a["object"], "fitted" if a.function.startswith("fitted") else "residuals"
     if fit.fact.kind == "IntervalForecast":

@@ -203,7 +203,6 @@ def _lm(a: Arguments) -> Expr:
 
 @rule("tslm", "formula data subset lambda biasadj", "forecast")
 def _tslm(a: Arguments) -> Expr:
-    a.t.path.load("forecast")
     response, terms = _model(a)
     if _DOT in terms.terms:
         raise Unsupported("tslm with . in its formula is not translated")

@@ -8,16 +8,17 @@ from ..._r_syntax.tree import Call, Name, head
 from ..arguments import Arguments
 from ..forms.values import stripped
 from ..ignoring import is_inert
-from ..knowing.facts import FLOATS, SOME, UNKNOWN, VECTOR, Fact
+from ..knowing.facts import FLOATS, SOME, VECTOR, Fact
 from ..knowing.results import ARIMAS, result
 from ..python.expressions import Expr, Unsupported, call
 from ..records import Record, enter, every, rule
 from ._defining import Values, define, whole
+from ._origins import origins
 from .applying import called_with
 from .correlations import correlogram
 from .drawing import GRAPHICAL, as_in_r, unless_drawn
 from .fitting import ARIMA_ARGUMENTS, arima_fit
-from .models import MISNAMED, require_series_unchanged
+from .models import MISNAMED, is_kept, require_series_unchanged
 from .series import STATS_ARGUMENTS
 
 
@@ -93,7 +94,7 @@ for _name in ("arima", "arimax"):
     enter(_plain._replace(rule=functools.partial(_fitted_by, _plain)))
 
 
-@rule("rstandard", "model", "TSA", is_shared_name=True)
+@rule("rstandard", "model", "TSA", is_method=True)
 def _standardised(a: Arguments) -> Expr:
     fit = a["model"]
     if fit.fact.kind in ARIMAS:
@@ -120,13 +121,21 @@ define(
 )
 as_in_r("plot.Arima", "forecast")
 _ONLY_FOR_FITS = {"n.ahead", "n1", "newxreg", "transform", "Plot"}
+_MADE_BY = {
+    **dict.fromkeys(["arima", "arimax"], "ArimaFit"),
+    **dict.fromkeys(["Arima", "auto.arima"], "ForecastArima"),
+    **dict.fromkeys(["ar", "ar.yw", "ar.burg", "ar.ols", "ar.mle"], "ArFit"),
+    **dict.fromkeys(["forecast", "naive", "snaive", "rwf", "meanf"], "IntervalForecast"),
+}
 
 
-@rule("plot", None, "TSA", draws=True, is_shared_name=True)
-@rule("plot", None, "forecast", draws=True, is_shared_name=True)
+@rule("plot", None, "TSA", draws=True, is_method=True)
+@rule("plot", None, "forecast", draws=True, is_method=True)
 def _plot(a: Arguments) -> Expr:
     """Both packages have a method for an ARIMA fit, and the one loaded last replaces the other."""
-    if not (kind := _fit_drawn(a)):
+    if (kind := _fit_drawn(a)) == "IntervalForecast" and is_kept(a):
+        raise Unsupported("the value of a forecast's plot is not translated; see $mean and $lower")
+    if kind in ("", "IntervalForecast"):
         return _own("plot", "graphics").rule(a)
     if kind == "ArFit" or a.t.path.newest("TSA", "forecast") != "TSA":
         return _by(_own("plot.Arima", "forecast"), a, _for_roots(a))
@@ -153,9 +162,11 @@ def _fit_drawn(a: Arguments) -> str:
     named = dict(a.call.arguments)
     first = named.get("x") or next((x for name, x in a.call.arguments if not name), None)
     known = a.t.variable(first.name) if isinstance(first, Name) else None
-    kind = (known.fact if known else UNKNOWN).kind
-    if (kind == "ArFit" or head(first).partition(".")[0] == "ar") and a.t.path.has("forecast"):
-        return "ArFit"
-    if kind or head(first) in ("Arima", "auto.arima"):
-        return kind * (kind in ARIMAS) if kind else "ForecastArima"
-    return "ArimaFit" * bool(head(first) in ("arima", "arimax") or named.keys() & _ONLY_FOR_FITS)
+    if known and not known.fact.is_unknown:
+        kinds = {known.fact.kind}
+    else:
+        kinds = {_MADE_BY.get(head(x), "") for x in origins(a.t, first)}
+    kind = kinds.pop() if len(kinds) == 1 else ""
+    if kind in (*ARIMAS, "IntervalForecast") or (kind == "ArFit" and a.t.path.newest("forecast")):
+        return kind
+    return "ArimaFit" * bool(not kind and named.keys() & _ONLY_FOR_FITS)

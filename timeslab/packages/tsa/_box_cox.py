@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -28,6 +29,9 @@ class BoxCoxProfile(Result):
     mle: float
     ci: Array
     figure: Any
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._in_r.split())
 
 
 setattr(BoxCoxProfile, "lambda", property(lambda found: found.lambda_))  # R's name

@@ -6,11 +6,12 @@ import numpy as np
 import pytest
 
 import timeslab
-from timeslab import stats
+from timeslab import graphics, stats
 from timeslab._translate.program import translate
 from timeslab.packages import forecast as f
 
 WALK = stats.ts(50 + np.random.default_rng(1).normal(size=40).cumsum(), 1990, frequency=4)
+TWO = {"t": np.arange(40), "u": np.arange(40) % 3}
 
 
 @pytest.mark.parametrize("power", [-0.7, 0, 0.3, 2])
@@ -54,6 +55,8 @@ def test_a_dated_series_keeps_its_dates_through_a_pickle():
         (lambda: f.naive([0, 1], lambda_=0), "has a zero"),
         (lambda: f.snaive(stats.ts([1, 2, 3], frequency=4)), "a season of 4 needs"),
         (lambda: f.tslm(stats.ts(WALK[:]), ["season"]), "no seasons"),
+        (lambda: graphics.plot(f.forecast(stats.lm(WALK[:], TWO), newdata=TWO)), "one predictor"),
+        (lambda: f.BoxCox_lambda(stats.ts(range(1, 40), frequency=4.5), "loglik"), "whole freq"),
         (lambda: f.accuracy([1, 2], [1, 2, 3]), "need at least 3"),
         (lambda: f.accuracy(f.naive(WALK), WALK), "no time in common"),
     ],
@@ -70,9 +73,28 @@ def test_bad_input_is_explained(call, words):
         ("forecast(ar(lh), bootstrap = TRUE)", "bootstrap"),
         ("forecast.Arima(arima(lh))", "no longer exports"),
         ("x <- lh; fit <- arima(x); x <- 2 * x; forecast(fit)", "as it is now"),
+        ("drawn <- plot(naive(lh))", "the value of a forecast's plot"),
+        (
+            "for (m in list(tslm(Nile ~ trend), ar(lh))) forecast(m, 5)",
+            "second argument is newdata",
+        ),
         ("library(Metrics); accuracy(1:3, 2:4)", "Metrics::accuracy"),
     ],
 )
 def test_what_would_differ_is_left(text, words, tmp_path):
     (script := tmp_path / "a.R").write_text(f"library(forecast)\n{text}\n")
     assert words in str(translate(script).left)
+
+
+@pytest.mark.parametrize("use", ["forecast::ma(lh, 3)", "forecast::Acf(lh)", "ndiffs(lh)"])
+def test_any_use_of_the_package_brings_its_methods(use, tmp_path):
+    (script := tmp_path / "a.R").write_text(f"before <- tail(Nile)\n{use}\nafter <- tail(Nile)\n")
+    exec(translate(script).text.replace("plt.show()", ""), found := {})
+    assert not hasattr(found["before"], "tsp")
+    assert found["after"].tsp.start == 1965
+
+
+def test_a_regressor_with_no_future_values_gives_no_forecast():
+    fit = f.tslm(WALK, lambda _: {"u": TWO["u"]})
+    with pytest.raises(ValueError, match="future values"), pytest.warns(match="rows"):
+        f.forecast(fit, 2)

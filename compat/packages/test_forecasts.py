@@ -57,5 +57,13 @@ def test_the_printed_forms_are_rs_but_for_the_call(r_package):
     assert _lines("\n".join(map(str, ours.values()))) == _lines(theirs)
 
 
+def test_the_printed_criteria_count_gaps_as_rs_do(r_package):
+    r_package("forecast")
+    (x := stats.data("lh"))[[0, 4, 19, 20, 47]] = float("nan")
+    script = "x <- lh; x[c(1, 5, 20, 21, 48)] <- NA; forecast::Arima(x, c(1, 0, 0))"
+    theirs = subprocess.check_output([*engines.RSCRIPT, "-e", script], text=True)
+    assert str(forecast.Arima(x, (1, 0, 0))).splitlines()[-1] == theirs.splitlines()[-1]
+
+
 def _lines(text):
     return [line.rstrip() for line in text.splitlines() if line and not line.startswith("Call")]

@@ -296,3 +296,7 @@ def test_too_many_coefficients_are_refused_before_any_work(monkeypatch):
         stats.ar(noise(2000), order_max=301, method="mle")
     with pytest.raises(ValueError, match="the limit is 300"):
         stats.select_arima(noise(2000), max_p=400, max_order=400)
+
+
+def test_a_large_variance_is_printed_whole_as_in_r():
+    assert "sigma^2 estimated as 20600:" in str(stats.arima(stats.data("Nile"), (0, 1, 1)))

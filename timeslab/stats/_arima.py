@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from .._core import inputs as check
 from .._core.calls import checked_allowing_nan, warn
 from .._core.progress import progress
+from .._core.r_numbers import written
 from .._core.results import Deferring
 from .._core.types import Array, IntArray, Labelled
 from .._numerics.likelihood.family import Family
@@ -77,7 +78,7 @@ class ArimaFit(Deferring):
         return (
             f"{Orders(*self.arma)} by {self._method}{' (not converged)' * self.code}\n\n"
             + f"Coefficients:\n{table}\n\n" * bool(len(se))
-            + f"sigma^2 estimated as {self.sigma2:.4g}:  {quality}{self._footer}"
+            + f"sigma^2 estimated as {written([self.sigma2], 4)[0]}:  {quality}{self._footer}"
         )
 
 

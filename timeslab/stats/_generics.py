@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard
 
 import numpy as np
 import scipy
@@ -34,9 +34,13 @@ _Fit: TypeAlias = ArimaFit | HoltWintersFit | LmFit | LmSummary | Regression
 def coef(object: _Fit) -> Any:
     """Give the coefficients of `arima`, `HoltWinters`, `lm` or `lsfit`, or a summary's table.
 
+    This and `confint` also take the table of lmtest's ``coeftest``.
+
     >>> stats.coef(stats.lm([3, 5, 7], [1, 2, 3])).round(6).to_dict()
     {'(Intercept)': 1.0, 'x': 2.0}
     """
+    if _is_coeftest(object):
+        return object["Estimate"].rename(None)
     _require_from(object, *_MAKERS)
     return (object.coef if isinstance(object, ArimaFit) else object.coefficients).copy()
 
@@ -153,12 +157,15 @@ def confint(object: ArimaFit | LmFit, parm: Any = None, level: float = 0.95) -> 
                  2.5 %  97.5 %
     (Intercept)  -3.57    9.57
     """
-    se, tail = np.sqrt(vcov(object).diagonal()), (1 - check.probability("level", level)) / 2
-    if isinstance(object, ArimaFit):
-        reach = np.full(len(object.mask), np.nan)
-        reach[object.mask] = -scipy.special.ndtri(tail) * se
+    tail = (1 - check.probability("level", level)) / 2
+    if _is_coeftest(object):
+        se, df = np.asarray(object["Std. Error"]), object._df
+    elif isinstance(object, ArimaFit):
+        se, df = np.full(len(object.mask), np.nan), math.inf
+        se[object.mask] = np.sqrt(vcov(object).diagonal())
     else:
-        reach = object._t(level) * se
+        se, df = np.sqrt(vcov(object).diagonal()), object.df_residual
+    reach = -se * (scipy.special.stdtrit(df, tail) if df < math.inf else scipy.special.ndtri(tail))
     low, high = (f"{text} %" for text in written([100 * tail, 100 - 100 * tail], 3, 99))
     table = as_matrix({low: coef(object) - reach, high: coef(object) + reach})
     if parm is None:
@@ -169,6 +176,11 @@ def confint(object: ArimaFit | LmFit, parm: Any = None, level: float = 0.95) -> 
     ]
     require(set(names) <= set(table.index), f"parm must be among {list(table.index)}, got {names}")
     return table.loc[names]
+
+
+def _is_coeftest(x: object) -> TypeGuard[Any]:
+    """Its class is lmtest's, which stands on this package."""
+    return type(x).__name__ == "CoefficientTests"
 
 
 def _likelihood(fit: ArimaFit | LmFit) -> tuple[float, int, int]:

@@ -45,14 +45,15 @@ class ForecastArima(ArimaFit):
 
     @classmethod
     def _around(
-        cls, fit: ArimaFit, data: Data, xreg: Any, sigma2: float | None = None
+        cls, fit: ArimaFit, data: Data, xreg: Any, n: int, sigma2: float | None = None
     ) -> ForecastArima:
-        count, n = int(fit.mask.sum()), np.float64(fit.nobs)
+        """`n` is the number of observations, for the variance and the criteria."""
         if sigma2 is None:
-            sigma2 = float(np.nansum(np.square(np.asarray(fit.residuals))) / (n - count))
+            sigma2 = float(np.nansum(np.square(np.asarray(fit.residuals))) / (n - fit.mask.sum()))
+        aicc, bic = _criteria(fit, n)
         own = {
-            "sigma2": sigma2, "aicc": float(fit.aic + 2 * (count + 1) * (n / (n - count - 2) - 1)),
-            "series": data.name, "xreg": xreg, "lambda_": data.lambda_, "x": data.x,
+            "sigma2": sigma2, "aicc": aicc, "bic": bic, "series": data.name,
+            "xreg": xreg, "lambda_": data.lambda_, "x": data.x,
             "fitted": None, "_biasadj": data.biasadj,
         }  # fmt: skip
         return cls(**fit.__getstate__() | own)._with_fitted()
@@ -107,7 +108,10 @@ class ForecastArima(ArimaFit):
         height = number(round(self.loglik, 2))
         lines += ["", f"sigma^2 = {number(self.sigma2, 4)}:  log likelihood = {height}"]
         if self._method != "CSS":
-            aic, aicc, bic = (number(round(value, 2)) for value in (self.aic, self.aicc, self.bic))
+            # Here alone, R counts the gaps between observations as if they were observed.
+            span = int(np.ptp(np.flatnonzero(~np.isnan(np.asarray(self.residuals))))) + 1
+            criteria = self.aic, *_criteria(self, span - Orders(*self.arma.tolist()).lost)
+            aic, aicc, bic = (number(round(value, 2)) for value in criteria)
             lines.append(f"AIC={aic}   AICc={aicc}   BIC={bic}")
         return "\n".join(lines) + self._footer
 
@@ -149,6 +153,13 @@ class Data:
                 f"y has a zero, which lambda_ = {self.lambda_:g} makes infinite",
             )
         self.modelled = labels.in_time(self.x, self.values, always=True)
+
+
+def _criteria(fit: ArimaFit, n: int) -> tuple[float, float]:
+    """AICc and BIC."""
+    k = fit.mask.sum() + 1
+    with np.errstate(divide="ignore"):
+        return float(fit.aic + 2 * k * (k + 1) / (n - k - 1)), float(fit.aic + k * (np.log(n) - 2))
 
 
 def number(value: float, digits: int = 7) -> str:
@@ -234,7 +245,7 @@ def Arima(
     table = regressor_table(design, names, np.arange(1.0, n + 1) if include_drift else None)
     fit = arima(data.modelled, order, seasonal, table, include_mean, method=method, **others)
     fit = fit._replace(_columns=specification.column_labels(xreg))
-    return ForecastArima._around(fit, data, table)
+    return ForecastArima._around(fit, data, table, fit.nobs)
 
 
 def _applied(model: ArimaFit, data: Data, design: Array, method: str) -> ForecastArima:
@@ -253,7 +264,7 @@ def _applied(model: ArimaFit, data: Data, design: Array, method: str) -> Forecas
         model._trend == 0, fixed=model.coef.to_numpy(), method=method,
     )  # fmt: skip
     fit = fit._replace(_columns=model._columns, var_coef=np.zeros((len(fit.coef),) * 2))
-    return ForecastArima._around(fit, data, table, model.sigma2)
+    return ForecastArima._around(fit, data, table, fit.nobs, model.sigma2)
 
 
 def _drift_for(model: ArimaFit, x: Any) -> Array:

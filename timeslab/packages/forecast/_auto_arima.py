@@ -146,7 +146,7 @@ def auto_arima(
     fit = models.fit(best, method or "CSS-ML")._replace(_columns=specification.column_labels(xreg))
     drift = np.arange(1.0, len(x) + 1) if best.has_constant and d + D else None
     table = regressor_table(design, names, drift)
-    return ForecastArima._around(fit, data, table)._replace(_is_chosen=True)
+    return ForecastArima._around(fit, data, table, models.n)._replace(_is_chosen=True)
 
 
 def _counts(prefix: str, *values: object) -> Terms:

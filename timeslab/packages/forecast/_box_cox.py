@@ -88,6 +88,10 @@ def BoxCox_lambda(
     frequency = frequency_of(x)
     if len(values) <= 2 * frequency:
         return 1.0
+    require(
+        method == "guerrero" or frequency < 1 or frequency.is_integer(),
+        f"the method 'loglik' needs a whole frequency, got {frequency:g}",
+    )
     choose = _by_guerrero if method == "guerrero" else _by_likelihood
     return choose(values, round(frequency), lower, upper)
 

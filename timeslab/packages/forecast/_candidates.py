@@ -66,6 +66,11 @@ class Candidates:
     objection: str = "y is too short for the criterion"  # to the last model that was passed over
     _done: dict[tuple[Terms, str], _Retraced] = field(default_factory=dict)
 
+    @property
+    def n(self) -> int:
+        """As in R, an observation counts even if a regressor is missing there."""
+        return int(np.count_nonzero(~np.isnan(np.asarray(self.x)))) - self.empty.lost
+
     def score(self, terms: Terms, method: str, offset: float = 0, is_shown: bool = True) -> float:
         """The criterion; infinite for a model that cannot be fitted, or is not to be trusted."""
         found = math.inf
@@ -85,7 +90,7 @@ class Candidates:
             fit = ArimaFit._of(self._estimation(Terms(0, 0, 0, 0, not self.empty.lost), "ML"))
         except ValueError:
             return 0.0
-        return -2 * fit.loglik - (fit.nobs + self.empty.lost) * math.log(fit.sigma2)
+        return -2 * fit.loglik - (self.n + self.empty.lost) * math.log(fit.sigma2)
 
     def fit(self, terms: Terms, method: str) -> ArimaFit:
         try:
@@ -124,7 +129,7 @@ class Candidates:
         return self._done[terms, method]
 
     def _criterion(self, fit: ArimaFit, offset: float) -> float:
-        n, count = fit.nobs, len(fit.mask) + 1
+        n, count = self.n, len(fit.mask) + 1
         deviance = offset + n * math.log(fit.sigma2) if fit._method == "CSS" else -2 * fit.loglik
         if self.ic == "aicc":
             return deviance + 2 * count * n / (n - count - 1) if n != count + 1 else math.inf

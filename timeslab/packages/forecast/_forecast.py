@@ -178,11 +178,19 @@ def _from_errors(
 def _from_regression(fit: stats.LmFit, request: _Request, newdata: Any) -> IntervalForecast:
     is_series = isinstance(fit, TslmFit)
     require(is_series or newdata is not None, "newdata is needed for a fit of lm; or use tslm")
+    h, is_named = request.steps(), isinstance(newdata, Mapping) or bool(column_labels(newdata))
+    if not (newdata is None or is_named or fit._make_terms is None):  # it is the first variable
+        values = np.atleast_1d(series.plain(newdata))
+        names = [n for n in fit._terms.levels if not (is_series and n in ("trend", "season"))]
+        if not names:
+            warn("as in R, newdata gives only the number of steps here; h was probably meant")
+        newdata, h = dict.fromkeys(names[:1], values), len(values)
     if isinstance(fit, TslmFit):
-        x, newdata = fit.x, _future_variables(fit, newdata, request.steps())
+        x, (newdata, h) = fit.x, _future_variables(fit, newdata, h)
     else:
         x = np.asarray(fit.fitted_values + fit.residuals)
     ahead = fit.predict(newdata, se_fit=True, named=not is_series)
+    require(not is_series or len(ahead.fit) == h, "newdata must have each variable's future values")
     mean = after(x, ahead.fit) if is_series else ahead.fit
     se = np.hypot(ahead.se_fit, ahead.residual_scale)
     intervals = Intervals.around(mean, se, request.level, ahead.df)
@@ -195,22 +203,17 @@ def _from_regression(fit: stats.LmFit, request: _Request, newdata: Any) -> Inter
     )  # fmt: skip
 
 
-def _future_variables(fit: TslmFit, newdata: Any, h: int) -> Any:
+def _future_variables(fit: TslmFit, newdata: Any, h: int) -> tuple[Any, int]:
+    """With their number."""
     import pandas as pd
 
-    is_named = isinstance(newdata, Mapping) or bool(column_labels(newdata))
-    if newdata is not None and not is_named:
-        names = list(fit._terms.levels)
-        require(len(names) == 1, f"newdata must name its variables, since the terms are {names}")
-        newdata = {names[0]: np.atleast_1d(series.plain(newdata))}
     given = stats.variables(newdata)
     h = len(next(iter(given.values()))) if given else h
     terms = " ".join(map(str, fit._terms.levels))
-    own = {name: x for name, x in calendar(fit.x, len(fit.x), h).items() if name not in given}
-    wanted = given | {name: x for name, x in own.items() if name in terms}
-    return (
-        pd.DataFrame(wanted, range(h)) if all(np.ndim(x) == 1 for x in wanted.values()) else wanted
-    )
+    own = calendar(fit.x, len(fit.x), h) | {"trend": fit._last_trend + np.arange(1, h + 1)}
+    wanted = given | {name: x for name, x in own.items() if name in terms and name not in given}
+    is_flat = all(np.ndim(x) == 1 for x in wanted.values())
+    return pd.DataFrame(wanted, range(h)) if is_flat else wanted, h
 
 
 def _shortened(found: IntervalForecast, h: int) -> IntervalForecast:

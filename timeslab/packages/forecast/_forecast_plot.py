@@ -47,15 +47,20 @@ def draw(
 ) -> Axes:
     """`include` is how many of the last observations to show."""
     is_series = series.is_timed(found.x) or labels.own_index(found.x) is not None
-    require(
-        is_series or found.newdata is None,
-        "the forecasts of an lm fit have no times to be drawn against; fit it with tslm",
-    )
+    shades = _shades(found.level, shadecols)
+    widest_first = np.argsort(found.level)[::-1].tolist() * check.flag("PI", PI)
+    parameters = {"main": f"Forecasts from {found.method}", "xlab": "", "ylab": ""} | parameters
+    if not is_series and found.newdata is not None:
+        bars = {
+            k: {"col": shade, "lwd": 6} if shaded else {"col": pi_col, "lty": pi_lty}
+            for k, shade in zip(widest_first, shades, strict=False)
+        }
+        return _against_the_predictor(found, bars, fcol, parameters)
     x, mean = as_series("x", found.x), np.array(found.mean, float)
     n, h, step = len(x), len(mean), 1 / x.tsp.frequency
     times = series.times(found.mean if series.is_timed(found.mean) else series.retimed(x, mean, n))
     lower, upper = found._limits()
-    has_intervals = check.flag("PI", PI) and np.isfinite(upper).any()
+    has_intervals = bool(widest_first) and np.isfinite(upper).any()
     has_bars = h < _FEWEST_IN_A_BAND if shadebars is None else check.flag("shadebars", shadebars)
     has_bars = has_bars and check.flag("shaded", shaded)
     if not check.flag("showgap", showgap):
@@ -66,14 +71,12 @@ def draw(
     first = 0 if include is None else max(len(past) - check.integer("include", include, 0), 0)
     every = np.concatenate([past[first:], mean, *[*lower, *upper] * int(has_intervals)])
     every = every[np.isfinite(every)]
-    usual: dict[str, Any] = {"main": f"Forecasts from {found.method}", "xlab": "", "ylab": ""}
-    usual |= {"type": "l" if is_series else "p", "ylim": (every.min(), every.max())}
+    usual: dict[str, Any] = {"type": "l" if is_series else "p", "ylim": (every.min(), every.max())}
     usual |= {"xlim": (x.tsp.start + first * step, times[-1])}
     path = series.retimed(x, np.append(past[first:], np.full(len(mean), np.nan)), first)
     ax = graphics.plot(path, **usual | parameters)
 
-    widest_first = np.argsort(found.level)[::-1].tolist() if has_intervals else []
-    for k, shade in zip(widest_first, _shades(found.level, shadecols), strict=False):
+    for k, shade in zip(widest_first if has_intervals else [], shades, strict=False):
         if not shaded:
             for limit in (lower[k], upper[k]):
                 graphics.lines(times, limit, col=pi_col, lty=pi_lty, ax=ax)
@@ -87,6 +90,26 @@ def draw(
     if has_bars or len(mean) == 1:
         return graphics.points(times, mean, col=fcol, pch=19, ax=ax)
     return graphics.lines(times, mean, col=fcol, lty=flty, lwd=flwd, ax=ax)
+
+
+def _against_the_predictor(
+    found: IntervalForecast, bars: dict[int, Any], fcol: Any, parameters: dict[str, Any]
+) -> Axes:
+    """For a fit of lm: its data and its line. `bars` has the look of each interval to be drawn."""
+    fit, (lower, upper) = found.model, found._limits()
+    require(
+        len(fit.coefficients) - fit._terms.intercept == 1 and not fit.coefficients.hasnans,
+        "the forecasts of an lm fit can be drawn only against one predictor; for times, use tslm",
+    )
+    x, y, new = fit._design[:, -1], np.asarray(found.x), fit._design_at(found.newdata)[:, -1]
+    across, up = np.append(x, new), np.concatenate([y, *lower, *upper])
+    usual: dict[str, Any] = {"xlim": (np.nanmin(across), np.nanmax(across))}
+    usual["ylim"] = np.nanmin(up), np.nanmax(up)
+    ax = graphics.plot(x, y, **usual | parameters)
+    graphics.abline(fit, ax=ax)
+    for k, look in bars.items():
+        graphics.segments(new, lower[k], new, upper[k], **look, ax=ax)
+    return graphics.points(new, np.asarray(found.mean), col=fcol, pch=19, ax=ax)
 
 
 def _shades(level: Array, given: Any) -> list[Any]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import numpy as np
@@ -163,7 +164,7 @@ def _walk(
     biasadj: bool,
 ) -> IntervalForecast:  # fmt: skip
     x, values, power = _prepared(y, lambda_, always=True)
-    n, lag, steps = len(values), round(period), np.arange(check.size("h", h, 1))
+    n, lag, steps = len(values), math.ceil(period), np.arange(check.size("h", h, 1))
     check.require_length("y", values, lag, f"a season of {lag} needs")
     latest = np.append(np.full(lag, np.nan), values)  # a gap takes the last value of its season
     for t in np.flatnonzero(np.isnan(values)):

@@ -38,6 +38,7 @@ class TslmFit(LmFit):
     _linear: LmFit  # on the transformed scale, and without the gaps
     _lambda: float | None
     _biasadj: bool
+    _last_trend: Any  # n, unless the data had a trend of their own
 
     def summary(self) -> stats.LmSummary:
         """As for `lm`, on the transformed scale."""
@@ -99,10 +100,10 @@ def tslm(
         "y must be a time series, or data must be several; for other data, use lm",
     )
     x = labels.in_time(dated.iloc[:, 0] if hasattr(dated, "columns") else dated, values)
-    variables = stats.variables(data) | calendar(x, 0, len(x))
+    variables = calendar(x, 0, len(x)) | stats.variables(data)
     require(not isinstance(terms, Mapping), "terms must be names or a function; put values in data")
     make = terms if callable(terms) else functools.partial(_picked, np.ravel(terms).tolist())
-    is_seasonal = len(variables["season"].categories) > 1
+    is_seasonal = len(set(variables["season"])) > 1
     require(
         is_seasonal or "season" not in by_variable(make(variables)),
         "y has no seasons, so season cannot be a term; give it a frequency with ts",
@@ -117,6 +118,7 @@ def tslm(
         "residuals": labels.in_time(x, stats.residuals(linear)), "fitted_values": fitted, "x": x,
         "method": "Linear regression model", "_linear": linear, "_lambda": power,
         "_biasadj": check.flag("biasadj", biasadj),
+        "_last_trend": np.asarray(variables["trend"])[-1],
     }  # fmt: skip
     return TslmFit(**vars(linear) | own)
 
@@ -125,8 +127,10 @@ def calendar(x: Any, first: int, count: int) -> dict[str, Any]:
     """The trend and the season of `count` times, from position `first` of x."""
     timed, steps = as_series("y", x), first + np.arange(count)
     cycle = np.asarray(stats.cycle(series.retimed(timed, steps, first)))
-    every = np.arange(1.0, round(timed.tsp.frequency) + 1)
-    seasons = stats.factor(cycle, every if timed.tsp.frequency.is_integer() else None)
+    if timed.tsp.frequency.is_integer():
+        seasons = stats.factor(cycle, np.arange(1.0, timed.tsp.frequency + 1))
+    else:  # R tells them apart by their first 15 digits
+        seasons = stats.factor([float(f"{place:.15g}") for place in cycle])
     return {"trend": steps + 1.0, "season": seasons}
 
 

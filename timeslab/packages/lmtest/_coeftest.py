@@ -44,5 +44,5 @@ def coeftest(
     table = CoefficientTests(
         {"Estimate": estimates, "Std. Error": se, f"{law} value": ratios, f"Pr(>|{law}|)": 2 * tail}
     )
-    table.attrs["matrix"] = True
+    table.attrs |= {"matrix": True, "df": df}
     return table

@@ -16,6 +16,11 @@ from ...stats._printing import chances
 class CoefficientTests(pd.DataFrame):
     """A DataFrame that prints as R's does. Any part of it is a plain one."""
 
+    @property
+    def _df(self) -> float:
+        """Those of the tests, for `stats.confint`."""
+        return float(self.attrs["df"]) if self.attrs["df"] > 0 else math.inf
+
     def __repr__(self) -> str:
         return self._text()
 

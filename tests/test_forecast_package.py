@@ -8,6 +8,7 @@ import pytest
 import timeslab
 from timeslab import graphics, stats
 from timeslab._translate.program import translate
+from timeslab.base._results import changed
 from timeslab.packages import forecast as f
 
 WALK = stats.ts(50 + np.random.default_rng(1).normal(size=40).cumsum(), 1990, frequency=4)
@@ -57,6 +58,7 @@ def test_a_dated_series_keeps_its_dates_through_a_pickle():
         (lambda: f.tslm(stats.ts(WALK[:]), ["season"]), "no seasons"),
         (lambda: graphics.plot(f.forecast(stats.lm(WALK[:], TWO), newdata=TWO)), "one predictor"),
         (lambda: f.BoxCox_lambda(stats.ts(range(1, 40), frequency=4.5), "loglik"), "whole freq"),
+        (lambda: f.forecast(changed(stats.arima(WALK), {"x": 2 * WALK})), "x was changed"),
         (lambda: f.accuracy([1, 2], [1, 2, 3]), "need at least 3"),
         (lambda: f.accuracy(f.naive(WALK), WALK), "no time in common"),
     ],

@@ -148,6 +148,7 @@ def test_a_change_to_another_fits_series_leaves_nothing(tmp_path):
         ("l <- list(a = arima(lh), b = arima(Nile)); plot(l$b)", True),
         ("l <- lapply(1:2, function(p) { arima(lh, c(p, 0, 0)) }); plot(l[[2]])", True),
         ("l <- list(); for (p in 1:2) { f <- arima(lh); l[[p]] <- f }; for (f in l) plot(f)", True),
+        ("best <- NULL; for (p in 1:2) if (p > 1) best <- arima(lh); plot(best)", True),
         ("l <- list(arima(lh)); plot(l[[1]]$residuals)", False),
         ("l <- list(arima(lh)); for (f in l) { f <- f$residuals; plot(f) }", False),
         ("l <- list(arima(lh), lh); plot(l[[2]])", False),

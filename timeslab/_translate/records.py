@@ -54,6 +54,11 @@ def every(name: str) -> list[Record]:
     return list(_TABLE.get(name, {}).values())
 
 
+def record_of(name: str, *packages: str) -> Record:
+    """That of one of the packages, or with none R's own, whatever the script has loaded."""
+    return next(each for each in every(name) if each.package in (packages or R_ITSELF))
+
+
 def names() -> list[str]:
     return list(_TABLE)
 

@@ -132,7 +132,7 @@ class _SameCall:
             if formal in self.usual:
                 a.require(formal, *self.usual[formal])
             elif name in self.accepted():
-                values[name] = self.convert.get(formal, _as_usual)(a, formal)
+                values[name] = self.convert.get(formal, as_usual)(a, formal)
                 is_flag = isinstance(values[name].constant, bool)
                 if name == spelt.get(first) or not (is_flag or a.was_named(formal)):
                     placed.add(name)
@@ -196,7 +196,7 @@ def whole(a: Arguments, formal: str) -> Expr:
     return as_int(value) if fact.is_scalar and fact.is_real and not fact.whole else value
 
 
-def _as_usual(a: Arguments, formal: str) -> Expr:
+def as_usual(a: Arguments, formal: str) -> Expr:
     if a[formal].fact.mode == "function":
         raise Unsupported(f"{a.function} of a function is not translated")
     return _passed(a, a[formal])

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ..._r_syntax.tree import Argument, Call, Function, Name, Node, root
+from ..._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, root
 from ..knowing.scopes import ASSIGNING
 from ..translator import Translator
 from .regression import calls_of
@@ -28,7 +28,7 @@ def origins(
             sources = [(item.value, -1) for item in items]
         case Call(Name("lapply"), [_, Argument(_, Function(_, body))]) if depth:
             sources = [(body, -1)]
-        case Call(Name("vector")) if depth:
+        case Constant(None) | Call(Name("vector")):  # what holds the place until it is set
             sources = []
         case _:
             yield None if depth else x

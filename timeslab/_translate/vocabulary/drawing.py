@@ -13,7 +13,7 @@ from ..forms.statements import is_expression
 from ..forms.values import unnamed
 from ..knowing.facts import FLOATS, LIST, NULL, TEXT, UNKNOWN, VECTOR, Fact
 from ..python.expressions import Expr, Unsupported, helper, listing, py
-from ..records import Record, enter, every
+from ..records import Record, enter, every, record_of
 from ._defining import Values, define, whole
 from .applying import applicable, applied, called_with
 from .formulas import sides, within
@@ -44,7 +44,7 @@ def _graphics(names: str, formals: str | None = None, passes: str = "", **more: 
 def as_in_r(names: str, package: str) -> None:
     """Give the records of drawing calls R's order of evaluation, and R's value."""
     for name in names.split():
-        plain = next(record for record in every(name) if record.package == package)
+        plain = record_of(name, package)
         enter(plain._replace(formals=None, rule=functools.partial(_drawn, plain)))
 
 

@@ -13,7 +13,7 @@ from ..knowing.facts import FLOAT, FLOATS, NAMED, UNKNOWN, VECTOR, Fact, count, 
 from ..knowing.results import result
 from ..python.expressions import Expr, Unsupported, call, literal, mapping, py, reference
 from ..records import rule
-from ._defining import Convert, Values, whole
+from ._defining import Convert, Values, as_usual, whole
 from .applying import applicable
 from .laws import count_of
 from .series import clock, define_stats, timed
@@ -97,6 +97,13 @@ def _name_of_regressors(a: Arguments) -> dict[str, Expr]:
     return {} if has_names or text == "xreg" else {"xreg_name": literal(text)}
 
 
+def one_series(a: Arguments, formal: str) -> Expr:
+    """R counts a frame's rows from 1, where ours would take their labels for times."""
+    if (value := a[formal]).fact.kind == "frame":
+        return py("{}.to_numpy()", FLOATS.but(given="data"), value)
+    return as_usual(a, formal)
+
+
 def regressors(a: Arguments, formal: str) -> Expr:
     return a[formal] if a[formal].fact.rank == 2 else stripped(a[formal])
 
@@ -155,6 +162,7 @@ define_stats(
 _ARIMA = """x order seasonal xreg include.mean transform.pars fixed init method n.cond SSinit
     optim.method optim.control kappa"""
 ARIMA_ARGUMENTS: dict[str, Convert] = {
+    "x": one_series,
     "xreg": regressors,
     "seasonal": with_keys(*SEASONAL_KEYS),
     "optim.control": controls,

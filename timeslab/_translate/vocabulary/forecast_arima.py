@@ -1,12 +1,11 @@
 """The forecast package: its ARIMA models, and the choice of their orders."""
 
 from ..._r_syntax.tree import Constant
-from ...stats._specification import SEASONAL_KEYS
 from ..arguments import Arguments
 from ..knowing.results import result
 from ..python.expressions import Expr, literal
-from ._defining import define
-from .fitting import controls, regressors, with_keys
+from ._defining import as_usual, define
+from .fitting import ARIMA_ARGUMENTS, one_series, regressors
 
 _OF_ARIMA = "transform.pars fixed init n.cond optim.control"  # which R passes on through its dots
 _PASSED = _OF_ARIMA.replace(".", "_").split()
@@ -18,6 +17,14 @@ def _unless_missing(a: Arguments, formal: str) -> Expr:
     return literal(None) if is_usual else a[formal]
 
 
+def _power(a: Arguments, formal: str) -> Expr:
+    if not isinstance(flag := a[formal].constant, bool):
+        return as_usual(a, formal)
+    a.t.note(a.call, f'R takes this lambda as {flag:d}; "auto" or NULL was probably meant')
+    return literal(int(flag))
+
+
+_OF_BOTH = {"x": one_series, "y": one_series, "xreg": regressors, "lambda": _power}
 define(
     "Arima",
     "packages.forecast.Arima",
@@ -26,7 +33,7 @@ define(
     package="forecast",
     gives=result("ForecastArima"),
     passes=_PASSED,
-    convert={"xreg": regressors, "seasonal": with_keys(*SEASONAL_KEYS), "optim.control": controls},
+    convert=ARIMA_ARGUMENTS | _OF_BOTH,
 )
 define(
     "auto.arima",
@@ -38,7 +45,7 @@ define(
     package="forecast",
     gives=result("ForecastArima"),
     spelt={"x": "y"},
-    convert={"xreg": regressors, "d": _unless_missing, "D": _unless_missing},
+    convert=_OF_BOTH | dict.fromkeys("dD", _unless_missing),
     usual={"truncate": [None], "seasonal.test": ["seas"], "parallel": [False]},
 )
 define("ndiffs", "packages.forecast.ndiffs", "x alpha test type max.d ...", package="forecast")

@@ -9,8 +9,9 @@ from ..forms.values import stripped
 from ..knowing.facts import FLOATS, MATRIX, SOME, UNKNOWN, VECTOR, Fact
 from ..knowing.results import ARIMAS, result
 from ..python.expressions import Expr, Unsupported, call, py
-from ..records import R_ITSELF, every, rule
+from ..records import record_of, rule
 from ._defining import define, of_first, whole
+from .fitting import one_series
 from .models import require_series_as_fitted
 from .series import timed
 
@@ -38,7 +39,10 @@ def _forecasts(is_timed: bool, **fields: Fact) -> Fact:
     return result("IntervalForecast", **usual | fields)
 
 
-_SIMPLE: dict[str, Any] = {"convert": {"h": whole}, "usual": {"bootstrap": [False]}}
+_SIMPLE: dict[str, Any] = {
+    "convert": {"y": one_series, "h": whole},
+    "usual": {"bootstrap": [False]},
+}
 _OPTIONS = "level fan lambda biasadj"
 _define("naive snaive", f"y h {_OPTIONS} ... bootstrap", gives=_forecasts(True), **_SIMPLE)
 _define("rwf", f"y h drift {_OPTIONS} ... bootstrap", gives=_forecasts(True), **_SIMPLE)
@@ -111,7 +115,7 @@ def _method(a: Arguments) -> Expr:
         raise Unsupported(f"the package no longer exports {a.function}; call {generic}")
     a.t.draws |= generic == "plot"
     package = "graphics" if generic == "plot" else "forecast"
-    record = next(each for each in every(generic) if each.package == package)
+    record = record_of(generic, package)
     return record.rule(Arguments(a.t, a.call, record))
 
 
@@ -124,7 +128,7 @@ def _summary(a: Arguments) -> Expr:
         if x.fact.kind:
             require_series_as_fitted(a, x.fact)
         return call("packages.forecast.summary", UNKNOWN if may_be_fit else x.fact, x)
-    record = next(each for each in every("summary") if each.package in R_ITSELF)
+    record = record_of("summary")
     own = Arguments(a.t, a.t.call_with(a.call, [x], rest), record)
     return own.checked(record.rule(own))
 

@@ -7,7 +7,7 @@ from ..arguments import Arguments
 from ..forms.indexing import field
 from ..knowing.facts import SOME, Fact
 from ..python.expressions import Expr, Unsupported, call
-from ..records import R_ITSELF, every, rule
+from ..records import every, record_of, rule
 from ._defining import define
 from .series import timed
 
@@ -43,7 +43,7 @@ def _of_a_fit(a: Arguments) -> Expr:
 
 def _as_in_r(a: Arguments, first: Expr) -> Expr:
     """R's own record serves for this first argument."""
-    record = next(each for each in every(a.function) if each.package in R_ITSELF)
+    record = record_of(a.function)
     rest = [Argument(name, a.node(name)) for name in list(a.nodes)[1:]]
     own = Arguments(a.t, a.t.call_with(a.call, [first], rest), record)
     return own.checked(record.rule(own))

@@ -11,7 +11,7 @@ from ..ignoring import is_inert
 from ..knowing.facts import FLOATS, SOME, VECTOR, Fact
 from ..knowing.results import ARIMAS, result
 from ..python.expressions import Expr, Unsupported, call
-from ..records import Record, enter, every, rule
+from ..records import Record, enter, record_of, rule
 from ._defining import Values, define, whole
 from ._origins import origins
 from .applying import called_with
@@ -31,10 +31,6 @@ def _define(name: str, formals: str | None = None, **more: Any) -> None:
 def _drawing(name: str, formals: str | None = None, passes: str = "", **more: Any) -> None:
     _define(name, formals, passes={*GRAPHICAL, *passes.split()}, draws=True, **more)
     as_in_r(name, "TSA")
-
-
-def _own(function: str, package: str) -> Record:
-    return next(record for record in every(function) if record.package == package)
 
 
 def _by(record: Record, a: Arguments, given: Call) -> Expr:
@@ -90,7 +86,7 @@ for _name in ("arima", "arimax"):
         usual={"kappa": [1e6]},
         is_shared_name=_name == "arima",
     )
-    _plain = _own(_name, "TSA")
+    _plain = record_of(_name, "TSA")
     enter(_plain._replace(rule=functools.partial(_fitted_by, _plain)))
 
 
@@ -101,7 +97,7 @@ def _standardised(a: Arguments) -> Expr:
         fact = dict(fit.fact.fields).get("residuals", VECTOR.but(wrap="ts"))
         return call("packages.tsa.rstandard", fact, fit)
     if fit.fact.kind or not {*a.t.called} & {"arima", "arimax", "Arima", "auto.arima"}:
-        return _by(_own("rstandard", "stats"), a, a.t.call_with(a.call, [fit], []))
+        return _by(record_of("rstandard", "stats"), a, a.t.call_with(a.call, [fit], []))
     return call("packages.tsa.rstandard", Fact(given="data"), fit)
 
 
@@ -136,13 +132,13 @@ def _plot(a: Arguments) -> Expr:
     if (kind := _fit_drawn(a)) == "IntervalForecast" and is_kept(a):
         raise Unsupported("the value of a forecast's plot is not translated; see $mean and $lower")
     if kind in ("", "IntervalForecast"):
-        return _own("plot", "graphics").rule(a)
+        return record_of("plot", "graphics").rule(a)
     if kind == "ArFit" or a.t.path.newest("TSA", "forecast") != "TSA":
-        return _by(_own("plot.Arima", "forecast"), a, _for_roots(a))
+        return _by(record_of("plot.Arima", "forecast"), a, _for_roots(a))
     if kind != "ArimaFit":
         raise Unsupported("TSA's plot cannot find the series of a fit from forecast; use arima")
     require_series_unchanged(a)
-    return _by(_own("plot.Arima", "TSA"), a, a.call).unseen()
+    return _by(record_of("plot.Arima", "TSA"), a, a.call).unseen()
 
 
 def _for_roots(a: Arguments) -> Call:

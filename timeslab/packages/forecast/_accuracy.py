@@ -73,7 +73,7 @@ def accuracy(
         errors = actual - check.vector("object's fitted", fitted, nan_ok=True)
         at = _positions(test, len(actual))
         scale = _scale(data, *orders, at)
-        rows["Training set"] = _measures(errors[at], actual[at], scale, _has_times(data))
+        rows["Training set"] = _measures(errors[at], actual[at], scale, _is_series(data))
     if x is not None:
         require(ahead is not None, "a fit has no forecasts to set beside x; pass forecast(fit, h)")
         rows["Test set"] = _of_forecasts(ahead, x, test, _scale(data, *orders))
@@ -148,7 +148,7 @@ def _scale(data: Any, d: int, D: int, at: Any = slice(None)) -> float | None:
     if data is None:
         return None
     values = check.vector("object's x", data, gaps_ok=True)[at]
-    if not _has_times(data):
+    if not _is_series(data):
         return _mean(abs(values - _mean(values)))
     for lag in [max(round(frequency_of(data)), 1)] * D + [1] * d:
         values = values[lag:] - values[:-lag]
@@ -175,6 +175,11 @@ def _positions(test: Any, n: int) -> Any:
 
 def _has_times(x: Any) -> bool:
     return series.is_timed(x) or labels.seasons_in_a_year(x) is not None
+
+
+def _is_series(data: Any) -> bool:
+    """A fit's data keep their labels only if those are taken for times, as years would be."""
+    return series.is_timed(data) or labels.own_index(data) is not None
 
 
 def _mean(x: Array) -> float:

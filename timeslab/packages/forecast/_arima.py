@@ -144,7 +144,7 @@ class Data:
     def __init__(self, y: ArrayLike, lambda_: float | str | None, biasadj: bool) -> None:
         self.name, self.biasadj = argument_text(y) or "y", check.flag("biasadj", biasadj)
         self.values = check.vector("y", y, gaps_ok=True).copy()
-        self.x = labels.in_time(y, self.values.copy(), always=True)
+        self.x = labels.in_time(if_in_time(y), self.values.copy(), always=True)
         self.lambda_ = None if lambda_ is None else chosen_power(self.x, lambda_)
         if self.lambda_ is not None:
             self.values = np.asarray(BoxCox(self.values, self.lambda_))
@@ -153,6 +153,12 @@ class Data:
                 f"y has a zero, which lambda_ = {self.lambda_:g} makes infinite",
             )
         self.modelled = labels.in_time(self.x, self.values, always=True)
+
+
+def if_in_time(y: Any) -> Any:
+    """None for pandas data whose labels are words or row numbers, which R would not call times."""
+    index = labels.own_index(y)
+    return None if hasattr(y, "iloc") and (index is None or index.inferred_type == "string") else y
 
 
 def _criteria(fit: ArimaFit, n: int) -> tuple[float, float]:

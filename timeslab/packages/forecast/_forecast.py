@@ -13,6 +13,7 @@ from ..._core import inputs as check
 from ..._core import labels, series
 from ..._core.calls import checked_allowing_nan, fail, require, warn
 from ..._core.types import Array
+from ...base._results import Amended
 from ...stats._specification import Orders, column_labels
 from ._arima import Arima, ForecastArima, title
 from ._box_cox import InvBoxCox, frequency_of
@@ -84,6 +85,8 @@ def forecast(
     49       2.461588 1.894413 3.028763 1.594169 3.329007
     50       2.272267 1.594753 2.949782 1.236098 3.308437
     """
+    if isinstance(object, Amended):
+        object = _as_fitted(object)
     is_table = h is not None and (np.ndim(h) > 0 or hasattr(h, "keys"))
     if isinstance(object, stats.LmFit) and newdata is None and is_table:
         h, newdata = None, h  # R has newdata in second place
@@ -118,6 +121,18 @@ def forecast(
         fail(_BY_ETS, NotImplementedError)
     makers = "Arima, auto_arima, arima, ar, HoltWinters, tslm or lm"
     fail(f"object must come from {makers}, got {type(object).__name__}", TypeError)
+
+
+def _as_fitted(changed: Amended) -> Any:
+    """R's ``fit$x <- x`` is the usual way to show forecast the series of a fit by arima."""
+    fit, changes = changed._original, changed._changes
+    require(
+        isinstance(fit, stats.ArimaFit)
+        and changes.keys() == {"x"}
+        and np.array_equal(np.ravel(changes["x"]), np.ravel(fit._x), equal_nan=True),
+        f"the fit's {' and '.join(changes)} was changed, so it can no longer forecast",
+    )
+    return fit
 
 
 def _from_arima(fit: stats.ArimaFit, request: _Request, xreg: Any) -> IntervalForecast:

@@ -13,7 +13,7 @@ from ..._core import labels
 from ..._core.calls import checked_allowing_nan, require
 from ..._core.results import Result
 from ..._core.types import Array, Labelled
-from ._arima import number
+from ._arima import if_in_time, number
 from ._box_cox import BoxCox, InvBoxCox, chosen_power, frequency_of
 from ._forecasts import IntervalForecast, Intervals, after, levels
 
@@ -150,7 +150,7 @@ def _prepared(y: Any, lambda_: object, always: bool) -> tuple[Any, Array, float 
     """A copy of the series, its values as they are modelled, and λ."""
     values = check.vector("y", y, gaps_ok=True).copy()
     require(not np.isnan(values).all(), f"all {len(values)} values of y are missing")
-    x = labels.in_time(y, values, always=always)
+    x = labels.in_time(if_in_time(y), values, always=always)
     if lambda_ is None:
         return x, values, None
     power = chosen_power(x, lambda_)

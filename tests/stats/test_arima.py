@@ -223,6 +223,14 @@ def test_peaks_that_one_newton_climb_misses():
     assert stats.arima(R["star"], (0, 0, 2)).loglik > -1448.755
 
 
+def test_of_two_peaks_arima_ends_on_rs():
+    """Shumway and Stoffer's example of redundant parameters. The other peak is at -195.88."""
+    ts.set_seed(8675309)
+    fit = stats.arima(ts.rnorm(150, 5), (1, 0, 1))
+    rounds_to(fit.loglik, "-195.98")
+    rounds_to(fit.coef["ar1"], "-0.96")
+
+
 def test_a_long_outage_takes_little_memory():
     x = noise(20_000).cumsum()
     x[5000:8000] = NAN

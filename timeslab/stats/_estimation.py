@@ -40,6 +40,7 @@ class Model(NamedTuple):
     columns: tuple[object, ...] = ()
     n_cond: int = 0
     steps: int = search.ITERATIONS
+    wants_highest: bool = False  # and not R's, of several peaks
 
 
 class Estimation:
@@ -129,9 +130,10 @@ class Estimation:
             sample, _family(model.orders, "ar" * model.transformed, held), exact=True, tick=tick
         )
         from_zero = self.method == "ML"
-        top = route.exact_peak(
-            exact, None if from_zero and first.any() else squares, first, from_zero, model.steps
-        )
+        squares = None if from_zero and first.any() else squares
+        is_usual = plain.size == k and not first.any() and np.isnan(model.init[k:]).all()
+        may_retrace = is_usual and not model.wants_highest
+        top = route.exact_peak(exact, squares, first, from_zero, model.steps, may_retrace)
         require(
             math.isfinite(top.value),
             "the autoregressive part is not stationary at the values of fixed and init",

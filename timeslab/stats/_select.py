@@ -154,7 +154,8 @@ def _model(orders: Orders, constant: int, n: int) -> Model:
     design: Array = np.arange(1.0, n + 1)[:, None][:, :constant] ** orders.d
     names = orders.names + ["drift" if orders.d else "intercept"] * constant
     unset = np.full(len(names), np.nan)
-    return Model(orders, design, names, unset, unset, trend=orders.d if constant else None)
+    trend = orders.d if constant else None
+    return Model(orders, design, names, unset, unset, trend, wants_highest=True)
 
 
 def _objection(fit: ArimaFit) -> str:

@@ -16,7 +16,7 @@ The climb
 `optimise`         Newton's method in a trust region, and its stopping rule.
 `variable_metric`  R's method, which is slower, for where it matters which peak is reached.
 `route`            The climbs of `arima`, which follow R's.
-`retrace`          The very steps of R's `arima`, for `auto_arima`.
+`retrace`          The very steps of R's `arima`, for `auto_arima` and for doubtful peaks.
 `search`           The climbs of `fit_arma`: a wide search,
 `starts`           where it starts,
 `screen`           and Whittle's likelihood, which thins those starts cheaply.

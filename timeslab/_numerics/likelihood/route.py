@@ -2,8 +2,8 @@
 
 R climbs the conditional likelihood from zero, and then the exact one from there. So do we, to end
 on its peak. But two optimisers can part on the way, so where the end looks like one of several
-peaks, R's own kind of climb and other starts are tried too.
-The constants were chosen on fits like compat/data/peaks.csv.
+peaks, we take R's very steps and climb on from where they stop. Where that cannot be done, the
+highest end of several climbs is kept. The constants were chosen on fits like compat/data/peaks.csv.
 """
 
 from __future__ import annotations
@@ -11,7 +11,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..._core.types import Array
-from . import search, variable_metric
+from . import retrace, search, variable_metric
 from .family import Family
 from .optimise import Minimum
 from .surface import Surface
@@ -43,7 +43,12 @@ def conditional_peak(surface: Surface, first: Array, steps: int) -> Minimum:
 
 
 def exact_peak(
-    surface: Surface, squares: Surface | None, first: Array, from_zero: bool, steps: int
+    surface: Surface,
+    squares: Surface | None,
+    first: Array,
+    from_zero: bool,
+    steps: int,
+    may_retrace: bool,
 ) -> Minimum:
     """`from_zero` is R's method "ML", which for a plain model ends where the usual route does."""
     starts, ran_away = [first], False
@@ -57,10 +62,23 @@ def exact_peak(
         top.remaining <= search.CONVERGED and not (ran_away or _is_doubtful(surface, top))
     ):
         return top
+    legs = [squares, surface] if squares and not from_zero else [surface]
+    if may_retrace and (peak := _peak_above_rs_end(legs)):
+        return peak
     start = _as_r_climbs(squares, first) if squares and not from_zero else first
     as_r = search.climb(surface, _as_r_climbs(surface, start), search.FINE)
     others = _starts(surface, first, top)[len(starts) == 1 :]
     return _best([as_r, top, search.climb(surface, others, search.FINE) if len(others) else top])
+
+
+def _peak_above_rs_end(legs: list[Surface]) -> Minimum | None:
+    surface = legs[-1]
+    try:
+        stop = retrace.end(legs)
+    except np.linalg.LinAlgError:  # R gives up there
+        return None
+    top = search.climb(surface, surface.family.coefficients(stop.point[None]), search.FINE)
+    return top if surface.has_converged(top, search.CONVERGED) else None
 
 
 def _is_cut_short(top: Minimum, steps: int) -> bool:

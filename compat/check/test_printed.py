@@ -38,6 +38,7 @@ def test_what_changes_the_sense():
 # R, its port, and a port that is wrong.
 CASES = [
     ("print(paste('lag', 0))", "print('lag 0.0')", "print('lag 0.0833')"),
+    ("cat('root', 1.5 - 2.25i, '\\n')", "print('root 1.5-2.25i')", "print('root 1.5+2.25i')"),
     ("cat('mean', 2.4, '\\n')", "print('mean 2.40')", "print('mean 2')"),
     ("print(paste('total', 1e5))", "print('total 100000')", "print('total 145000.0')"),
     ("cat('level 0.05\\n')", "print('level 0.050')", "print('level 0.054')"),

@@ -98,6 +98,14 @@ def test_a_dataset_that_the_script_changes_is_its_own_from_then_on(translate):
     assert (status, out.splitlines()[-1]) == (0, "The two agree on this run."), out
 
 
+def test_dates_factors_and_complex_numbers_go_where_r_takes_them(translate):
+    status, out = translate("""
+        d <- readRDS("d.rds"); a <- ts(d[c("t", "i")]); b <- ts(d$t)
+        plot(extra ~ group, data = sleep); plot(0:9, fft(1:10))
+    """)
+    assert (status, out.splitlines()[-1]) == (0, "The two agree on this run."), out
+
+
 def test_tables_are_written_with_rs_bytes(translate):
     values = [
         'readRDS("d.rds")', 'readRDS("part.rds")', 'readRDS("wide.rds")', "UKgas", "c(a = 1e5)",

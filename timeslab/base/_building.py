@@ -48,7 +48,9 @@ def c(*parts: Any, **named: Any) -> Any:
     if any(are_lists):
         return v.listed([each for piece in pieces for each in piece], names)
     if any(hasattr(x, "codes") for _, x in given):
-        raise TypeError("factors cannot be joined here")
+        if len(given) > 1:
+            raise TypeError("factors cannot be joined here")
+        return given[0][1].copy()
     if parts and parts[0] is None:  # only a first date makes the result dates
         pieces = list(map(days.counted, pieces))
     return v.labelled(v.joined(pieces), [names if names and any(names) else None])  # type: ignore[arg-type]

@@ -10,7 +10,7 @@ import numpy as np
 from .._core import days, labels, series
 from .._core import inputs as check
 from .._core.argument_text import argument_text
-from .._core.calls import require
+from .._core.calls import require, warn
 from .._core.types import Array
 from ._frame import positions
 
@@ -57,9 +57,17 @@ def coordinates(x: Any, y: Any, shares_times: bool = False) -> Data:
         return Data(
             time, values, unit if dated else "Index", names[0] or labels.name_of(x, ""), dated
         )
+    x, y = _real(x), _real(y)
     across, up = positions("x", x), check.vector("y", days.counted(y), at_least=0, nan_ok=True)
     check.require_same_length("x", across, "y", up)
     return Data(across, up, names[0], names[1])
+
+
+def _real(x: Any) -> Any:
+    if not (isinstance(x, np.ndarray) and np.iscomplexobj(x)):
+        return x
+    warn("only the real parts are drawn, as in R")
+    return x.real
 
 
 def several_series(x: Any) -> list[Data]:

@@ -132,7 +132,7 @@ class Estimation:
         from_zero = self.method == "ML"
         squares = None if from_zero and first.any() else squares
         is_usual = plain.size == k and not first.any() and np.isnan(model.init[k:]).all()
-        may_retrace = is_usual and not model.wants_highest
+        may_retrace = bool(is_usual) and not model.wants_highest
         top = route.exact_peak(exact, squares, first, from_zero, model.steps, may_retrace)
         require(
             math.isfinite(top.value),

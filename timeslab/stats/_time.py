@@ -311,16 +311,18 @@ def _padded(x: TimeSeries, first: int, stop: int) -> Array:
 
 
 def _coded(data: Any) -> Any:
-    """R takes a frame's column of text for the codes of its levels."""
+    """R takes dates for counts of days, and a frame's text for the codes of its levels."""
     kinds = [dtype.kind for dtype in data.dtypes] if hasattr(data, "columns") else []
-    if "O" not in kinds or len(kinds) < 2:
-        return data
+    if {*"OMm"}.isdisjoint(kinds) or len(kinds) < 2:
+        return days.counted(data) if isinstance(data, np.ndarray) else data
     from ._terms import factor
 
     data = data.copy()
     for j in (j for j, kind in enumerate(kinds) if kind == "O"):
         codes = factor(data.iloc[:, j].to_numpy()).codes
         data.isetitem(j, np.where(codes < 0, np.nan, codes + 1.0))
+    for j in (j for j, kind in enumerate(kinds) if kind in "Mm"):
+        data.isetitem(j, days.counted(data.iloc[:, j].to_numpy()))
     return data
 
 

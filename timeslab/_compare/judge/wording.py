@@ -24,6 +24,7 @@ _FIGURES = re.compile(r"((?:(?<![\w.)-])[-+])?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]
 _SPECIALS = {"true": "1", "false": "0", "na": "nan"}
 _DECORATION = re.compile(
     r"np\.\w+(?=\()|np\.(?=True|False)|\barray(?=\()|(?m:^\s*\[\d+\] )|(?<=True)_|(?<=False)_"
+    r"|(?<=\d)(?=[-+][\d.]+(?:e[-+]\d+)?i\b)|(?<=\d)i\b"  # a complex number is its two parts
 )
 _WORD = re.compile(r"[^\W\d_]+")
 _LITERAL = re.compile(r'#.*|"((?:[^"\\\n]|\\.)*)"|\'((?:[^\'\\\n]|\\.)*)\'')

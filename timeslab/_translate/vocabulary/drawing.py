@@ -236,5 +236,5 @@ def _without_formula(a: Arguments) -> Call:
     if a.function == "boxplot":
         return t.call_with(call, [helper("split", LIST, y, x)], rest)
     if x.fact.wrap and not x.fact.kind:
-        x = helper("c" if t.has_dates else "as_vector", UNKNOWN, x)  # c keeps dates
+        x = helper("c", UNKNOWN, x)  # which drops times, but keeps dates and a factor's levels
     return t.call_with(call, [x, y], rest)

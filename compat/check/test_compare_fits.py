@@ -164,3 +164,10 @@ def test_a_printed_fit_is_not_taken_for_its_forecasts(check, r_package):
     original = "library(forecast)\nf <- Arima(lh, c(1, 0, 0))\nf\nforecast(f)\n"
     out = check(original, port + "print(forecast(f))")[1]
     assert "Only in a.R: printed value 1 (a.R:3)" in out, out
+
+
+@pytest.mark.thorough
+def test_no_wider_tolerance_is_offered_for_a_fit_to_other_data(check):
+    port = "f = arima(data('lh') * 1.0001, (1, 0, 0))\np = predict(f, 2).pred"
+    status, out = check("f <- arima(lh, c(1, 0, 0)); p <- predict(f, 2)$pred", port)
+    assert (status, "the data differ" in out, "--rtol" in out) == (1, True, False), out

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from . import packages
 from .judge.diagnosis import OPTIMISER_ERROR, rounded_up
-from .judge.findings import CURVE, KINDS, PRINTED, VARIABLE, Row, key
+from .judge.findings import CURVE, FIT, KINDS, PRINTED, VARIABLE, Row, key
 from .judge.pair import Pair
 from .shown import Side
 
@@ -120,7 +120,7 @@ def _remedies(rows: list[Row]) -> Iterator[str]:
         loose = [f"--rtol {rounded_up(max(row.by_optimiser for row in small)):g}"]
     if counters:
         yield f"If they are loop counters, add: --ignore {' '.join(counters)}"
-    if loose:
+    if loose and not any(row.kind == FIT for row in rows):  # another fit is no rounding
         yield f"If the optimiser behind them explains the small differences, add: {' '.join(loose)}"
 
 

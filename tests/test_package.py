@@ -161,7 +161,7 @@ def test_heavy_libraries_wait_for_their_first_use():
     script = """
 import sys, timeslab as ts
 heavy = {"pandas", "matplotlib", "tqdm", "scipy.linalg", "scipy.signal", "scipy.special"}
-heavy.add("charset_normalizer")
+heavy |= {"charset_normalizer", "timeslab.base", "timeslab.packages"}
 print(sorted(heavy & set(sys.modules)))
 ts.expsm(ts.datasets().bev, plot=False), ts.wntest(ts.wn(50), plot=False)
 ts.dtar(ts.ardt([-0.5, 0.3], 200).x, 2), ts.prediction.fit_arma(ts.wn(50, seed=1), 1, 1)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -77,7 +76,11 @@ def _is_missing(value: object) -> bool:
 def _cell(value: object, quote: bool) -> str:
     if isinstance(value, bool | np.bool_):
         return str(value).upper()
-    return json.dumps(value, ensure_ascii=False) if quote and isinstance(value, str) else str(value)
+    if not (quote and isinstance(value, str)):
+        return str(value)
+    import json  # which `import timeslab` does without
+
+    return json.dumps(value, ensure_ascii=False)
 
 
 def _complex(z: NDArray[Any], digits: int) -> list[str]:

@@ -56,8 +56,9 @@ def test_the_density_is_near_the_sum_of_its_kernels():
     assert np.abs(found.y - direct).max() < 2e-3 * direct.max()
 
 
-def test_lowess_keeps_a_line_in_any_order():
-    found = stats.lowess(x := noise(30), 2 - 3 * x, f=0.3)
+@pytest.mark.parametrize("seed", range(10))
+def test_lowess_keeps_a_line_in_any_order(seed):
+    found = stats.lowess(x := noise(30, seed=seed), 2 - 3 * x, f=0.3)
     close(found["y"], 2 - 3 * np.sort(x))
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from .._core.types import Array
 
 _DELTA = 0.01  # of the range, by default
+_ROUNDING = 1e-13  # of the largest y. Errors this small would be weighted by chance.
 
 
 def lowess(
@@ -22,7 +23,8 @@ def lowess(
     for _ in range(robust_passes + 1):
         fit = np.interp(x, x[knots], [_local(x, y, i, neighbours, trust) for i in knots])
         errors = np.abs(y - fit)
-        if (scale := 6 * np.median(errors)) < 1e-7 * errors.mean() or not scale:
+        scale = 6 * np.median(errors)
+        if scale <= max(1e-7 * errors.mean(), _ROUNDING * np.abs(y).max()):
             break
         trust = _tapered(errors / scale, 2)
     return x, fit

@@ -16,15 +16,10 @@ from ._dates import as_Date
 from ._indexing import (
     flat_positions,
     is_text,
-    item,
     positions,
-    row_names,
     subscripts,
-    take,
-    unique,
     values_at,
 )
-from ._names import make_names
 from ._plain import FLOAT, FLOATS, NUMBERS, is_plain, is_position, plain_index
 from ._values import Values
 
@@ -247,56 +242,6 @@ def _put_in_result(x: Result, index: Any, value: Any) -> Result:
 
 
 def _put_in_frame(x: Any, indexes: list[Any], value: Any) -> Any:
-    from ._binding import frame_of
+    from ._assigning_frames import put_in_frame  # which calls put for each column
 
-    if len(indexes) == 1 and np.ndim(indexes[0]) == 2:
-        return v.like(x, put(v.bare(x).copy(), indexes[0], value))
-    rows, which = (..., indexes[0]) if len(indexes) == 1 else indexes
-    if (quick := _put_in_column(x, rows, which, value)) is not None:
-        return quick
-    own = None
-    if is_text(rows):  # a new name makes a new row
-        own = list(dict.fromkeys([*row_names(x), *v.flat(rows).tolist()]))
-        rows = positions(rows, len(own), own) + 1
-    columns = v.listed(v.items(x), list(x.columns))
-    chosen = list(x.columns) if which is ... else v.flat(which).tolist()
-    if value is not None and not (v.is_list(value) or v.is_frame(value)):
-        value = np.array_split(v.flat(value), len(chosen)) if v.flat(value).size > 1 else [value]
-    for k, key in enumerate(
-        chosen
-        if which is ... or v.mode(v.flat(which)) != v.LOGICAL
-        else take(np.array(x.columns), which)
-    ):
-        new = None if value is None else v.items(value)[k % len(v.items(value))]
-        if rows is ... and new is not None and len(x) and np.size(new) == 1:
-            new = take(new, np.ones(len(x), int))
-        columns = put_item(columns, key, new if rows is ... else put(item(columns, key), rows, new))
-    height = max(len(x), *(v.flat(part).size for part in columns.values()))
-    filled = {
-        n: take(c, np.arange(height) + 1) if rows is not ... else c for n, c in columns.items()
-    }
-    names = make_names([n if isinstance(n, str) else f"V{n}" for n in filled])
-    frame = frame_of(list(zip(names, filled.values(), strict=True)))
-    v.with_times(frame, list(filled.values()))
-    if len(frame) > len(x) and not own and list(x.index) != list(range(len(x))):
-        own = unique([*row_names(x), *map(str, range(len(x) + 1, len(frame) + 1))])
-    return frame.set_axis(x.index if len(frame) == len(x) else own or frame.index)
-
-
-def _put_in_column(x: Any, rows: Any, which: Any, value: Any) -> Any:
-    """One number, or all, in a column that is there. The other columns are not gone through."""
-    if type(which) is str and x.columns.is_unique and which in x.columns:
-        which = x.columns.get_loc(which) + 1
-    if "times" in x.attrs or not is_position(which, x.shape[1]):
-        return None
-    if rows is ... and type(value) is list and len(value) == 1 and is_plain(value[0], 1):
-        new = value[0]
-    elif type(value) in NUMBERS and is_position(rows, len(x)):
-        new = put(v.column(x.iloc[:, int(which) - 1]), rows, value)
-    else:
-        return None
-    if not (is_plain(new, 1) and len(new) == len(x)):
-        return None
-    changed = x.copy()
-    changed.isetitem(int(which) - 1, new.copy())
-    return changed
+    return put_in_frame(x, indexes, value)

@@ -239,4 +239,7 @@ def like(model: Any, array: Values) -> Any:
         return series.retimed(model, array)
     if model is not None and not is_list(model) and np.ndim(model) == 0:
         return array.flat[0]
-    return labelled(array, labels(model), is_frame(model))
+    found = labelled(array, labels(model), is_frame(model))
+    if is_frame(model):
+        found.index, found.attrs = model.index, found.attrs | model.attrs
+    return found

@@ -92,6 +92,8 @@ def _list(x: RObject, classes: set[str]) -> Group:
             c._replace(names=rows) if isinstance(c, Block) and c.array.shape == (len(rows),) else c
             for c in group.items
         ]
+        if rows or (len(labels) and not np.isnan(labels[0])):  # the port labels rows, not times
+            columns = [c._replace(times=None) if isinstance(c, Block) else c for c in columns]
         return Group(columns, group.names, is_table=True)
     if "ar" in classes and "x.intercept" in group.names:  # ours is 0 where R has none, or NULL
         pairs = zip(group.names, group.items, strict=True)

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from .._commands.source import Source
+from .._core.decoding import Unreadable
 from .._r_syntax.tree import Argument, Call, Constant, Function, Name, Node, children, root, walk
 from ..stats._data import catalogue
 from . import records
@@ -25,9 +26,13 @@ from .python.statements import Body
 Environment = dict[str, Fact]
 
 _MONTHS = "January February March April May June July August September October November December"
-WORDS = {
-    "letters": list("abcdefghijklmnopqrstuvwxyz"), "LETTERS": list("ABCDEFGHIJKLMNOPQRSTUVWXYZ"),
+WORDS: dict[str, str | list[str]] = {
+    "letters": "abcdefghijklmnopqrstuvwxyz", "LETTERS": "ABCDEFGHIJKLMNOPQRSTUVWXYZ",
     "month.name": _MONTHS.split(), "month.abb": [month[:3] for month in _MONTHS.split()],
+}  # fmt: skip
+_FEWEST_OPERANDS = {
+    "for": 3, **dict.fromkeys(["<-", "=", "<<-", "if", "while", "$", "&&", "||"], 2),
+    **dict.fromkeys(["[", "[[", "(", "!", "repeat"], 1),
 }  # fmt: skip
 _MAKING_DATES = ("as.Date", "difftime", "Sys.Date", "ymd", "mdy", "dmy")
 CONSTANTS = {"T": literal(True), "F": literal(False), "pi": py("np.pi", number(math.pi).fact)}
@@ -53,6 +58,7 @@ class Frame:
     pending: Body = field(default_factory=list)  # definitions to go before this statement
     masks: list[Callable[[str], Expr | None]] = field(default_factory=list)
     unused: Node | None = None  # the statement whose value goes nowhere
+    nameless: set[Node] = field(default_factory=set)  # arithmetic whose names nothing can see
     dots: list[Expr] = field(default_factory=list)
 
 
@@ -72,6 +78,9 @@ class Translator:
         self._from_data: dict[str, Expr] = {}  # those that the script goes on to set
         nodes = [node for each in source.statements for node in walk(each)]
         calls = [node for node in nodes if isinstance(node, Call)]
+        for each in calls:
+            if len(each.values) < _FEWEST_OPERANDS.get(each.head, 0):
+                raise Unreadable(f"{source.place(each.first)}: `{each.head}` has too few arguments")
         formals = [name or "" for n in nodes if isinstance(n, Function) for name, _ in n.formals]
         setting = (c for c in calls if c.head in ("<-", "=", "<<-", "for", "data") and c.values)
         self.variables = {*formals, *(root(each.values[0]) for each in setting)}
@@ -83,7 +92,6 @@ class Translator:
         self.scopes: dict[Node, Scope] = {}
         for statement in source.statements:
             self._enter(statement, self.top)
-        self.flags = {"T", "F"} - {*self.top.own, *formals}
         self.ready: dict[Name, Expr] = {}  # values that stand in a call which the script lacks
         self.made: dict[object, Function] = {}
         self.notes = dict.fromkeys(source.notes)
@@ -183,7 +191,10 @@ class Translator:
             return found
         if word in WORDS:
             words = WORDS[word]
-            return call("np.array", TEXT.shaped(exactly(len(words))), python.listing(words))
+            listed = (
+                call("list", UNKNOWN, words) if isinstance(words, str) else python.listing(words)
+            )
+            return call("np.array", TEXT.shaped(exactly(len(words))), listed)
         if found := self.find_attached(word):
             return found
         if word in catalogue():
@@ -204,11 +215,14 @@ class Translator:
         return self.path.attached + ["datasets"] * (word in OF_R.split())
 
     def _starts_as_data(self, word: str) -> bool:
-        """Whether a global variable that is read before it is set holds a dataset until then."""
+        """Whether a global that is read before it is set holds R's own value until then."""
         is_global = self.frame.scope.home_of(word) is self.top
-        if not is_global or word in self._from_data or "attach" in self.called:
+        if not is_global or word in self._from_data:
             return False
-        if reading := self.shelf.named(word, self.homes_of(word)):
+        reading = _of_r(word)
+        if not (reading or "attach" in self.called):
+            reading = self.shelf.named(word, self.homes_of(word))
+        if reading:
             self._from_data[word] = self.preloaded[self.names.of(word)] = reading
             self.bind(word, reading.fact, self.top)
             self.is_stale = True
@@ -233,7 +247,7 @@ class Translator:
                 return None
         else:
             home.watched.add(word)
-            if word not in home.ever and (word in CONSTANTS or word in catalogue()):
+            if word not in home.ever and home is not self.top and _of_r(word):
                 return None
             if word not in home.ever:
                 self._starts_as_data(word)
@@ -266,6 +280,8 @@ class Translator:
             self.frame.known[word] = fact.pinned()
             self.frame.unread.discard(word)
             self.frame.settled.add(word)
+        elif self.frame.scope.function:
+            fact = fact.away_from(self.frame.scope.function)
         before, general = home.ever.get(word), fact.older_than(0)
         after = before.join(general, self._changes[home, word] >= PATIENCE) if before else general
         if after != before:
@@ -349,6 +365,10 @@ def merged(ends: list[Environment]) -> Environment:
             if (own := found.get(word)) is not fact:
                 found[word] = own.join(fact) if own else fact
     return found
+
+
+def _of_r(word: str) -> Expr | None:
+    return CONSTANTS.get(word) or (dataset(word) if word in catalogue() else None)
 
 
 def dataset(word: str) -> Expr:

@@ -23,6 +23,8 @@ from ._indexing import (
 from ._plain import FLOAT, FLOATS, NUMBERS, is_plain, is_position, plain_index
 from ._values import Values
 
+_TRUTHS = (bool, np.bool_)
+
 
 class _Room(np.ndarray[Any, np.dtype[Any]]):
     """Memory for a vector to grow into. Only the longest view of it may, so none is overwritten."""
@@ -45,8 +47,10 @@ def put(x: Any, *indexes_and_value: Any) -> Any:
         return x
     if _has_room_for(x, value) and (changed := _put_in_place(x, indexes, value)) is not None:
         return changed
-    if len(indexes) == 1 and _put_one(x, indexes[0], value):
+    if len(indexes) == 1 and _put_named(x, indexes[0], value):
         return x
+    if len(indexes) == 1 and (changed := _put_object(x, indexes[0], value)) is not None:
+        return changed
     if v.is_frame(x):
         return _put_in_frame(x, indexes, value)
     if v.is_list(x) or v.is_list(value):
@@ -128,13 +132,8 @@ def _has_room_for(x: Any, value: Any) -> bool:
     return bool(new.kind in "iuf" and own == FLOAT) or (new == own and own.kind in "bi")
 
 
-def _put_one(x: Any, index: Any, value: Any) -> bool:
-    """Text into a vector of text, or a number into named numbers, if it has a place there."""
-    if type(x) is np.ndarray and x.ndim == 1 and type(value) is str:
-        fits = x.dtype == object and x.flags.writeable and is_position(index, len(x))
-        if fits := fits and isinstance(x[0], str):
-            x[int(index) - 1] = value
-        return fits
+def _put_named(x: Any, index: Any, value: Any) -> bool:
+    """A number into named numbers, if it has a place there."""
     if not (type(value) in NUMBERS and v.is_pandas(x, "Series") and x.dtype == FLOAT):
         return False
     if type(index) is str and index and x.index.is_unique and index in x.index:
@@ -142,6 +141,18 @@ def _put_one(x: Any, index: Any, value: Any) -> bool:
     if fits := is_position(index, len(x)):
         x.iat[int(index) - 1] = value
     return fits
+
+
+def _put_object(x: Any, index: Any, value: Any) -> Values | None:
+    """Text among text, or a truth value among truth values and NA, in or just past the vector."""
+    if not (type(x) is np.ndarray and x.ndim == 1 and x.dtype == object and x.flags.writeable):
+        return None
+    wanted = v.TEXT if type(value) is str else v.LOGICAL if type(value) in _TRUTHS else None
+    if not (is_position(index, len(x) + 1) and v.mode(x) == wanted):
+        return None
+    longer = _grown(x, len(x) + 1) if index > len(x) else x
+    longer[int(index) - 1] = value if wanted == v.TEXT else bool(value)
+    return longer
 
 
 def _put_in_place(x: Values, indexes: list[Any], value: Any) -> Values | None:

@@ -8,11 +8,13 @@ from ..._r_syntax.tree import Argument, Call, Function, Name, Node, head, walk
 from ..advice import unknown
 from ..arguments import Arguments, is_dots, matched, with_dots_spread
 from ..knowing.facts import UNKNOWN, Fact, joined
+from ..knowing.roles import is_only_picked
 from ..knowing.scopes import Scope, root
 from ..python.expressions import ANYTHING, Expr, Unsupported, call, reference
 from ..python.names import keyword_of
 from ..translator import Translator
 from . import functions
+from .values import operand, stripped
 
 
 class _Alias(NamedTuple):
@@ -58,7 +60,7 @@ def _as_value(t: Translator, node: Node) -> Expr:
 
 def _of_the_script(t: Translator, callee: Expr, given: list[Argument]) -> Expr:
     """One spelling of the call must suit every function that the name may hold."""
-    values = {node: _passed(t, node, callee, given) for _, node in given if node}
+    values = {node: operand(t, _passed(t, node, callee, given)) for _, node in given if node}
     if not callee.fact.functions or callee.fact.mode != "function":
         return _of_an_unknown(t, callee, given, list(values.values()))
     choices = sorted(callee.fact.functions, key=lambda function: function.start)
@@ -108,6 +110,10 @@ def _called(
     scope, formals = t.scopes[function], [name or "" for name, _ in function.formals]
     slots, dots = matched(ast.unparse(callee.node), formals, given)
     values = {name: known[node] for name, node in slots.items()}
+    named_vectors = (name for name, value in values.items() if value.fact.wrap == "names")
+    for name in [] if t.reads_names else list(named_vectors):
+        if is_only_picked(name, function):  # pandas would slow a loop a thousand times
+            values[name] = stripped(values[name])
     extra = [(name, known[node]) for name, node in dots if node]
     for name, node in given:
         if name and any(node is own and not slot.startswith(name) for slot, own in slots.items()):

@@ -85,7 +85,7 @@ def _translate(t: Translator, function: Function) -> None:
     try:
         body = _opening(t, function) + _statements(t, function)
         scope.body = [*(_declared(*each) for each in sorted(frame.outer)), *body]
-        scope.result = joined(frame.results or [UNKNOWN])
+        scope.result = joined(frame.results or [UNKNOWN]).away_from(function)
         t.escape(Fact(functions=frozenset().union(*(each.functions for each in frame.results))))
     finally:
         scope.is_active, t.frame, t.line = False, outer, line
@@ -231,7 +231,8 @@ def none_means_missing(t: Translator, function: Function, word: str) -> bool:
     default = dict(function.formals)[word]
     if isinstance(default, Call) and default.head == "-" and len(default.values) == 1:
         default = default.values[0]
-    is_flag = isinstance(default, Name) and default.name in t.flags
+    flag = default.name if isinstance(default, Name) else ""
+    is_flag = flag in ("T", "F") and not t.scopes[function].home_of(flag)
     is_constant = is_flag or isinstance(default, Constant | None)
     return not is_constant or any(each.name == word for each in _asked_missing(function.body))
 

@@ -1,5 +1,8 @@
 """Arithmetic: NumPy's operators where the operands conform, and helpers where R might recycle."""
 
+from collections.abc import Iterator
+
+from ..._r_syntax.tree import Call, Node
 from ..arguments import Arguments
 from ..knowing import arithmetic as facts
 from ..knowing.bounds import ANY_LENGTH, Span, between, exactly
@@ -17,6 +20,14 @@ _PATTERN = 12  # a vector so short, such as one of seasons, may be meant to be r
 _PRODUCTS = {(2, 2): "{} @ {}", (1, 2): "{}[None] @ {}", (2, 1): "{} @ {}[:, None]"}  # by ranks
 
 
+def chain(node: Node) -> Iterator[Node]:
+    """The operations whose names would pass on to the value of this expression."""
+    if isinstance(node, Call) and node.head in (*_SIGNS, "("):
+        yield node
+        for part in node.values:
+            yield from chain(part)
+
+
 def operands(a: Arguments) -> tuple[Expr, Expr]:
     if len(a.call.values) != 2:
         raise Unsupported(f"{a.function} needs two operands")
@@ -32,7 +43,10 @@ def _parenthesised(a: Arguments) -> Expr:
 @rule(" ".join(_SIGNS), None)
 def _arithmetic(a: Arguments) -> Expr:
     if len(a.call.values) != 1:
-        return arithmetic(a.t, a.function, *operands(a))
+        x, y = operands(a)
+        if a.call in a.t.frame.nameless:
+            x, y = stripped(x), stripped(y)
+        return arithmetic(a.t, a.function, x, y)
     x = operand(a.t, a.t.expression(a.call.values[0]))
     if not x.fact.is_number:
         return arithmetic(a.t, "*", number(-1 if a.function == "-" else 1, True), x)
@@ -177,7 +191,9 @@ def product(t: Translator, a: Expr, b: Expr) -> Expr:
     fact, given = floats(ANY_LENGTH, ANY_LENGTH, finite=x.finite and y.finite), x.given or y.given
     if not (x.shape and y.shape and (template := _PRODUCTS.get((len(x.shape), len(y.shape))))):
         return helper("matmul", fact, a, b)
-    is_trusted = t.may_assume and given and 1 not in (x.shape[-1].value, y.shape[0].value)
+    seen = (each for facts in t.frame.scope.seen.values() for each in facts if each.rank == 2)
+    extents = [x.shape[-1], y.shape[0], *(span for each in seen for span in each.shape or ())]
+    is_trusted = t.may_assume and given and all(span.value != 1 for span in extents)
     if not (x.rank == y.rank or x.shape[-1].equals(y.shape[0]) or is_trusted):
         return helper("matmul", fact, a, b)
     rows = x.shape[0] if x.rank == 2 else exactly(1)

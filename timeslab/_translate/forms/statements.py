@@ -16,6 +16,7 @@ from ..records import rule
 from ..translator import Translator, merged
 from . import attaching, chunks, housekeeping, loops
 from .logic import condition
+from .operators import chain
 from .replacing import changed
 from .values import labelled, operand
 
@@ -144,6 +145,8 @@ def _assignment(t: Translator, node: Call, sink: Sink) -> Body:
         held = name(t.names.of("value", "assigned"), found.fact)._replace(aliases=ANYTHING)
         body = assignment(held, found, node) + deliver(t, held, node, to)
         return body + deliver(t, held.unseen(), node, sink)
+    if head(target) == "[" and t.frame.known.get(root(target), UNKNOWN).is_array:
+        t.frame.nameless.update(chain(value))  # pandas is slow, and the cell takes no name
     is_compound = head(value) in (*_COMPOUND, *ASSIGNING)
     if isinstance(value, Function) and not isinstance(target, Call) and node.head != "<<-":
         t.bind(root(target), Fact("function", functions=frozenset([value])))

@@ -66,7 +66,9 @@ def picking(t: Translator, x: Fact, given: list[Expr], is_read: bool = True) -> 
 
 def _is_meant_to_fit(x: Fact, span: Span) -> bool:
     """Whether the script shows no sign of going past the end of a vector from outside."""
-    if x.size.plus(1).at_most(Span(span.high, span.high)):
+    since = max((symbol.age + 1 for symbol, _ in x.size.high.terms), default=0)
+    reach = span.high.bound(upward=True, since=since)  # over all the turns of a loop
+    if x.size.plus(1).at_most(Span(reach, reach)):
         return False
     return x.given == "data" or (bool(x.given) and span.most >= ANY_LENGTH.most / 2)
 
@@ -106,7 +108,8 @@ def _all_but(i: Expr, extent: Span) -> Subscript | None:
     dropped = i.parts[0] if i.form == "minus" else None
     is_one = i.fact.is_scalar and not i.effects
     if dropped and dropped.form == "rising" and dropped.parts[0].constant == 1:
-        start = dropped.parts[1]
+        if (start := dropped.parts[1]).fact.span.least < 1:  # x[-seq_len(0)] is empty
+            return None
     elif is_one and i.fact.span.value == -1:
         start = number(1)
     elif is_one and i.fact.span.scaled(-1).equals(extent):

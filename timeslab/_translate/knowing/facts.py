@@ -143,6 +143,12 @@ class Fact(NamedTuple):
             fields=tuple((name, fact.with_spans(change)) for name, fact in self.fields),
         )
 
+    def away_from(self, function: Function) -> Fact:
+        """Once it leaves that function, where it may have had the shape of an argument."""
+        is_tied = type(self.origin) is tuple and self.origin[:1] == (function,)
+        fields = tuple((name, fact.away_from(function)) for name, fact in self.fields)
+        return self.but(origin=None if is_tied else self.origin, fields=fields)
+
     def older_than(self, age: int) -> Fact:
         return self.with_spans(lambda span: span.older_than(age))
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..._r_syntax.tree import Call, Constant, Function, Name, Node, root
+from ..._r_syntax.tree import Call, Constant, Function, Name, Node, root, walk
 from .. import records
 from .bounds import ANY_LENGTH, Span, between
 from .facts import FLOAT, SOME, Fact, count, joined
 from .results import classes
-from .scopes import own_nodes
+from .scopes import assigned, own_nodes
 
 _OF_A_FIT = ("coef", "coefficients", "var.coef", "sigma2", "loglik", "fitted.values")
 _SIZED = ("numeric", "seq_len", "rnorm", "runif")  # by their first argument
@@ -54,6 +54,20 @@ def guard_for(name: str, function: Function, seen: Sequence[Fact]) -> Guard | No
         fact = count(between(least, ANY_LENGTH.most)).but(integer=integer, given="argument")
         return Guard("assume_count", fact, least)
     return Guard("assume_number", _floats()) if "number" in roles else None
+
+
+def is_only_picked(name: str, function: Function) -> bool:
+    """Whether it is used only as in par[1] and par[2], so that its names do not matter."""
+    nodes = [*walk(function)]
+    picks = (each for each in nodes if isinstance(each, Call) and each.head == "[")
+    single = [p for p in picks if len(p.arguments) == 2 and _is_place(p.arguments[1].value)]
+    picked = {each.values[0] for each in single}
+    is_set = name in assigned(function.body)
+    return not is_set and all(each in picked for each in nodes if _is(each, name))
+
+
+def _is_place(node: Node | None) -> bool:
+    return isinstance(node, Constant) and type(node.value) in (int, float)
 
 
 def _floats(*shape: Span) -> Fact:

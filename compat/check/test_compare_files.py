@@ -17,7 +17,7 @@ import pytest
 from timeslab._commands import engines
 from timeslab._commands.cli import main
 from timeslab._commands.scripts import Script
-from timeslab._compare import sides
+from timeslab._compare import matlab_script, sides
 from timeslab._compare.shown import Side
 
 from ..conftest import available
@@ -321,3 +321,26 @@ def test_no_two_of_the_watchers_files_define_one_name():
     names = [name for text in texts for name in set(re.findall(r"(?m)^(\w+) <- ", text))]
     assert len(names) > 50
     assert {name for name in names if names.count(name) > 1} == set()
+
+
+def test_no_autoload_of_octave_wins_over_its_stand_in(root, tmp_path, octave):
+    names = "', '".join(matlab_script._ON_FILES.split())
+    code = f"found = autoload(); disp(numel(intersect({{found.function}}, {{'{names}'}})))"
+    assert watched(lay_out(root, "s.m", code), tmp_path / "scratch").output.split()[0] == "0"
+
+
+@pytest.mark.thorough
+def test_the_package_fs_changes_nothing(root, tmp_path, r_package):
+    r_package("fs")
+    script = lay_out(root, "s.R", 'fs::file_delete("data.csv")\nfs::file_move("out", "in")')
+    before = state(root)
+    side = watched(script, tmp_path / "scratch")
+    assert state(root) == before
+    assert "file_delete is not run by the check" in notes(side)
+
+
+def test_a_file_that_a_shell_command_changed_is_named(root, rscript, capsys):
+    script = lay_out(root, "s.R", 'x <- 1; system("rm out/kept.txt")')
+    (port := script.with_suffix(".py")).write_text("x = 1")
+    main(["compare", str(script), str(port)])
+    assert re.search("WARNING: these were changed .*: out/kept.txt\n", capsys.readouterr().out)

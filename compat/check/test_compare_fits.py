@@ -171,3 +171,16 @@ def test_no_wider_tolerance_is_offered_for_a_fit_to_other_data(check):
     port = "f = arima(data('lh') * 1.0001, (1, 0, 0))\np = predict(f, 2).pred"
     status, out = check("f <- arima(lh, c(1, 0, 0)); p <- predict(f, 2)$pred", port)
     assert (status, "the data differ" in out, "--rtol" in out) == (1, True, False), out
+
+
+# R stops short of the unit circle, and we reach it.
+@pytest.mark.parametrize(
+    ("use", "words"),
+    [
+        ('cat(if (b < 0.9999) "inside" else "on it")', "alone the port shows 'on it'"),
+        ("k <- sum(b < 0.9999)", "alone the port gives it other whole numbers"),
+    ],
+)
+def test_a_decision_that_the_ports_own_estimates_turn_is_a_mismatch(check, use, words):
+    status, out = check(f"b <- arima(BJsales, c(0, 0, 2))$coef[[2]]; {use}")
+    assert status == 1 and words in out, out

@@ -50,6 +50,10 @@ CASES = [
     ("cat('p < 0.05\\n')", "print('p<0.05')", "print('p > 0.05')"),
     ("cat('stationary\\n')", "print('Stationary.')", "print('non-stationary')"),
     ("cat('m', 24, 's', 55, '\\n')", "print('m', 24, 's', 55)", "print('s', 24, 'm', 55)"),
+    ("cat(month.name[7], 3, '\\n')", "print('July:', 3)", "print('June:', 3)"),
+    ("cat('p =', 0.03, '*\\n')", "print('p = 0.03 *')", "print('p = 0.03')"),
+    ("print(c(2, 0.5, 7))", "print([2, 0.5, 7])", "print([2, 7, 0.5])"),
+    ("cat(c(2, 0.25), 'a\\n', sep = '\\t')", "print(2, 0.25, 'a')", "print(2, 0.35, 'a')"),
     ("month.name[3]", "print('March')", "print('April')"),
     ("options(digits = 4); format(2.0001)", "print('2.0001')", "print('2.1')"),
 ]

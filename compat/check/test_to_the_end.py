@@ -273,3 +273,36 @@ def test_the_watcher_says_what_it_cannot_see(compare, tmp_path, monkeypatch):
 def test_translate_takes_a_timeout(translate):
     status, out = translate("x <- 1\nrepeat {}\n", "--timeout", "4")
     assert (status, "1 of 1 variables" in out, "timed out at line 2" in out) == (2, True, True)
+
+
+def test_a_borrowed_value_does_not_agree_by_being_printed(translate):
+    _, out = translate(f"r <- {OPAQUE('2')}\nprint(r)\nr\nr + 1\n")
+    assert "and 1 of 3 printed values" in out
+
+
+def test_a_statement_that_is_left_is_named_though_r_ended_in_it(translate):
+    status, out = translate('x <- 1\nquit(save = "no")\n')
+    assert status == 1 and out.rstrip().endswith("Not checked: hw.R:2."), out
+
+
+def test_a_seed_that_lapply_sets_is_the_scripts(compare):
+    port = "from timeslab import rnorm\nx = rnorm(2)"
+    status, out = compare("invisible(lapply(1, set.seed)); x <- rnorm(2)", port)
+    assert status == 1 and "the original sets 1, and the port does not" in out
+
+
+@pytest.mark.thorough
+def test_a_printed_frame_with_a_factor_of_numbers_agrees(translate):
+    status, out = translate("data.frame(v = c(5, 3, 6), year = factor(c(2001, 2001, 2002)))")
+    assert status == 0, out
+
+
+@pytest.mark.thorough
+def test_what_differs_only_in_form_raises_no_alarm(translate):
+    status, out = translate(
+        """plot(1:4); polygon(c(1, 2, 2, NA, 3, 4, 4), c(1, 1, 2, NA, 1, 1, 2))
+        m <- cbind(mdeaths, fdeaths); w <- m - lag(m, -1)
+        summary(as.Date(c("2020-01-01", "2020-01-02", "2020-01-04")))
+        d <- data.frame(a = 1:6)[c(6, 2), , drop = FALSE]; d$z <- ts(1:2, 2000)"""
+    )
+    assert status == 0, out

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -9,8 +10,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from .._core.decoding import Unreadable
-from . import packages, sides
-from .judge import curves, files, fits, printed, seeds, skipped, streams, variables
+from . import disturbance, packages, sides
+from .judge import curves, decisions, files, fits, printed, seeds, skipped, streams, variables
 from .judge.findings import CURVE, PRINTED, Rules
 from .judge.pair import Pair
 from .shown import Side
@@ -24,11 +25,19 @@ def check(original: Path, port: Path, settings: sides.Settings, rules: Rules) ->
         raise Unreadable(problem)
     with tempfile.TemporaryDirectory(prefix="timeslab-") as name:
         scratch = Path(name).resolve()
+        before = disturbance.stamps(path.absolute().parent for path in (original, port))
         with _running(original):
             first = sides.original(original, settings, scratch / "original")
         with _running(port):
             second = sides.port(port, settings, scratch / "port", first)
-        return judged(first, second, rules, settings)
+        pair = judged(first, second, rules, settings)
+        if decisions.may_be_hidden(pair):
+            lender = dataclasses.replace(first, fits=[], held={})
+            quietly = settings._replace(withholds=True, most_pictures=0)
+            with _running(port):
+                decisions.judge(pair, sides.port(port, quietly, scratch / "alone", lender))
+    pair.found.disturbed = [first.name_of(path) for path in disturbance.changed(before)]
+    return pair
 
 
 def judged(original: Side, port: Side, rules: Rules, settings: sides.Settings = _USUAL) -> Pair:

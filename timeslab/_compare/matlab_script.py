@@ -24,7 +24,7 @@ _PRINTS = """function varargout = NAME(varargin)
 end
 """
 _ON_FILES = """
-__magick_ping__ __magick_read__ __magick_write__ __mkdir__ __wglob__ audioread audiowrite bzip2
+__magick_ping__ __magick_read__ __magick_write__ __mkdir__ __wglob__ audiowrite bzip2
 canonicalize_file_name cd chdir copyfile diary dlmread exec file_in_path fopen glob gzip isfile
 isfolder link lstat make_absolute_filename mkfifo mkstemp movefile popen popen2 pwd readdir
 readlink rename rmdir stat symlink system unlink urlwrite

@@ -18,6 +18,11 @@ _MOST_UNCHECKED, _MOST_FAILURES, _MOST_NAMED = 3, 5, 12
 
 def lines(pair: Pair) -> Iterator[str]:
     found, wrong = pair.found, pair.found.mismatches
+    if found.disturbed:
+        yield (
+            "WARNING: these were changed or deleted during the check, perhaps by a shell command "
+            f"or a package's compiled code: {', '.join(_first(found.disturbed, _MOST_NAMED))}"
+        )
     yield _counts(pair)
     failures = [*_failures(pair.original), *_failures(pair.port)]
     missing, never_run = _missing_packages(pair.original), _never_run(pair)

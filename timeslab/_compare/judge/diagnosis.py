@@ -67,7 +67,7 @@ def _near_zero(a: Values, b: Values, tolerance: Tolerance) -> str:
         return ""
     return (
         f"both are within {largest:.1g} of zero. If that is rounding error, "
-        f"pass --atol {rounded_up(2 * largest):g}"
+        f"timeslab compare lets it pass with --atol {rounded_up(2 * largest):g}"
     )
 
 

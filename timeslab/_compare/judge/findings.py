@@ -107,6 +107,8 @@ class Findings:
     notes: list[str] = field(default_factory=list)
     caveats: list[str] = field(default_factory=list)  # clauses that the last line must have
 
+    disturbed: list[str] = field(default_factory=list)  # the user's files that did not stay so
+
     def remark(self, heading: str, name: str) -> None:
         self.remarks.setdefault(heading, []).append(dotted(name))
 

@@ -95,9 +95,13 @@ def wrong_words(pair: Pair, a: Item, b: Item) -> str:
         return ""
     texts = f" {' '.join(first)} ", f" {' '.join(second)} "
     if pair.rules.is_translation and not a.is_summary:
-        return "the words differ"
+        # A port cannot always tell which of its whole numbers R's str would call int.
+        plain = [text.replace(" int ", " num ") for text in texts]
+        return "the words differ" * ("str" not in pair.original.words or plain[0] != plain[1])
     # Text that the script does not spell out is a result, such as the name of a month.
-    if a.is_heading and b.is_heading and set(first) - set(second) - a.phrases.vocabulary:
+    is_replaced = not a.is_summary and a.outline and set(second) - set(first)
+    is_comparable = is_replaced or (a.is_heading and b.is_heading)
+    if is_comparable and set(first) - set(second) - a.phrases.vocabulary:
         return "the words differ"
     return "the words differ" * (bool(first and second) and _takes_another_branch(a, b, texts))
 

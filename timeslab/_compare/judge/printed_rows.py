@@ -95,7 +95,7 @@ def caveats(pair: Pair, extra: list[Item]) -> Iterator[str]:
     if extra:
         place = pair.port.script.place(extra[0].printed.when.line)
         more = f" with {len(extra) - 1:,} more" * (len(extra) > 1)
-        yield f"only the port prints {_quoted(extra[0])} ({place}){more}"
+        yield f"only the port prints {quoted(extra[0])} ({place}){more}"
 
 
 def _are_too_coarse(a: Item, b: Item) -> bool:
@@ -120,16 +120,28 @@ def _is_excerpt(a: Item, b: Item) -> bool:
 
 
 def _both_quoted(a: Item, b: Item) -> str:
-    return f"the original shows {_quoted(a)}, and the port {_quoted(b)}"
+    """A long text is quoted from just before the two part."""
+    letters = enumerate(zip(_said(a), _said(b), strict=False))
+    alike = next((k for k, (x, y) in letters if x != y), 0)
+    start = alike - _QUOTED // 2 if alike > _QUOTED * 3 // 4 else 0
+    return f"the original shows {quoted(a, start)}, and the port {quoted(b, start)}"
 
 
-def _quoted(item: Item) -> str:
+def quoted(item: Item, start: int = 0) -> str:
     if item.is_only_empty:
         return "an empty result"
+    said = "..." * bool(start) + _said(item)[start : start + _QUOTED]
+    count = 0 if item.outline else len(item.content.numbers)
+    parts = [repr(said)] * bool(said) + [f"{count:,} number{'s' * (count > 1)}"] * bool(count)
+    return " with ".join(parts) or "an object"
+
+
+def _said(item: Item) -> str:
+    """A short line in full, and of anything else the words."""
     if not item.outline:
-        said, count = " ".join(item.content.words)[:_QUOTED], len(item.content.numbers)
-        parts = [repr(said)] * bool(said) + [f"{count:,} number{'s' * (count > 1)}"] * bool(count)
-        return " with ".join(parts) or "an object"
-    values = (p.array.item() if isinstance(p, Block) else p for p in item.printed.parts)
-    text = "".join(f"{v:.7g}" if isinstance(v, float) else str(v) for v in values)
-    return repr(" ".join(text.split())[:_QUOTED])
+        return " ".join(item.content.words)
+    pieces = []
+    for part in item.printed.parts:
+        values = part.array.ravel().tolist() if isinstance(part, Block) else [part]
+        pieces.append(" ".join(f"{v:.7g}" if isinstance(v, float) else str(v) for v in values))
+    return " ".join("".join(pieces).split())

@@ -8,24 +8,31 @@ from ..shown import Printed
 from ..values import Block
 from . import wording
 
+_FEW = 12  # values in a vector, as the watcher of R has it too
 _NEAR = 1e-13  # relative; a wider gap is left to the full comparison
 
 
 class Outline(NamedTuple):
     """`form` is a line without its numbers. Each of those is a value, or the text of one."""
 
-    form: tuple[str | None, ...]
+    form: tuple[str | int | None, ...]
     numbers: list[float | str]
 
 
 def outline(printed: Printed) -> Outline | None:
-    """Only a line of text and of single numbers has one."""
-    form: list[str | None] = []
+    """Only a line of text and of a few numbers has one."""
+    form: list[str | int | None] = []
     numbers: list[float | str] = []
     for part in printed.parts:
-        if isinstance(part, Block) and part.array.size == 1 and not (part.names or part.rows):
-            if part.times or part.days is not None:
+        if isinstance(part, Block) and 0 < part.array.size <= _FEW:
+            if part.names or part.rows or part.times or part.days is not None:
                 return None
+            if part.array.size > 1:
+                if part.array.ndim > 1 or part.array.dtype != float:
+                    return None
+                form.append(part.array.size)
+                numbers += part.array.tolist()
+                continue
             if isinstance(value := part.array.item(), float):
                 form.append(None)
                 numbers.append(value)

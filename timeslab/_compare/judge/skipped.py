@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..plan import Plan
-from ..shown import Side
+from ..shown import Side, Skipped
 from . import matching
 from .findings import CURVE, FIT, OVERWRITTEN, PRINTED, VARIABLE
 from .pair import Pair
@@ -13,7 +13,11 @@ def set_aside(pair: Pair, plan: Plan) -> None:
     """Take out of both records all that the port did not work out for itself."""
     original, port, found = pair.original, pair.port, pair.found
     original.forget(set(original.skipped))
+    for step, each in enumerate(plan.steps, 1):
+        if each.is_left and step not in original.loans and not original.failure:  # as quit() is
+            port.skipped.setdefault(step, Skipped(each.line, ""))
     steps = set(port.skipped)
+    steps |= _showing_only_loans(plan, steps)
     for kind, shown in ((CURVE, original.curves), (FIT, original.fits)):
         found.aside[kind] = sum(each.when.step in steps for each in shown)
     found.aside[PRINTED] = sum(
@@ -28,6 +32,17 @@ def set_aside(pair: Pair, plan: Plan) -> None:
         names = {plan.names[name] if side is port else name: t for name, t in plan.calls.items()}
         side.variables = {names.get(name, name): x for name, x in side.variables.items()}
     port.last_set |= {t: port.last_set[n] for n, t in names.items() if n in port.last_set}
+
+
+def _showing_only_loans(plan: Plan, skipped: set[int]) -> set[int]:
+    """The steps that only print a borrowed variable, and so could not disagree."""
+    borrowed, found = set[str](), set()
+    for step, each in enumerate(plan.steps, 1):
+        names = each.words - {"print", "cat", "("}
+        if names and names <= borrowed and not each.sets:
+            found.add(step)
+        borrowed = borrowed | set(each.sets) if step in skipped else borrowed - set(each.sets)
+    return found
 
 
 def _set_variables_aside(pair: Pair, plan: Plan, steps: set[int]) -> None:

@@ -74,6 +74,8 @@ def are_residues(original: NDArray[Any], port: NDArray[Any]) -> bool:
     """Whether both look like what is left when large numbers cancel, as in mean(x - mean(x))."""
     if is_text(original) or is_text(port) or original.shape != port.shape or not original.size:
         return False
+    is_known = ~(np.isnan(original) & np.isnan(port))
+    original, port = (original[is_known], port[is_known]) if is_known.any() else (original, port)
     if not (np.abs(original).max() < _RESIDUE and np.abs(port).max() < _RESIDUE):
         return False
     return bool(_are_tails(original, port).all()) or _have_cancelled(original, port)

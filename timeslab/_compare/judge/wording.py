@@ -148,8 +148,11 @@ def _leaves(part: Value | str) -> Iterator[Array | str]:
         yield flat.view(float) if np.iscomplexobj(flat) else flat
     elif isinstance(part, Group):
         columns = [c.array for c in part.items if isinstance(c, Block) and c.array.ndim == 1]
-        if part.is_table and len(columns) == len(part.items) and len({*map(is_text, columns)}) < 2:
-            yield from _leaves(Block(np.array(columns).T))
+        if part.is_table and len(columns) == len(part.items) and len({*map(len, columns)}) == 1:
+            is_uniform = len({*map(is_text, columns)}) == 1
+            cells = (c[i : i + 1] for i in range(len(columns[0])) for c in columns)
+            for each in [np.array(columns).T] if is_uniform else cells:
+                yield from _leaves(Block(each))
             return
         for name, item in zip(part.names or [""] * len(part.items), part.items, strict=True):
             if name not in part.aliases:

@@ -20,11 +20,11 @@ function varargout = timeslab_files(name, given)
       elseif is_named && ~strcmp(given{1}, 'all')
         given{1} = timeslab_to_read(given{1});
       end
-    case {'dlmread', 'audioread', '__magick_read__', '__magick_ping__'}
+    case {'dlmread', '__magick_read__', '__magick_ping__'}
       if is_named
         given{1} = timeslab_to_read(given{1});
       end
-    case {'audiowrite', '__magick_write__', 'mkfifo', 'diary'}
+    case {'__magick_write__', 'mkfifo', 'diary'}
       if is_named && ~any(strcmp(given{1}, {'on', 'off'}))
         given{1} = timeslab_to_write(given{1}, true);
       elseif strcmp(name, 'diary') && ~nargout
@@ -79,8 +79,9 @@ function varargout = timeslab_files(name, given)
       varargout = {done, merge(done, '', 'operation failed'), merge(done, '', name)};
       varargout = reported(name, done, varargout, nargout);
       return
-    case {'gzip', 'bzip2', 'mkstemp'}
-      if ~timeslab_overlay('scratch', meant(char(given{merge(name(1) == 'm', 1, numel(given))})))
+    case {'audiowrite', 'bzip2', 'gzip', 'mkstemp'}
+      is_autoload = any(strcmp(name, {'audiowrite', 'bzip2'}));  % which builtin cannot reach
+      if is_autoload || ~timeslab_overlay('scratch', meant(char(given{merge(name(1) == 'm', 1, numel(given))})))
         error('%s is not run by the check, which cannot redirect it', name);
       end
   end

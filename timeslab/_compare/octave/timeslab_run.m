@@ -6,6 +6,11 @@ function timeslab_run()
   timeslab_overlay('folder');
   functions = fullfile(getenv('TIMESLAB_SCRATCH'), 'functions');
   addpath(functions, fullfile(functions, 'files'));
+  for each = autoload()'  % which would win over a stand-in on the path
+    if builtin('exist', fullfile(functions, 'files', [each.function '.m']), 'file')
+      autoload(each.function, each.file, 'remove');
+    end
+  end
   rand('state', str2double(getenv('TIMESLAB_SEED')));
   randn('state', str2double(getenv('TIMESLAB_SEED')));
   atexit('timeslab_save');

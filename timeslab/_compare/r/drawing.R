@@ -78,7 +78,9 @@ watch("rect", function(xleft, ybottom, xright, ytop, ...) {
 for (name in c("polygon", "polypath")) {
   watch(name, function(x, y = NULL, ...) {
     xy <- grDevices::xy.coords(x, y)
-    drawn("polygon", xy$x, xy$y)
+    for (at in split(seq_along(xy$x), cumsum(is.na(xy$x + xy$y)))) { # NA starts another
+      if (sum(!is.na(xy$x[at] + xy$y[at])) > 1) drawn("polygon", xy$x[at], xy$y[at])
+    }
   })
 }
 watch("abline", function(a = NULL, b = NULL, h = NULL, v = NULL, reg = NULL, coef = NULL, ...) {

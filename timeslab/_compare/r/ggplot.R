@@ -1,9 +1,9 @@
 # The one ggplot2 figure that a port draws too: the three panels of forecast's checkresiduals.
 in_checkresiduals <- FALSE
 
+setHook("before.grid.newpage", function() if (in_checkresiduals) take_picture())
 setHook("grid.newpage", function() {
   if (!in_checkresiduals) return(record("unseen", "a grid, lattice or ggplot2 figure"))
-  take_picture()
   if (most_pictures) grDevices::dev.control("enable")
   pages[[device()]] <<- c(figure <<- figure + 1L, 0L)
 })

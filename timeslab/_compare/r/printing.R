@@ -42,14 +42,20 @@ shown <- function(output, what, ...) {
 }
 
 # A loop may print thousands of lines, and recording each would take longer than the script does.
-# So after the first hundred, single numbers and strings go into the opening mark itself.
+# So after the first hundred, strings and a few numbers go into the opening mark itself.
+usual_separators <- c(" ", "", "\t", ",", ", ", ";")
 in_full <- 100L
 opening <- function(what, parts, call, is_top) {
   if (in_full) in_full <<- in_full - 1L
   if (in_full || printing || unclass(stdout()) != 1L) return(NULL) # sink.number is slow
   fields <- ""
   for (part in parts) {
-    if (is.object(part) || length(part) != 1L || !is.atomic(part) || is.na(part)) return(NULL)
+    if (is.object(part) || !is.atomic(part) || anyNA(part)) return(NULL)
+    if (length(part) != 1L) {
+      if (!is.double(part) || !length(part) || length(part) > 12L) return(NULL)
+      fields <- sprintf("%sv%s\031", fields, paste(sprintf("%a", part), collapse = " "))
+      next
+    }
     fields <- switch(typeof(part),
       character = if (validUTF8(part)) sprintf("%ss%s\031", fields, part),
       double = sprintf("%sn%a\031", fields, part),
@@ -81,7 +87,7 @@ masks$print <- function(x, ...) {
 masks$readline <- function(prompt = "") ""
 masks$cat <- function(..., file = "", sep = " ", fill = FALSE, labels = NULL, append = FALSE) {
   parts <- list(...)
-  if (missing(file) && missing(fill) && length(parts) && (identical(sep, " ") || identical(sep, ""))) {
+  if (missing(file) && missing(fill) && length(parts) && length(sep) == 1L && sep %in% usual_separators) {
     start <- opening(sep, parts, sys.call(), !sys.parent())
     if (!is.null(start)) {
       mark(start)

@@ -22,7 +22,9 @@ swap("base", "set.seed", function(original) function(seed, ...) {
   before <- state_now()
   original(seed, ...)
   is_repeat <- identical(before, seeded) && identical(before, state_now())
-  if (identical(topenv(parent.frame()), globalenv()) && length(seed) && !is_repeat) {
+  up <- 1L # past lapply and its kin
+  while (identical(topenv(parent.frame(up)), .BaseNamespaceEnv) && up < sys.nframe()) up <- up + 1L
+  if (identical(topenv(parent.frame(up)), globalenv()) && length(seed) && !is_repeat) {
     record("seed", as.integer(seed[1]), !identical(before, first_stream))
     seeded <<- state_now()
   }

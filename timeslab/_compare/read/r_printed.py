@@ -18,7 +18,8 @@ from . import from_r
 # The watcher's marks: a statement's number and line, and the text of what it recorded. A short
 # record may stand at the start of that text: its place and kind, and then its fields.
 _MARKED = re.compile(
-    "\x1d(\\d+),(\\d+)\x1d|\x1e(?:\x19(\\d+),(\\d+),(print| |)\x19([^\x1f]*)\x19)?[^\x1f]*\x1f?"
+    "\x1d(\\d+),(\\d+)\x1d|"
+    "\x1e(?:\x19(\\d+),(\\d+),(print|[ \t,;]*)\x19([^\x1f]*)\x19)?[^\x1f]*\x1f?"
 )
 _MARKS = re.compile("\x1d\\d+,\\d+\x1d|\x1e\x19[^\x1f]*\x19|[\x1e\x1f]")
 _LOST = Other("the start of a very long output")
@@ -77,23 +78,25 @@ def _short_piece(mark: re.Match[str], order: int) -> tuple[Printed, bool]:
     when, kind, fields = When(int(mark[3]), order, int(mark[4])), mark[5], mark[6].split("\x19")
     if kind == "print":
         (letter, text) = fields[0][0], fields[0][1:]
-        value = Block(np.array([text], TEXT)) if letter == "s" else number(_read(letter, text))
+        value = Block(np.array([text], TEXT)) if letter == "s" else _read(letter, text)
         return Printed([value], when), True
     parts: list[Value | str] = [kind] * (2 * len(fields) - 1)
     parts[::2] = map(_written_by_cat, fields)
     return Printed(parts, when), _ends_a_line(parts)
 
 
-def _read(letter: str, text: str) -> float:
-    return float.fromhex(text) if letter == "n" else float(text)
+def _read(letter: str, text: str) -> Block:
+    """A vector, a double or an integer."""
+    if letter == "v":
+        return Block(np.array([float.fromhex(each) for each in text.split()]))
+    return number(float.fromhex(text) if letter == "n" else float(text))
 
 
 def _written_by_cat(field: str) -> Value | str:
     letter, text = field[:1], field[1:]
-    if letter not in ("n", "i"):
+    if letter not in ("v", "n", "i") or (letter == "i" and _shows_its_type(float(text))):
         return text
-    value = _read(letter, text)
-    return text if letter == "i" and _shows_its_type(value) else number(value)
+    return _read(letter, text)
 
 
 def _shows_its_type(integer: float) -> bool:

@@ -31,7 +31,8 @@ def data(name: str) -> TimeSeries:
     columns = np.array([row["values"].split() for row in rows], float)
     start, rate = float(rows[0]["start"]), float(rows[0]["frequency"])
     values = columns[0] if len(rows) == 1 else columns.T.copy()
-    return timed(values, start, rate, [row["column"] for row in rows])
+    end = float(rows[0]["end"]) if rows[0]["end"] else None  # where R has it rounded
+    return timed(values, start, rate, [row["column"] for row in rows], end=end)
 
 
 @functools.cache

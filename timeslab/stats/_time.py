@@ -184,8 +184,11 @@ def window(
             warn(f"{name} is outside {span}, so it is drawn in")
         i, j = max(i, 0), min(j, len(x) - 1)
     require(i <= j, f"no time of the series lies from start, {low:g}, to end, {high:g}")
-    values = _padded(x, i, j + 1)[:: round(thin)]
-    return series.timed(values, first + i / rate, rate / round(thin), x.names)
+    values, step = _padded(x, i, j + 1)[:: round(thin)], round(thin)
+    if check.flag("extend", extend):
+        return series.timed(values, first + i / rate, rate / step, x.names)
+    kept = series.times(x)[i : j + 1 : step]  # to the last digit, which can decide time(x) > 1959
+    return series.timed(values, kept[0], rate / step, x.names, end=float(kept[-1]))
 
 
 @checked_allowing_nan
@@ -311,7 +314,9 @@ def _padded(x: TimeSeries, first: int, stop: int) -> Array:
 
 
 def _coded(data: Any) -> Any:
-    """R takes dates for counts of days, and a frame's text for the codes of its levels."""
+    """R takes dates for counts of days, and a factor or a frame's text for its levels' codes."""
+    if hasattr(data, "codes"):
+        return np.where(data.codes < 0, np.nan, data.codes + 1.0)
     kinds = [dtype.kind for dtype in data.dtypes] if hasattr(data, "columns") else []
     if {*"OMm"}.isdisjoint(kinds) or len(kinds) < 2:
         return days.counted(data) if isinstance(data, np.ndarray) else data
@@ -339,7 +344,7 @@ def _dated(data: Any) -> tuple[float, float] | None:
 def _frequency(frequency: float, deltat: float | None) -> float:
     if deltat is not None and frequency is _ONE:
         frequency = 1 / check.positive("deltat", deltat)
-    rate = check.positive("frequency", frequency)
+    rate = check.positive("frequency", 1 if frequency is True else frequency)  # as books write it
     return float(round(rate)) if rate > 1 and abs(rate - round(rate)) < TIME_EPS else rate
 
 

@@ -71,6 +71,11 @@ def in_time(source: Any, values: Array, after: int = 0, always: bool = False) ->
     return timed.timed(values, 1, 1, is_assumed=True) if always else values
 
 
+def as_column_of(source: Any, values: Array) -> Array:
+    """A TimeSeries of one column, as from ``ts(drop=False)``, stays one."""
+    return values.reshape(-1, 1) if timed.is_timed(source) and source.shape[1:] == (1,) else values
+
+
 def by_origin(source: object, origins: range, horizons: range, *tables: Array) -> list[Labelled]:
     """Flatten tables of forecasts, a row an origin, and label each by the time it predicts."""
     series = as_series(source)

@@ -98,7 +98,7 @@ def diff(x: ArrayLike, lag: int = 1, differences: int = 1) -> Labelled:
     values, lag = check.elements("x", x, at_least=0), check.integer("lag", lag, 1)
     for _ in range(min(check.integer("differences", differences, 1), len(values))):
         values = values[lag:] - values[:-lag]
-    return labels.in_time(x, values)
+    return labels.in_time(x, labels.as_column_of(x, values))
 
 
 @keeps_labels

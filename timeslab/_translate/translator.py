@@ -34,6 +34,7 @@ _FEWEST_OPERANDS = {
     "for": 3, **dict.fromkeys(["<-", "=", "<<-", "if", "while", "$", "&&", "||"], 2),
     **dict.fromkeys(["[", "[[", "(", "!", "repeat"], 1),
 }  # fmt: skip
+_HOLDING = {"<-": 1, "=": 1, "<<-": 1, "$": 0, "[[": 0}  # the operand whose value is wanted
 _MAKING_DATES = ("as.Date", "difftime", "Sys.Date", "ymd", "mdy", "dmy")
 CONSTANTS = {"T": literal(True), "F": literal(False), "pi": py("np.pi", number(math.pi).fact)}
 
@@ -86,6 +87,7 @@ class Translator:
         self.variables = {*formals, *(root(each.values[0]) for each in setting)}
         self.called = list(dict.fromkeys(each.head for each in calls))
         self.reads_names = any(map(_reads_names, calls))
+        self.wanted = {each.values[_HOLDING[each.head]] for each in calls if each.head in _HOLDING}
         self._has_dates = any(map(_makes_dates, calls))
         self.names = Names(self.variables)
         self.top = Scope.of(None, source.statements, None)

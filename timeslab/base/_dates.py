@@ -18,7 +18,8 @@ from ._values import Values
 _USUAL_FORMATS = ("%Y-%m-%d", "%Y/%m/%d")
 _MONTHS = "january february march april may june july august september october november december"
 _WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday"
-_COMPOUND = {"%F": "%Y-%m-%d", "%D": "%m/%d/%y", "%T": "%H:%M:%S", "%R": "%H:%M"}
+# R writes %D with the month first, but reads it with the year first.
+_COMPOUND = {"%F": "%Y-%m-%d", "%D": "%y/%m/%d", "%T": "%H:%M:%S", "%R": "%H:%M"}
 # The most digits that each field takes, and its greatest value.
 _NUMBERS = {
     "Y": (4, 9999), "y": (2, 99), "m": (2, 12), "d": (2, 31), "e": (2, 31), "j": (3, 366),
@@ -51,6 +52,8 @@ def _read(texts: list[Any], form: str | None) -> Values:
         fitting = (each for each in _USUAL_FORMATS if not given or _date(given[0], each))
         if (form := next(fitting, None)) is None:
             fail(f"{given[0]!r} is not written as 2001-02-03 or 2001/02/03, so give a format")
+        if given and re.match(r"\s*\d\d?\D", given[0]):
+            warn(f"as in R, {given[0]!r} is read with its year first; give a format if it is not")
     dates = {text: _date(text, form) for text in set(given)}
     if unfit := [text for text in given if dates[text] is None]:
         why = f"{unfit[0]!r} does not fit the format {form!r}, or is not a whole date"

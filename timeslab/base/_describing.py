@@ -91,6 +91,8 @@ def _of_a_vector(x: Any, most_levels: int) -> tuple[list[str], v.Values]:
     known = numbers(array, True)
     found = np.insert(np.asarray(quantile(known)), 3, known.mean() if known.size else np.nan)
     names, found = ([*_QUARTILES, "NA's"], np.append(found, gaps)) if gaps else (_QUARTILES, found)
+    if days.kind_of(array) == "M":  # R keeps 12 digits of a date
+        found = np.array([float(f"{day:.12g}") for day in found])
     return names, days.dated(found, days.kind_of(array))
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._core import inputs as check
-from .._core.calls import checked_allowing_nan, require
+from .._core.calls import checked_allowing_nan, require, warn
 from .._core.results import Result
 from .._core.series import TimeSeries, retimed
 from .._core.types import Array
@@ -63,19 +63,22 @@ def decompose(
     """
     x, kind = as_series("x", x), check.abbreviated("type", type, ("additive", "multiplicative"))
     values, rate = check.vector("x", x, gaps_ok=True), x.tsp.frequency
-    require(rate > 1 and rate % 1 == 0, f"x must have a whole frequency above 1, got {rate:g}")
+    require(rate >= 2, f"x must have a frequency of at least 2, got {rate:g}")
     period, seen = int(rate), np.flatnonzero(~np.isnan(values))
-    require(
-        len(seen) >= 2 * period, f"x has {len(seen)} values, fewer than two periods of {period}"
-    )
+    require(len(seen) >= 2 * rate, f"x has {len(seen)} values, fewer than two periods of {rate:g}")
+    if rate % 1:
+        warn(f"the frequency is {rate:g}, so as in R the pattern of {period} drifts out of season")
     require(np.ptp(seen) < len(seen), "x has a missing value between others")
     if filter is None:
-        filter = np.convolve(np.ones(period), [1] if period % 2 else [0.5, 0.5]) / period
+        filter = np.convolve(np.ones(period), [1] if rate % 2 else [0.5, 0.5]) / rate
     remove = np.subtract if kind == "additive" else np.divide
     trend = np.asarray(_filters.filter(values, filter))
     rest = remove(values, trend)
-    figure = np.array([np.nansum(v := rest[j::period]) / np.sum(v == v) for j in range(period)])
+    firsts = np.arange(0, len(values) - 1 + 1e-9, rate).astype(int)
+    cycles = np.append(rest, np.full(period, np.nan))[firsts[:, None] + np.arange(period)]
+    figure = np.nansum(cycles, axis=0) / np.sum(cycles == cycles, axis=0)
     seasonal = np.resize(figure := remove(figure, figure.mean()), len(values))
+    seasonal[period * int(len(values) // rate + 1) :] = np.nan  # where R's pattern has run out
     parts = values.copy(), seasonal, trend, remove(remove(values, seasonal), trend)
     observed, pattern, level, random = (retimed(x, part) for part in parts)
     return Decomposition(observed, pattern, level, random, figure, kind)

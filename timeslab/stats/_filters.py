@@ -59,7 +59,7 @@ def filter(
         past = _starting_values("init", init, p, table.shape[1])[::-1]
         ar, pairs = np.append(1, -weights), zip(past.T, table.T, strict=True)
         columns = [_recursive(ar, before, column) for before, column in pairs]
-    return labels.in_time(x, _joined(columns), always=True)
+    return labels.in_time(x, labels.as_column_of(x, _joined(columns)), always=True)
 
 
 @keeps_labels
@@ -89,7 +89,8 @@ def diffinv(
         for head in reversed(heads):
             column = np.concatenate([head, undifference(head, column, lag)])
         columns.append(column)
-    return (labels.in_time if is_timed(x) else labels.backward)(x, _joined(columns))
+    label = labels.in_time if is_timed(x) else labels.backward
+    return label(x, labels.as_column_of(x, _joined(columns)))
 
 
 def _convolved(x: Array, weights: Array, ahead: int, circular: bool) -> Array:

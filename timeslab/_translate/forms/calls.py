@@ -110,10 +110,9 @@ def _called(
     scope, formals = t.scopes[function], [name or "" for name, _ in function.formals]
     slots, dots = matched(ast.unparse(callee.node), formals, given)
     values = {name: known[node] for name, node in slots.items()}
-    named_vectors = (name for name, value in values.items() if value.fact.wrap == "names")
-    for name in [] if t.reads_names else list(named_vectors):
-        if is_only_picked(name, function):  # pandas would slow a loop a thousand times
-            values[name] = stripped(values[name])
+    for formal, value in values.items():
+        if value.fact.wrap == "names" and not t.reads_names and is_only_picked(formal, function):
+            values[formal] = stripped(value)  # pandas would slow a loop a thousand times
     extra = [(name, known[node]) for name, node in dots if node]
     for name, node in given:
         if name and any(node is own and not slot.startswith(name) for slot, own in slots.items()):

@@ -210,7 +210,7 @@ def field(t: Translator, x: Expr, name: str, is_partial: bool) -> Expr:
         return found
     general = call("stats.vcov", UNKNOWN, x, named=True) if own == "var.coef" else general
     named = _part_of(general.holding(FLOATS.but(given="data")), x)
-    if t.reads_names:
+    if t.reads_names or own == "aic":  # whose positions would be taken for orders
         return named.made_by("labelled field")
     return found.made_by("unlabelled field", named)
 

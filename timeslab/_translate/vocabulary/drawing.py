@@ -23,6 +23,7 @@ GRAPHICAL = {
     "type", "log",
 }  # fmt: skip
 _POINTS = VECTOR.but(finite=True)
+_WITH_A_VALUE = "curve", "legend", "axis"
 _TAKE_FORMULAS = "plot", "lines", "points", "boxplot"
 
 
@@ -70,11 +71,24 @@ def _drawn(plain: Record, a: Arguments) -> Expr:
         if not isinstance(found.node, ast.Call) or "panel_first" not in plain.dots():
             raise Unsupported(f"{a.function} with the argument {name} is not translated")
         found.node.keywords.append(ast.keyword(name.replace(".", "_"), _put_off(a, node).node))
+    if a.call in t.wanted and (is_curve or plain.name in _WITH_A_VALUE):
+        raise Unsupported(f"the value of {a.function} is not translated; ours gives its axes")
+    if a.call in t.wanted and plain.name == "boxplot" and "plot" not in own:
+        return _with_its_numbers(found)
     if is_unused or found.fact.mode != "null":
         return found
     # Ours give their axes. The effect keeps a rule from taking the call for a bare NULL.
     value = py("{} and None", NULL, found).made_by("drawn", found).unseen()
     return value._replace(effects=(*found.effects, object()))
+
+
+def _with_its_numbers(drawing: Expr) -> Expr:
+    """Our boxplot gives them only if it is told not to draw."""
+    if drawing.effects or not isinstance(node := drawing.node, ast.Call):
+        raise Unsupported("the data of boxplot are drawn within the call; draw them before it")
+    shaping = [each for each in node.keywords if each.arg in ("x", "range", "names")]
+    quiet = ast.Call(node.func, node.args, [*shaping, ast.keyword("plot", ast.Constant(False))])
+    return py("{} and {}", LIST, drawing, Expr(quiet))
 
 
 def _without_stray_grid(a: Arguments, call: Call) -> Call:

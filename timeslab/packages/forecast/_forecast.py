@@ -200,8 +200,12 @@ def _from_regression(fit: stats.LmFit, request: _Request, newdata: Any) -> Inter
         if not names:
             warn("as in R, newdata gives only the number of steps here; h was probably meant")
         newdata, h = dict.fromkeys(names[:1], values), len(values)
+    shown = newdata
     if isinstance(fit, TslmFit):
-        x, (newdata, h) = fit.x, _future_variables(fit, newdata, h)
+        x, given = fit.x, stats.variables(newdata)
+        h = len(next(iter(given.values()))) if given else h
+        own = calendar(x, len(x), h) | {"trend": fit._last_trend + np.arange(1, h + 1)}
+        newdata, shown = _as_frame(own | given, h), _as_frame(given or own, h)
     else:
         x = np.asarray(fit.fitted_values + fit.residuals)
     ahead = fit.predict(newdata, se_fit=True, named=not is_series)
@@ -213,22 +217,16 @@ def _from_regression(fit: stats.LmFit, request: _Request, newdata: Any) -> Inter
         x = InvBoxCox(x, request.lambda_)
     return IntervalForecast(
         method="Linear regression model", model=fit, x=x, fitted=fit.fitted_values,
-        residuals=fit.residuals, _newdata=newdata, _order_in_r=_OF_A_REGRESSION,
+        residuals=fit.residuals, _newdata=shown, _order_in_r=_OF_A_REGRESSION,
         **intervals.untransformed(request.lambda_, request.biasadj).fields(are_named=False),
     )  # fmt: skip
 
 
-def _future_variables(fit: TslmFit, newdata: Any, h: int) -> tuple[Any, int]:
-    """With their number."""
+def _as_frame(variables: dict[str, Any], h: int) -> Any:
     import pandas as pd
 
-    given = stats.variables(newdata)
-    h = len(next(iter(given.values()))) if given else h
-    terms = " ".join(map(str, fit._terms.levels))
-    own = calendar(fit.x, len(fit.x), h) | {"trend": fit._last_trend + np.arange(1, h + 1)}
-    wanted = given | {name: x for name, x in own.items() if name in terms and name not in given}
-    is_flat = all(np.ndim(x) == 1 for x in wanted.values())
-    return pd.DataFrame(wanted, range(h)) if is_flat else wanted, h
+    is_flat = all(np.ndim(x) == 1 for x in variables.values())
+    return pd.DataFrame(variables, range(h)) if is_flat else variables
 
 
 def _shortened(found: IntervalForecast, h: int) -> IntervalForecast:

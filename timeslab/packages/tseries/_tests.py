@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..._core import inputs as check
 from ..._core.argument_text import argument_text
-from ..._core.calls import checked, require, warn
+from ..._core.calls import checked, checked_allowing_nan, require, warn
 from ..._core.types import Array
 from ..._numerics import dickey_fuller, unit_roots
 from ...stats._htest import HTest, p_value, side
@@ -67,15 +67,17 @@ def pp_test(
     )  # fmt: skip
 
 
-@checked
+@checked_allowing_nan
 def kpss_test(x: ArrayLike, null: str = "Level", lshort: bool = True) -> HTest:
     """Test that x is stationary about a "Level" or a "Trend". ``lshort`` is as in `pp_test`.
 
     >>> round(kpss_test(stats.data("WWWusage")).statistic, 4)
     0.4542
     """
-    values, kind = check.varying("x", x), check.abbreviated("null", null, ("Level", "Trend"))
-    is_line = np.abs(np.diff(values, 2)).max(initial=0) <= 1e-14 * np.abs(values).max()
+    values = check.vector("x", x, gaps_ok=True)
+    known = check.varying("x", values[values == values])
+    kind = check.abbreviated("null", null, ("Level", "Trend"))
+    is_line = np.abs(np.diff(known, 2)).max(initial=0) <= 1e-14 * np.abs(known).max()
     require(kind == "Level" or not is_line, "x is a straight line, so there is no test")
     lags = _truncation(len(values), lshort)
     statistic = unit_roots.kpss(values, lags, kind == "Trend")

@@ -306,3 +306,12 @@ def test_what_differs_only_in_form_raises_no_alarm(translate):
         d <- data.frame(a = 1:6)[c(6, 2), , drop = FALSE]; d$z <- ts(1:2, 2000)"""
     )
     assert status == 0, out
+
+
+@pytest.mark.thorough
+def test_the_port_is_not_blamed_for_what_failed_in_r(translate):
+    status, out = translate(
+        """attach(read.csv("gone.csv")); a <- mean(lh)
+        v <- NULL; for (i in 1:3) v <- c(v, log(read.csv("gone.csv")$x[i])); w <- v; w[1] <- 2"""
+    )
+    assert status == 2 and "hw.py failed" not in out, out

@@ -31,14 +31,18 @@ class Borrower:
         self.plan, self.lender, self.side = plan, lender, side
         self.namespace, self.adopt = namespace, adopt
         self.lost: set[str] = set()
+        self.unset: set[str] = set()  # the port's names that a step which failed in R was to set
         self.redefined: set[str] = set()  # R's names, set where the translator could not see
 
-    def take(self, number: int, run: Callable[[], None], mentioned: frozenset[str]) -> None:
-        """Run a step, or else borrow it. `mentioned` are the names that went into it."""
+    def take(
+        self, number: int, run: Callable[[], None], mentioned: frozenset[str], made: set[str]
+    ) -> None:
+        """Run a step, or else borrow it. `mentioned` went into it, and it would set `made`."""
         step, start = self.plan.steps[number - 1], stream.state()
         if failed := self.lender.skipped.get(number):
             if failed.replaces and not step.is_left:  # what follows counts on its result
                 self.lose(map(self.spelt, failed.names))
+            self.unset |= made
             self.borrow_surroundings(self.lender.loans[number])
             return
         try:
@@ -63,9 +67,10 @@ class Borrower:
     def excuse(self, error: Exception, mentioned: frozenset[str]) -> str:
         """Why the step could not run, if that is not the port's own fault."""
         if isinstance(error, NameError):
-            culprits = self.lost & {error.name}
+            culprits = (self.lost | self.unset) & {error.name}
         else:
             culprits = {n for n in mentioned if isinstance(self.namespace.get(n), Fields)}
+            culprits |= {n for n in mentioned & self.unset if self.namespace.get(n, 0) is None}
         return f"needs R's {' and '.join(sorted(culprits))}" * bool(culprits)
 
     def borrow(self, number: int, start: tuple[Any, int]) -> None:

@@ -137,8 +137,9 @@ class _Watcher:
                 break
             self.clock.step = step
             mentioned = frozenset().union(*(lineage.of(n.lineno) for n in reading.statements(own)))
+            made = {name for each in own for name in reading.assigned(each)}
             try:
-                borrower.take(step, functools.partial(self.execute, own), mentioned)
+                borrower.take(step, functools.partial(self.execute, own), mentioned, made)
             except Exception as error:
                 line, why = _describe(error, self.clock.path)
                 origin = plan.script.place(plan.steps[step - 1].line)

@@ -177,10 +177,26 @@ def test_no_wider_tolerance_is_offered_for_a_fit_to_other_data(check):
 @pytest.mark.parametrize(
     ("use", "words"),
     [
-        ('cat(if (b < 0.9999) "inside" else "on it")', "alone the port shows 'on it'"),
-        ("k <- sum(b < 0.9999)", "alone the port gives it other whole numbers"),
+        (
+            'cat(if (b < 0.9999) "inside" else "on it")',
+            "has 'on it' in place of 'inside'",
+        ),
+        ("k <- sum(b < 0.9999)", "alone the port has 0 in place of 1"),
     ],
 )
 def test_a_decision_that_the_ports_own_estimates_turn_is_a_mismatch(check, use, words):
     status, out = check(f"b <- arima(BJsales, c(0, 0, 2))$coef[[2]]; {use}")
     assert status == 1 and words in out, out
+
+
+@pytest.mark.thorough
+def test_what_the_estimates_do_not_decide_is_no_mismatch(check, r_package):
+    r_package("forecast")
+    _, out = check(
+        """print(round(residuals(arima(Nile, c(1, 0, 1)))))
+        r <- eval(quote(2)); r
+        b <- forecast::auto.arima(sunspot.year, trace = TRUE)"""
+    )
+    assert "No difference was found in the rest" in out, out
+    port = "f = arima(data('lh'), (1, 0, 0))\nk = np.random.default_rng().integers(10**6)\nprint(k)"
+    assert check("f <- arima(lh, c(1, 0, 0))", port)[0] == 0

@@ -76,6 +76,13 @@ def test_right_ports_agree_and_each_mistake_is_found(compare, rscript, lead):
     assert lines == list(range(2, 2 * len(CASES) + 2, 2)), out
 
 
+def test_fixed_wording_may_change(compare, rscript):
+    original = r"""cat("95% confidence limit", 2.5, "\n"); cat("\u03c3 =", 0.25, "\n")
+    cat("Model 1 ***\n")"""
+    status, out = compare(original, "print('95% CI', 2.5); print('sigma', 0.25); print('Model 1')")
+    assert status == 0, out
+
+
 def test_a_long_loop_hides_no_mistake_and_keeps_its_lines(compare, rscript):
     original = "f <- function(i) {\n  cat('step', i, 1 / i, '\\n')\n}\nfor (k in 1:300) f(k)"
     port = "for j in range(1, 301): print('step', j, 1 / j + 1e-9 * (j == 250))"

@@ -129,6 +129,7 @@ class Side:
     copies: dict[str, bytes] = field(default_factory=dict)  # of those, if a report is wanted
     folder: Path = field(default_factory=Path)  # where it started
     skipped: dict[int, Skipped] = field(default_factory=dict)
+    forgotten: set[int] = field(default_factory=set)  # steps whose output is not compared
     loans: dict[int, Loan] = field(default_factory=dict)
     lost: set[str] = field(default_factory=set)  # variables that the port could not borrow
     never_run: set[str] = field(default_factory=set)  # functions
@@ -151,6 +152,7 @@ class Side:
 
     def forget(self, steps: set[int]) -> None:
         """Drop what those statements showed."""
+        self.forgotten |= steps
         records: list[list[Any]] = [self.curves, self.printed, self.fits, self.seeds]
         for shown in records:
             shown[:] = [each for each in shown if each.when.step not in steps]

@@ -315,7 +315,7 @@ def _padded(x: TimeSeries, first: int, stop: int) -> Array:
 
 def _coded(data: Any) -> Any:
     """R takes dates for counts of days, and a factor or a frame's text for its levels' codes."""
-    if hasattr(data, "codes"):
+    if type(data).__name__ == "Categorical":
         return np.where(data.codes < 0, np.nan, data.codes + 1.0)
     kinds = [dtype.kind for dtype in data.dtypes] if hasattr(data, "columns") else []
     if {*"OMm"}.isdisjoint(kinds) or len(kinds) < 2:

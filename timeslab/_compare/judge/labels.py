@@ -48,7 +48,8 @@ def aligned(a: Block, b: Block) -> tuple[Block, str]:
             b = b._replace(array=b.array.take(order, axis), days=days)
             continue
         for x, y in zip(theirs, ours, strict=True):
-            if a.times and x.endswith(f".{y}"):  # R's x - y puts "x." before a series' columns
+            # R's x - y names a series' columns for the text of x.
+            if a.times and (x.endswith(f".{y}") or len(theirs) == 1):
                 continue
             if _plain(x) != _plain(y) and not (_MADE_UP.fullmatch(x) or _MADE_UP.fullmatch(y)):
                 return (

@@ -16,7 +16,6 @@ _ORNAMENT = re.compile(
 _SIGN = re.compile(r"[+±]|(?<![^\W\d_])-|-(?![^\W\d_])|(?<=\b[a-z])-(?=[a-z]\b)")
 _SIGN_OF_NUMBER = re.compile(r"([-+±]?)\s*$")
 _MINUS_APART = re.compile(r"[=:(]\s*-\s*#")
-_STARS = re.compile(r"(?m)^[^*\n]*#[\s)]*(\*{1,3})[ \t]*$")
 _INEQUALITY = re.compile(r"[<>]=?|!=")
 _SPELLINGS = {"≤": "<=", "≥": ">=", "≠": "!=", "−": "-", "+/-": "±", "+-": "±", "’": "'"}
 _IN_WORDS = {
@@ -62,8 +61,6 @@ def contradiction(first: str, second: str) -> str:
     first, second = _plain(first), _plain(second)
     if _signs_differ(first, second):
         return "a sign differs"
-    if _STARS.findall(first) != _STARS.findall(second):
-        return "the stars of significance differ"
     if _inequalities_differ(first, second):
         return "an inequality differs"
     first, second = _with_plain_negations(first, second), _with_plain_negations(second, first)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -14,6 +15,8 @@ from .pair import Pair
 from .printed_items import Item
 from .tolerance import Tolerance, are_residues
 from .wording import Content, are_shown_alike, content
+
+_STARS = re.compile(r"(?m)^[^*\n]*#[\s)]*(\*{1,3})[ \t]*$")  # after a line's last number
 
 
 def are_equal(pair: Pair, a: Item, b: Item) -> bool:
@@ -115,6 +118,8 @@ def _contradiction(a: Item, b: Item) -> str:
         if (names := getattr(item.value, "names", ())) and not are_objects(a, b):
             texts[k] = " # ".join([*names, ""]).lower()
             return "the labels are in another order" * meaning.are_reordered(*texts)
+    if not a.content.is_label.all() and _STARS.findall(texts[0]) != _STARS.findall(texts[1]):
+        return "the stars of significance differ"
     is_bare = [not text.strip("# \n") for text in texts]
     return "" if any(is_bare) else meaning.contradiction(*texts)
 

@@ -95,7 +95,7 @@ def caveats(pair: Pair, extra: list[Item]) -> Iterator[str]:
     if extra:
         place = pair.port.script.place(extra[0].printed.when.line)
         more = f" with {len(extra) - 1:,} more" * (len(extra) > 1)
-        yield f"only the port prints {quoted(extra[0])} ({place}){more}"
+        yield f"only the port prints {_quoted(extra[0])} ({place}){more}"
 
 
 def _are_too_coarse(a: Item, b: Item) -> bool:
@@ -124,10 +124,10 @@ def _both_quoted(a: Item, b: Item) -> str:
     letters = enumerate(zip(_said(a), _said(b), strict=False))
     alike = next((k for k, (x, y) in letters if x != y), 0)
     start = alike - _QUOTED // 2 if alike > _QUOTED * 3 // 4 else 0
-    return f"the original shows {quoted(a, start)}, and the port {quoted(b, start)}"
+    return f"the original shows {_quoted(a, start)}, and the port {_quoted(b, start)}"
 
 
-def quoted(item: Item, start: int = 0) -> str:
+def _quoted(item: Item, start: int = 0) -> str:
     if item.is_only_empty:
         return "an empty result"
     said = "..." * bool(start) + _said(item)[start : start + _QUOTED]

@@ -29,6 +29,7 @@ _DECORATION = re.compile(
 _WORD = re.compile(r"[^\W\d_]+")
 _LITERAL = re.compile(r'#.*|"((?:[^"\\\n]|\\.)*)"|\'((?:[^\'\\\n]|\\.)*)\'')
 _SLOT = re.compile(r"\{[^{}]*\}|%[-+ #0]*\d*\.?\d*[a-zA-Z]|\\[nt]")
+_UNICODE = re.compile(r"\\u\{?([0-9a-fA-F]{4})\}?")
 _DIGITS_OPTION = re.compile(r"options\([^#\n]*?\bdigits\W*=\s*([1-9]\d?)")
 _CAT_DIGITS = 7
 _TWO_DIGITS = 19  # times the slack: a number that shows two is at least 9.5 units of its last place
@@ -56,10 +57,12 @@ class Phrases:
     """The fixed wording in a script's strings."""
 
     def __init__(self, code: str) -> None:
-        strings = (match[1] or match[2] or "" for match in _LITERAL.finditer(code))
+        strings = [match[1] or match[2] or "" for match in _LITERAL.finditer(code)]
+        strings = [_UNICODE.sub(lambda match: chr(int(match[1], 16)), text) for text in strings]
         pieces = {piece.strip() for text in strings for piece in _SLOT.split(text)}
         self.worded = {" ".join(words(piece)) for piece in pieces} - {""}
         self.vocabulary = {word for phrase in self.worded for word in phrase.split()}
+        self.vocabulary.update(*map(words, strings))  # the "% c" of "95% confidence" is no slot
         self.numbered = [p for p in pieces if _WORD.search(p) and re.search(r"\d", p)]
         self.digits = min(map(int, _DIGITS_OPTION.findall(code)), default=_CAT_DIGITS)
         self.rounding = {

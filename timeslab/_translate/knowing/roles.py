@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..._r_syntax.tree import Call, Constant, Function, Name, Node, root, walk
+from ..._r_syntax.tree import Call, Constant, Function, Name, Node, head, root, walk
 from .. import records
 from .bounds import ANY_LENGTH, Span, between
 from .facts import FLOAT, SOME, Fact, count, joined
 from .results import classes
-from .scopes import assigned, own_nodes
+from .scopes import LOOPS, assigned, own_nodes
 
 _OF_A_FIT = ("coef", "coefficients", "var.coef", "sigma2", "loglik", "fitted.values")
 _SIZED = ("numeric", "seq_len", "rnorm", "runif")  # by their first argument
@@ -57,13 +57,14 @@ def guard_for(name: str, function: Function, seen: Sequence[Fact]) -> Guard | No
 
 
 def is_only_picked(name: str, function: Function) -> bool:
-    """Whether it is used only as in par[1] and par[2], so that its names do not matter."""
+    """Whether it is used only as in par[1] and par[2], in a function that has a loop."""
     nodes = [*walk(function)]
     picks = (each for each in nodes if isinstance(each, Call) and each.head == "[")
     single = [p for p in picks if len(p.arguments) == 2 and _is_place(p.arguments[1].value)]
     picked = {each.values[0] for each in single}
-    is_set = name in assigned(function.body)
-    return not is_set and all(each in picked for each in nodes if _is(each, name))
+    if name in assigned(function.body) or not any(head(each) in LOOPS for each in nodes):
+        return False
+    return all(each in picked for each in nodes if _is(each, name))
 
 
 def _is_place(node: Node | None) -> bool:

@@ -88,6 +88,7 @@ class Translator:
         self.called = list(dict.fromkeys(each.head for each in calls))
         self.reads_names = any(map(_reads_names, calls))
         self.wanted = {each.values[_HOLDING[each.head]] for each in calls if each.head in _HOLDING}
+        self.wide = _seen_to_have_columns(calls)
         self._has_dates = any(map(_makes_dates, calls))
         self.names = Names(self.variables)
         self.top = Scope.of(None, source.statements, None)
@@ -402,6 +403,18 @@ def _makes_dates(node: Call) -> bool:
     classes = dict(node.arguments).get("colClasses")
     is_read = classes is not None and any(root(each) == "Date" for each in walk(classes))
     return is_read or isinstance(classes, Name) or node.head in _MAKING_DATES
+
+
+def _seen_to_have_columns(calls: list[Call]) -> set[str]:
+    """The variables of which the script picks a second column, or two by name."""
+    picked: dict[str, set[object]] = {}
+    for each in calls:
+        match each:
+            case Call(Name("$"), [(_, Name(word)), (_, Name(column))]):
+                picked.setdefault(word, set()).add(column)
+            case Call(Name("["), [(_, Name(word)), _, (_, Constant(float(k)))]) if k >= 2:
+                picked.setdefault(word, set()).update([1, k])
+    return {word for word, columns in picked.items() if len(columns) > 1}
 
 
 def _reads_names(node: Call) -> bool:

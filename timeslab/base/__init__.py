@@ -56,7 +56,7 @@ from ._assuming import (
     rising,
 )
 from ._attributes import all_equal, as_list, attributes, set_tsp, unclass
-from ._binding import as_data_frame, cbind, data_frame, frame_of_series, rbind
+from ._binding import as_data_frame, cbind, data_frame, frame_of_series
 from ._building import (
     array,
     c,
@@ -133,6 +133,7 @@ from ._packages import auto_arima, rollmean
 from ._saved import load, readRDS
 from ._selecting import lacking, match, places, subset
 from ._session import getwd, setwd
+from ._stacking import rbind
 from ._strings import gsub, nchar, strsplit, substr, tolower, toupper
 from ._structure import str_
 from ._summaries import (

@@ -33,7 +33,8 @@ def sapply(x: Any, function: Callable[[Any], Any]) -> Any:
            [0, 0]])
     """
     names = _names(x)
-    if names is None and not (v.is_list(x) or v.is_frame(x)) and v.mode(v.flat(x)) == v.TEXT:
+    is_vector = not (v.is_list(x) or v.is_frame(x) or v.is_factor(x))
+    if names is None and is_vector and v.mode(v.flat(x)) == v.TEXT:
         names = v.flat(x).tolist()
     return _simplified([function(each) for each in _each_of(x)], names)
 
@@ -62,7 +63,7 @@ def apply(x: Any, margin: Any, function: Callable[[Any], Any]) -> Any:
     >>> base.apply(np.eye(2, 3), 1, np.cumsum).shape
     (3, 2)
     """
-    array, names, kept = v.bare(x), v.labels(x), [int(k) - 1 for k in numbers(margin)]
+    array, names, kept = v.bare(x), v.labels_as_matrix(x), [int(k) - 1 for k in numbers(margin)]
     if array.ndim < 2:
         raise ValueError("apply: x must be a matrix or an array")
     rest = [axis for axis in range(array.ndim) if axis not in kept]
@@ -105,7 +106,9 @@ def _names(x: Any) -> list[str] | None:
 
 
 def _each_of(x: Any) -> list[Any]:
-    """Dates stay dates here, and become numbers in R's `for`."""
+    """Dates and factors stay so here, though not in R's `for`."""
+    if v.is_factor(x):
+        return [x[[i]] for i in range(len(x))]
     return list(v.flat(x)) if days.kind_of(x) else elements(x)
 
 
@@ -118,6 +121,8 @@ def _simplified(results: list[Any], names: list[str] | None, lists_too: bool = T
         return v.listed(results, names)
     if are_lists:
         return _of_lists(results, names)
+    if sizes == {1} and all(map(v.is_factor, results)):
+        return v.joined_factors(results)
     results = [days.counted(result) for result in results]
     if sizes == {1}:
         has_own = any(hasattr(result, "iloc") for result in results)

@@ -23,6 +23,10 @@ from ._values import Values
 
 
 def _paired(operation: Callable[[Values, Values], Values], x: Any, y: Any) -> Any:
+    kinds = {dtype.kind for dtype in x.dtypes} if v.is_frame(x) and np.ndim(y) == 0 else set()
+    if "O" in kinds and len(kinds) > 1 and kinds.isdisjoint("Mm"):  # numbers do not turn to text
+        columns = [v.flat(_paired(operation, column, y)) for column in v.items(x)]
+        return v.like(x, v.joined(columns).reshape(x.shape, order="F"))
     if series.is_timed(x) and series.is_timed(y):
         x, y = series.shared_or_empty([x, y])
     a, b = v.bare(x), v.bare(y)
@@ -323,4 +327,4 @@ def ifelse(test: Any, yes: Any, no: Any) -> Any:
 def _side(side: Any) -> Values:
     if v.is_frame(side := side() if callable(side) else side):
         raise TypeError("ifelse takes no data frame here, since R would choose whole columns")
-    return days.counted(v.flat(side)) if v.flat(side).size else np.full(1, np.nan)
+    return days.counted(v.flat(v.coded(side))) if v.flat(side).size else np.full(1, np.nan)

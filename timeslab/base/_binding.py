@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
 from itertools import zip_longest
 from typing import Any
@@ -31,9 +30,9 @@ def cbind(*parts: Any, labels: Sequence[str] = (), texts: Sequence[str] = (), **
         return _frame(_for_frame(parts, labels, texts, named), checks_names=False)
     if not deciding:
         variables = [text if make_names([text]) == [text] else "" for text in texts]
-        return _bound(_given(parts, _either(labels, variables), named), axis=1)
+        return bound(paired(parts, _either(labels, variables), named), axis=1)
     tables = [as_matrix(x) if v.is_frame(x) else x for x in parts]
-    if len(given := _given(tables, _either(labels, texts), named)) == 1:
+    if len(given := paired(tables, _either(labels, texts), named)) == 1:
         return given[0][1].copy()
     # The keywords only keep the parts apart, since two may have one name.
     found = ts_union(**{str(j): x for j, (_, x) in enumerate(given)})
@@ -41,61 +40,6 @@ def cbind(*parts: Any, labels: Sequence[str] = (), texts: Sequence[str] = (), **
     pieces = (name.partition(".") for name in found.names)
     found.names = tuple(stems[int(j)] + dot + inner for j, dot, inner in pieces)
     return found
-
-
-def rbind(*parts: Any, labels: Sequence[str] = (), **named: Any) -> Any:
-    """Bind rows; otherwise as `cbind`.
-
-    >>> base.rbind(None, (2, 3))
-    array([[2, 3]])
-    """
-    given = _given(parts, labels, named)
-    frames = [x for _, x in given if v.is_frame(x) and x.shape[1]]
-    if not frames:
-        if any(v.is_frame(x) for _, x in given):
-            raise TypeError("a vector cannot be bound to an empty data frame here")
-        return _bound(given, axis=0)
-    import pandas as pd
-
-    names = list(frames[0].columns)
-    blocks: list[Any] = []
-    for _, x in given:
-        if not (v.is_frame(x) or v.is_list(x)) and np.ndim(x) == 2:
-            table = as_data_frame(x)
-            blocks.append(table[names] if v.labels(x)[1] else table.set_axis(names, axis=1))
-        elif not (v.is_frame(x) or v.is_list(x)):
-            place = sum(map(len, blocks))
-            blocks.append(pd.DataFrame([np.resize(v.flat(x), len(names))], [place], names))
-        elif not v.is_frame(x):
-            blocks.append(pd.DataFrame([v.items(x)], columns=names))
-        elif x.shape[1]:
-            blocks.append(x[names])
-    return pd.concat(blocks).set_axis(_row_names([block.index for block in blocks]))
-
-
-def _row_names(indexes: Sequence[Any]) -> Any:
-    """Rows are numbered on until some have other names. A name that comes again gets a suffix."""
-    rows: list[Any] = []
-    is_counting = True
-    for index in indexes:
-        own = index.tolist()
-        if is_counting and own == list(range(len(own))):
-            own = list(range(len(rows), len(rows) + len(own)))
-        is_counting &= own == list(range(len(rows), len(rows) + len(own)))
-        rows += own
-    if is_counting:
-        return range(len(rows))
-    if len(set(rows)) == len(rows) and not any(isinstance(row, str) for row in rows):
-        return rows
-    texts = [row if isinstance(row, str) else str(row + 1) for row in rows]
-    taken, seen = set(texts), Counter[str]()
-    for i, text in enumerate(texts):
-        while seen[text] and texts[i] in taken:
-            texts[i] = f"{text}{seen[text]}"
-            seen[text] += texts[i] in taken
-        taken.add(texts[i])
-        seen[text] += 1
-    return texts
 
 
 def data_frame(
@@ -188,14 +132,14 @@ def _for_frame(
 ) -> list[tuple[str, Any]]:
     """A part's text names it only if it is one column. Beside texts, labels are true names."""
     if not texts:
-        return _given(parts, labels, named)
+        return paired(parts, labels, named)
     are_single = [not v.is_list(x) and np.shape(x)[1:] in ((), (1,)) for x in parts]
     own = [text if is_one else "" for text, is_one in zip(texts, are_single, strict=True)]
     pairs = [*zip(_either(labels, own), parts, strict=True), *named.items()]
     return [(name, x) for name, x in pairs if x is not None]
 
 
-def _given(
+def paired(
     parts: Sequence[Any], labels: Sequence[str], named: dict[str, Any]
 ) -> list[tuple[str, Any]]:
     """A label stands for a variable's name, which R does not give to a frame's columns."""
@@ -204,12 +148,12 @@ def _given(
     return [(name, x) for name, x in pairs if x is not None]
 
 
-def _bound(given: list[tuple[str, Any]], axis: int) -> Any:
-    if any(v.is_list(x) or hasattr(x, "codes") for _, x in given):
-        raise TypeError("a matrix cannot hold a list or a factor here")
+def bound(given: list[tuple[str, Any]], axis: int) -> Any:
+    if any(v.is_list(x) for _, x in given):
+        raise TypeError("a matrix cannot hold a list here")
     if not given:
         return None
-    arrays = [days.counted(v.bare(x)) for _, x in given]
+    arrays = [days.counted(v.bare(v.coded(x))) for _, x in given]
     widths = {a.shape[1 - axis] for a in arrays if a.ndim == 2}
     if len(widths) > 1:
         raise ValueError(f"the matrices to be bound differ in size: {sorted(widths)}")

@@ -78,9 +78,9 @@ def as_numeric(x: Any) -> Values:
     >>> base.as_numeric(base.c("1.5", "a"))
     array([1.5, nan])
     """
-    if hasattr(x, "codes"):
-        return np.where(x.codes < 0, np.nan, x.codes + 1.0)
-    if v.mode(array := v.flat(x)) == v.TEXT:
+    if v.is_frame(x) and len(x) == 1 and x.size:
+        return np.concatenate([as_numeric(column) for column in v.items(x)])
+    if v.mode(array := v.flat(v.coded(x))) == v.TEXT:
         return np.array([read_number(text) for text in array], float)
     return numbers(array).real.copy()
 
@@ -121,9 +121,7 @@ def as_matrix(x: Any) -> Any:
     """
     if series.is_timed(x) and x.ndim == 2:
         return x.copy()
-    array, names = v.bare(x).copy(), v.labels(x)
-    if v.is_frame(x) and names[0] is None and x.index.tolist() != list(range(len(x))):
-        names[0] = [str(row + 1) for row in x.index]
+    array, names = v.bare(x).copy(), v.labels_as_matrix(x)
     return (
         v.labelled(array, names)
         if array.ndim == 2

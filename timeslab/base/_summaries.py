@@ -270,7 +270,7 @@ def margins(function: Callable[..., Values], x: Any, axis: int, na_rm: bool = Fa
     if table.ndim != 2:
         raise ValueError(f"x must be a matrix, got shape {table.shape}")
     found = function(_widened(table), axis, where=~np.isnan(table) | (not one(na_rm)))
-    return v.labelled(_narrowed(found), [v.labels(x)[1 - axis]])
+    return v.labelled(_narrowed(found), [v.labels_as_matrix(x)[1 - axis]])
 
 
 def colMeans(x: Any, na_rm: bool = False) -> Any:
@@ -315,7 +315,8 @@ def order(*keys: Any, decreasing: bool = False) -> Values:
     >>> base.order((2, np.nan, 3), decreasing=True)
     array([3, 1, 2])
     """
-    ranks = (factor(k).codes if v.mode(k := v.flat(key)) == v.TEXT else numbers(k) for key in keys)
+    plain = (v.flat(v.coded(key)) for key in keys)
+    ranks = (v.coded(factor(key)) if v.mode(key) == v.TEXT else numbers(key) for key in plain)
     sign = -1.0 if one(decreasing) else 1.0
     return np.asarray(np.lexsort([sign * rank for rank in ranks][::-1]) + 1)
 
@@ -344,7 +345,9 @@ def unique(x: Any) -> Any:
     for i, row in enumerate((values if values.ndim == 2 else values[:, None]).tolist()):
         firsts.setdefault(tuple(None if k != k else k for k in row), i)
     at = np.array([*firsts.values()], int)
-    return values[at] if values.ndim == 1 else take(x, at + 1, ..., drop=False)
+    if values.ndim == 1:
+        return x[at] if v.is_factor(x) else values[at]
+    return take(x, at + 1, ..., drop=False)
 
 
 def table(x: Any) -> Any:

@@ -48,6 +48,15 @@ def is_frame(x: Any) -> bool:
     return is_pandas(x, "DataFrame") and not x.attrs.get("matrix")
 
 
+def is_factor(x: Any) -> bool:
+    return is_pandas(x, "Categorical")
+
+
+def coded(x: Any) -> Any:
+    """A factor as its codes, from 1. Anything else stays as it is."""
+    return np.where(x.codes < 0, np.nan, x.codes + 1.0) if is_factor(x) else x
+
+
 def bare(x: Any) -> Values:
     """The values alone, with at least one dimension. They may share memory with x."""
     if type(x) is np.ndarray and x.ndim:
@@ -125,6 +134,16 @@ def joined(parts: Sequence[Values]) -> Values:
     return np.concatenate(pieces) if pieces else as_mode(np.zeros(0), wanted)
 
 
+def joined_factors(parts: Sequence[Any]) -> Any:
+    """End to end, with the first one's levels and then any new ones. Numbers add no level."""
+    named = (x.categories if is_factor(x) else x for x in parts if mode(flat(x)) == TEXT)
+    every = (text for each in named for text in as_mode(flat(each), TEXT).tolist() if text == text)
+    levels = {text: code for code, text in enumerate(dict.fromkeys(every))}
+    codes = [levels.get(text, -1) for x in parts for text in as_mode(flat(x), TEXT).tolist()]
+    own = parts[0].categories
+    return type(parts[0]).from_codes(codes, own if len(own) == len(levels) else list(levels))
+
+
 def require_one_order(texts: Values) -> None:
     """Text that differs only in its digits, as dates do, has one order in every locale."""
     if len({re.sub(r"[0-9]", "0", text) for text in texts.flat}) > 1:
@@ -132,8 +151,8 @@ def require_one_order(texts: Values) -> None:
 
 
 def text_of(value: Any, digits: int) -> str:
-    if isinstance(value, str):
-        return value
+    if isinstance(value, str) or value is None:  # which is what NumPy makes of a missing date
+        return "NA" if value is None else value
     if isinstance(value, datetime.date | np.datetime64):
         return str(value)[:10]
     if isinstance(value, datetime.timedelta):
@@ -196,6 +215,14 @@ def labels(x: Any) -> Labels:
     if series.is_timed(x) and x.ndim == 2:
         return [None, list(x.names)]
     return [None] * (1 if isinstance(x, list) else max(getattr(x, "ndim", 1), 1))
+
+
+def labels_as_matrix(x: Any) -> Labels:
+    """The numbers of a frame's rows become names, unless they only count."""
+    names = labels(x)
+    if is_frame(x) and names[0] is None and x.index.tolist() != list(range(len(x))):
+        names[0] = [str(row + 1) for row in x.index]
+    return names
 
 
 def labelled(array: Values, names: Labels, as_frame: bool = False) -> Any:

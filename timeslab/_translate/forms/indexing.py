@@ -3,7 +3,7 @@
 from ..._r_syntax.tree import Constant, Name
 from ..arguments import Arguments
 from ..knowing.bounds import ANY_LENGTH, exactly
-from ..knowing.facts import ATOMIC, FILE, FLOATS, NULL, THIN, UNKNOWN, VECTOR, Fact
+from ..knowing.facts import ATOMIC, FILE, FLOATS, NULL, PARTIAL, THIN, UNKNOWN, VECTOR, Fact
 from ..knowing.results import (
     ONE_DIMENSION,
     classes,
@@ -54,7 +54,7 @@ def taken(t: Translator, x: Expr, given: list[Expr], drop: Expr | None = None) -
     if x.fact.kind == "Kernel":  # and so does this
         return helper("take", VECTOR.but(given="data"), x, *given)
     require_listed(x.fact, with_names=True)
-    result = _picked(x.fact, given)
+    result = _picked(x.fact, given, is_wide=bool(x.is_name and x.aliases & t.wide))
     if drop:
         found = helper("take", result, x, *given, drop=drop)
     elif plain := _plainly(t, x, given):
@@ -124,12 +124,13 @@ def _of_names(t: Translator, x: Expr, given: list[Expr]) -> Expr | None:
     return named.made_by("named item", found.of(by_position, value))
 
 
-def _picked(x: Fact, given: list[Expr]) -> Fact:
-    """What `take` gives."""
+def _picked(x: Fact, given: list[Expr], is_wide: bool) -> Fact:
+    """What `take` gives. Some rows of a frame are a vector if it has only one column."""
     if x.kind == "factor":
         return Fact(kind="factor")
     if x.kind == "frame":
-        return some_rows(x) if len(given) == 2 and given[1] is EMPTY else UNKNOWN
+        are_rows = len(given) == 2 and given[1] is EMPTY
+        return some_rows(x) if are_rows and (is_wide or len(x.fields) > 1) else Fact(given=x.given)
     result, i = x.loosened(), given[0].fact if given else UNKNOWN
     if len(given) != 1 or given[0] is EMPTY or result.wrap or x.nullable:
         return result.but(wrap="any") if x.wrap else result
@@ -142,9 +143,6 @@ def _picked(x: Fact, given: list[Expr]) -> Fact:
 
 
 def some_rows(table: Fact) -> Fact:
-    """d[rows, ], which is a frame unless it has only one column."""
-    if table.origin != FILE and len(table.fields) < 2:
-        return UNKNOWN
     columns = tuple(
         (name, each.loosened().shaped(ANY_LENGTH) if each.is_vector else each)
         for name, each in table.fields
@@ -226,6 +224,8 @@ def _column(t: Translator, table: Expr, key: Expr) -> Expr | None:
         key, template, kinds = plus(as_int(key), -1), "{}.iloc[:, {}]", list(fields.values())
         if fact.origin == FILE:
             known = COLUMN if all(each.is_vector and not each.wrap for each in kinds) else UNKNOWN
+        elif fact.origin == PARTIAL:
+            return None
         else:
             known = kinds[key.constant] if key.constant in range(len(kinds)) else UNKNOWN
     else:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ..._r_syntax.tree import Call, Name, walk
 from ..knowing.bounds import ANY_LENGTH, between
-from ..knowing.facts import ATOMIC, FILE, LIST, UNKNOWN, Fact
+from ..knowing.facts import ATOMIC, FILE, LIST, PARTIAL, UNKNOWN, Fact
 from ..knowing.scopes import root
 from ..python import expressions
 from ..python.expressions import ANYTHING, Expr, Unsupported, helper, literal, number, plus, py
@@ -101,7 +101,7 @@ def _after_naming(kind: str, x: Fact, names: Fact) -> Fact:
         return x
     if x.kind == "frame":
         is_plain = all(each.is_vector and not each.wrap for _, each in x.fields)
-        return x.but(fields=(), origin=FILE if is_plain and (x.fields or x.origin) else None)
+        return x.but(fields=(), origin=FILE if is_plain and _is_all_known(x) else None)
     is_vector = x.rank == 1 and x.wrap in ("", "names")
     if kind == "names" and is_vector and names.mode == "text" and not names.nullable:
         return x.but(wrap="names")
@@ -123,7 +123,7 @@ def _with_item(t: Translator, whole: Expr, key: Expr, value: Expr, is_owned: boo
         fits = new.is_vector and (new.size.equals(rows) or (t.may_assume and bool(new.given)))
         is_plain = is_there and new.mode in ATOMIC and not new.wrap and (new.is_scalar or fits)
         old = dict(fact.fields).get(name)  # if that was a series, its times must be forgotten
-        is_timeless = not old.wrap if old else bool(fact.fields or fact.origin == FILE)
+        is_timeless = not old.wrap if old else _is_all_known(fact)
         if name and is_plain and is_timeless:
             after, index = _with_field(fact, name, new.shaped(rows).older_than(0)), key
         elif name and (is_there or fact.origin == FILE):
@@ -146,7 +146,13 @@ def _with_item(t: Translator, whole: Expr, key: Expr, value: Expr, is_owned: boo
     return Change(None, helper("put_item", after, whole, key, value))
 
 
+def _is_all_known(table: Fact) -> bool:
+    return table.origin == FILE or (bool(table.fields) and table.origin != PARTIAL)
+
+
 def _with_field(whole: Fact, name: str, new: Fact) -> Fact:
+    if whole.kind == "frame" and not _is_all_known(whole):
+        whole = whole.but(origin=PARTIAL)
     return whole.but(fields=tuple((dict(whole.fields) | {name: new}).items()))
 
 
@@ -206,8 +212,8 @@ def _put(t: Translator, whole: Expr, given: list[Expr], value: Expr) -> Expr:
 def _after(x: Fact, new: Fact, keeps_shape: bool) -> Fact:
     """What holds of x once some of its values are `new`."""
     if x.kind == "frame":
-        has_vectors = x.origin == FILE and all(each.is_vector for _, each in x.fields)
-        origin = FILE if has_vectors and new.mode in ATOMIC else None
+        has_vectors = x.origin == FILE and all(e.is_vector and not e.wrap for _, e in x.fields)
+        origin = FILE if has_vectors and new.mode in ATOMIC and new.wrap in ("", "names") else None
         return x.but(shape=(ANY_LENGTH, ANY_LENGTH), fields=(), origin=origin)
     old = new if x.mode == "null" else x
     if (mode := old.join(new).mode) not in ATOMIC:

@@ -193,7 +193,7 @@ class Fact(NamedTuple):
             kind=kind,
             fields=tuple(fields.items()),
             functions=self.functions | other.functions,
-            origin=_common(self.origin, other.origin, None),
+            origin=_common(self.origin, other.origin, PARTIAL if kind == "frame" else None),
             given="" if is_odd else _common(self.given, other.given, "", "argument", _OUTSIDE),
         )
 
@@ -215,6 +215,7 @@ def _depth(fact: Fact) -> int:
 
 THIN = "n × 1 × 1"  # the origin of what is such an array in R, and a vector in the port
 FILE = "a file"  # the origin of a frame whose columns are plain, but for those among its fields
+PARTIAL = "partly known"  # the origin of a frame that may have other columns than its fields
 UNKNOWN = Fact()
 NULL = Fact("null", wrap="")
 LIST = Fact("list")

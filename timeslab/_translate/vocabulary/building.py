@@ -169,6 +169,7 @@ def _turns_on_kinds(a: Arguments, labels: list[str]) -> bool:
 @rule("data.frame", "... row.names check.rows check.names fix.empty.names stringsAsFactors")
 def _data_frame(a: Arguments) -> Expr:
     labels, facts = _labels(a, True), [value.fact for _, value in a.dots()]
+    _refuse_tables(facts)
     options = a.keywords("row.names")
     for name, usual in (("check.names", True), ("stringsAsFactors", False)):
         if a.constant(name, usual) != usual:
@@ -192,8 +193,14 @@ def _data_frame(a: Arguments) -> Expr:
 
 @rule("as.data.frame", "x")
 def _as_data_frame(a: Arguments) -> Expr:
+    _refuse_tables([a["x"].fact])
     is_table = a["x"].fact.rank == 2 or a["x"].fact.mode == "list"
     return helper("as_data_frame", frame(), a["x"], *[] if is_table else [deparsed(a.node("x"))])
+
+
+def _refuse_tables(facts: list[Fact]) -> None:
+    if any(x.kind == "table" for x in facts):
+        raise Unsupported("a data frame made of a table is not translated; see value_counts")
 
 
 def _is_valid_name(label: str) -> bool:

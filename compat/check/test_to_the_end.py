@@ -300,7 +300,8 @@ def test_a_printed_frame_with_a_factor_of_numbers_agrees(translate):
 @pytest.mark.thorough
 def test_what_differs_only_in_form_raises_no_alarm(translate):
     status, out = translate(
-        """plot(1:4); polygon(c(1, 2, 2, NA, 3, 4, 4), c(1, 1, 2, NA, 1, 1, 2))
+        """plot(1:4); polygon(c(1, 2, 2, NA, 3, 4, 4), c(1, 1, 2, NA, 1, 1, 2)); points(cbind(2, 3))
+        z <- kernapply(fft(lh), kernel("daniell", 2), circular = TRUE)
         m <- cbind(mdeaths, fdeaths); w <- m - lag(m, -1)
         summary(as.Date(c("2020-01-01", "2020-01-02", "2020-01-04")))
         d <- data.frame(a = 1:6)[c(6, 2), , drop = FALSE]; d$z <- ts(1:2, 2000)"""

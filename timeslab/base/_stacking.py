@@ -30,7 +30,7 @@ def rbind(*parts: Any, labels: Sequence[str] = (), **named: Any) -> Any:
     names = _names_of(next(filter(v.is_frame, filled), filled[0]))
     blocks, indexes = [_columns_of(x, names) for x in filled], list[Any]()
     for x, block in zip(filled, blocks, strict=True):
-        place, height = sum(map(len, indexes)), len(block[0])
+        place, height = 0 if v.is_list(x) else sum(map(len, indexes)), len(block[0])
         is_table = not v.is_list(x) and np.ndim(x) == 2
         indexes.append(as_data_frame(x).index if is_table else range(place, place + height))
     columns = map(_stacked, zip(*blocks, strict=True))

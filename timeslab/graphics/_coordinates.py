@@ -40,7 +40,7 @@ def coordinates(x: Any, y: Any, shares_times: bool = False) -> Data:
     require(y is not None or not is_frame(x) or x.shape[1] <= 2, "x has over two columns; pick two")
     if y is None and isinstance(x, Mapping) and {"x", "y"} <= x.keys():
         x, y, names = x["x"], x["y"], [names[0] and f"{names[0]}${part}" for part in "xy"]
-    elif y is None and getattr(x, "ndim", 0) == 2 and len(x) > 1 and x.shape[1] >= 2:
+    elif y is None and _holds_points(x):
         names = [names[0] and f"{names[0]}[,{j}]" for j in (1, 2)]
         x, y = (x.iloc[:, i] if hasattr(x, "iloc") else x[:, i] for i in (0, 1))
         names = [str(labels.name_of(v, name)) for v, name in zip((x, y), names, strict=True)]
@@ -61,6 +61,12 @@ def coordinates(x: Any, y: Any, shares_times: bool = False) -> Data:
     across, up = positions("x", x), check.vector("y", days.counted(y), at_least=0, nan_ok=True)
     check.require_same_length("x", across, "y", up)
     return Data(across, up, names[0], names[1])
+
+
+def _holds_points(x: Any) -> bool:
+    """Any other single row or column is taken for a series."""
+    shape = getattr(x, "shape", ())
+    return len(shape) == 2 and (min(shape) > 1 or shape == (1, 2))
 
 
 def _real(x: Any) -> Any:

@@ -121,6 +121,9 @@ def kernapply(x: ArrayLike | Kernel, k: Kernel, circular: bool = False) -> Any:
     weights = as_kernel("k", k)._weights
     if isinstance(x, Kernel):
         return Kernel._of(np.convolve(x._weights, weights))
+    if isinstance(x, np.ndarray) and np.iscomplexobj(x):  # such as a cross-periodogram
+        real, imaginary = (kernapply(part(x), k, circular) for part in (np.real, np.imag))
+        return real + 1j * imaginary
     table = check.columns("x", x)
     check.require_length("x", table, len(weights), "this kernel needs")
     if check.flag("circular", circular):

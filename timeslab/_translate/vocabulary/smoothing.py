@@ -39,7 +39,7 @@ def _call_for_summary(a: Arguments) -> dict[str, Expr]:
 def _smoothed(x: Fact) -> Fact:
     if x.kind == "Kernel":
         return result("Kernel")
-    if x.is_vector and x.wrap in ("", "ts"):
+    if x.is_vector and x.is_real and x.wrap in ("", "ts"):
         return timed(x, None, SOME) if x.wrap else _CURVE
     return Fact(given="data")
 

@@ -2,7 +2,9 @@
 
 stored/results.pickle holds the result of each row of tests/calls.py at 7fc6d00, where it is of one
 of our classes, and stored/stats_results.pickle the same for the classes that 8bec43d added.
-stored/report is from ``timeslab reproduce series-v --out report`` at 7fc6d00.
+stored/series_results.pickle is `of_the_third_release` at e3a1391. stored/report is from
+``timeslab reproduce series-v --out report`` at 7fc6d00, and stored/comparison from
+``timeslab compare --out`` at e3a1391.
 """
 
 import pickle
@@ -88,3 +90,40 @@ def test_the_released_examples_keep_their_names():
 def test_a_series_times_as_the_third_release_pickled_them():
     stored = b"ctimeslab._series\nTsp\n(F1.0\nF48.0\nF1.0\ntR."
     assert pickle.loads(stored) == (1, 48, 1)
+
+
+def of_the_third_release():
+    x = stats.ts(X, (2001, 3), frequency=4)
+    both = stats.ts_union(a=x, b=stats.lag(x, -1))
+    line = stats.lm(x, {"t": np.arange(24.0), "season": stats.factor(stats.cycle(x))})
+    fit = stats.arima(x, (1, 0, 0))
+    return {
+        "ts": x, "ts_union": both, "lm": line, "summary": line.summary(), "arima": fit,
+        "predict": stats.predict(fit, 3), "decompose": stats.decompose(x), "ar": stats.ar(x),
+        "acf": stats.acf(x, plot=False), "spec_pgram": stats.spec_pgram(x, plot=False),
+        "spec_ar": stats.spec_ar(x, plot=False),
+    }  # fmt: skip
+
+
+def test_series_and_their_results_open_whole():
+    stored = pickle.loads((STORED / "series_results.pickle").read_bytes())
+    for name, now in of_the_third_release().items():
+        then = stored[name]
+        assert type(then) is type(now) and repr(then), name
+        for field in now if hasattr(now, "_fields") else ():
+            if isinstance(then[field], float | np.ndarray):
+                close(*np.nan_to_num(np.array([then[field], now[field]], float), nan=1), 1e-4)
+    assert stored["ts"].tsp == stored["decompose"].trend.tsp == (2001.5, 2007.25, 4)
+    assert stored["ts_union"].names == ("a", "b")
+    close(stats.predict(stored["arima"], 3).pred, stored["predict"].pred, 1e-6)
+    close(stats.predict(stored["lm"]) + stats.residuals(stored["lm"]), X)
+    assert stored["lm"].summary().sigma == pytest.approx(stored["summary"].sigma)
+    for name in ("decompose", "acf", "spec_pgram"):
+        graphics.plot(stored[name])
+
+
+def test_a_comparisons_page_is_brought_up_to_date(tmp_path, compare):
+    folder = Path(shutil.copytree(STORED / "comparison", tmp_path / "page"))
+    assert "MISMATCH" in (folder / "index.html").read_text(encoding="utf-8")
+    assert compare({"x": np.arange(3.0)}, "x = [0, 1, 2]", "--out", str(folder))[0] == 0
+    assert "agree on this run" in (folder / "index.html").read_text(encoding="utf-8")

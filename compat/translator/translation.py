@@ -28,6 +28,7 @@ from timeslab.base import AssumptionError
 AGREES, LEFT, R_FAILS, RAISES, DIFFERS = "agrees", "left", "R fails", "port raises", "DIFFERS"
 GUARDED, CRASHES, UNREAD = "guarded", "translator raises", "R's value is unreadable"
 FAILURES = (DIFFERS, RAISES, CRASHES, UNREAD)
+_BATCH = 250  # programs to a folder, since each translation looks through its own
 _RUN = """
 local(for (file in list.files(pattern = "[.]R$")) {
   rm(list = ls(globalenv()), envir = globalenv())
@@ -60,6 +61,13 @@ def outcomes(
     The programs may read `files`, which maps names to contents. If it `is_hurried`, the ports are
     not laid out, and a program at which R stops is not translated.
     """
+    for first in range(0, len(programs), _BATCH):
+        yield from _of_a_batch(programs[first : first + _BATCH], files, is_hurried)
+
+
+def _of_a_batch(
+    programs: Sequence[str], files: Mapping[str, str], is_hurried: bool
+) -> Iterator[Outcome]:
     with tempfile.TemporaryDirectory() as folder:
         scripts = {f"{k}.R": program for k, program in enumerate(programs)}
         for name, text in {**files, **scripts}.items():

@@ -164,3 +164,9 @@ def test_a_wrong_value_in_a_sink_is_a_mismatch(translate, monkeypatch):
 
 def _mistaken(text, _):
     return text.replace("0.25", "0.26")
+
+
+@pytest.mark.thorough
+def test_a_dataset_that_is_a_factor_keeps_its_levels(translate):
+    status, out = translate("counts <- table(state.region); codes <- as.numeric(state.region)")
+    assert status == 0, out

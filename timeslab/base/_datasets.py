@@ -46,6 +46,8 @@ def read_data(file: File) -> Any:
 def to_text(x: Any, title: str) -> str:
     if v.is_frame(x):
         kind, columns = "frame", v.items(x)
+    elif v.is_factor(x):
+        kind, columns = "vector", [x]
     else:
         array = v.bare(x)
         kind, columns = (

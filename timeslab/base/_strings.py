@@ -88,7 +88,7 @@ def gsub(
     return _each(replaced, x)
 
 
-def strsplit(x: Any, split: str, fixed: bool = False) -> Any:
+def strsplit(x: Any, split: str | None, fixed: bool = False) -> Any:
     """Give a list with the parts of each text. An empty last part is left out.
 
     >>> base.strsplit("2001-02-", "-")
@@ -96,7 +96,7 @@ def strsplit(x: Any, split: str, fixed: bool = False) -> Any:
     """
     if v.mode(v.flat(x)) != v.TEXT:
         raise TypeError("strsplit: x must be text")
-    compiled = _compiled(split, fixed, False, x)
+    compiled = _compiled("" if split is None else split, fixed, False, x)
 
     def parts(text: str) -> list[str]:
         found = []

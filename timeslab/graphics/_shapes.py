@@ -207,7 +207,8 @@ def painter(col: Any, border: Any, parameters: dict[str, Any], function: str, **
 
 
 def _corners(ax: Axes, **given: Any) -> Array:
-    """A column for each argument, recycled to one length."""
+    """A column for each argument, recycled to one length. A matrix is read down its columns."""
+    given = {name: np.ravel(x, "F") if np.ndim(x) > 1 else x for name, x in given.items()}
     columns = [
         numbers_on_axis(ax, positions(name, value))
         if name[0] == "x"

@@ -36,7 +36,7 @@ means <- aggregate(f[, 2:3], list(f$k), mean)
 # On an axis, where these counts of days look like years.
 plot(d, y)
 abline(lm(y ~ d))
-lines(lowess(d, y))
+lines(lowess(d, y, f = 1))
 abline(v = as.numeric(d[2]))
 ends <- par("usr")[1:2]
 plot(as.numeric(d), y)

@@ -172,7 +172,8 @@ def _model(a: Arguments) -> tuple[Expr, _Terms]:
         raise Unsupported("an assignment within a formula is not translated")
     terms, response = _Terms(left, right), within(a.t, left, a.get("data"))
     shape = response.fact.shape or ()
-    if head(left) == "cbind" or (len(shape) == 2 and shape[1].least > 1):
+    is_bound = isinstance(left, Call) and left.head == "cbind" and len(left.values) > 1
+    if is_bound or (len(shape) == 2 and shape[1].least > 1):
         raise Unsupported(f"{a.function} of several responses is not translated")
     return response, terms
 

@@ -29,7 +29,7 @@ from ..plan import Plan
 from ..read import from_python
 from ..shown import Fit, Held, Seed, Side, Skipped, Stream, When
 from ..values import FUNCTION, Value
-from . import drawing, files, fitting, marking, printing, reading, starting
+from . import drawing, files, marking, printing, reading, starting
 from .borrowing import Borrower
 from .clock import Clock
 
@@ -83,6 +83,8 @@ class _Watcher:
         self.figures = drawing.Figures(self.side, self.clock, brief.most_pictures)
         self.printer = printing.Printer(self.side, self.clock, overhears=bool(brief.plan))
         if brief.fits:
+            from . import fitting  # with all the packages, which most ports need not wait for
+
             fitting.Follower(self.side, self.clock, brief.fits, brief.forecasts).install()
         vars(builtins).update({
             marking.AFTER: self.after, marking.SHOW: self.printer.show,

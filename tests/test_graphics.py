@@ -156,3 +156,9 @@ def test_a_figure_shows_once_in_a_notebook(monkeypatch):
     monkeypatch.setattr("matplotlib.get_backend", lambda: "module://matplotlib_inline")
     figure._repr_html_()
     assert not plt.get_fignums()
+
+
+def test_the_time_axis_has_room_for_gaps_at_the_ends():
+    """R's par("usr") is 0.84, 5.16, 0.96, 2.04."""
+    ax = g.plot(ts.stats.ts([np.nan, np.nan, 1, 2, np.nan]))
+    close([*ax.get_xlim(), *ax.get_ylim()], [0.84, 5.16, 0.96, 2.04])

@@ -162,6 +162,8 @@ def together(
     with frame.panel(ax, first.xlab, first.ylab if len(curves) == 1 else "") as ax:
         for i, data in enumerate(curves):
             _draw(ax, data.x, data.y, nth(kinds, i), look if is_one else look.only(i))
+            if data.x.dtype.kind == "f" and np.isnan(data.y).any():  # R leaves room for the gaps
+                ax.update_datalim(np.column_stack([data.x, 0 * data.x]), updatey=False)
         if first.x.dtype.kind != "f":
             canvas.time_ticks(ax, first.x)
     return ax

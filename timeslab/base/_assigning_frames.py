@@ -116,9 +116,10 @@ def _in_cells(x: Any, index: Any, value: Any) -> Any:
         at = np.flatnonzero(v.flat(numbers(key)) == 1)
     else:
         at = flat_positions(np.empty(x.shape, bool), key, None)
-    if len(at) and (not (new := v.flat(value)).size or len(at) % new.size):
+    new = v.flat(value)
+    if len(at) and (not new.size or len(at) % new.size):
         raise ValueError(f"{new.size} values cannot fill {len(at)} cells")
-    new, columns = np.resize(v.flat(value), len(at)), dict(enumerate(v.items(x)))
+    new, columns = np.resize(new, len(at)), dict(enumerate(v.items(x)))
     places, rows = np.divmod(at, max(len(x), 1))
     for j in np.unique(places).tolist():
         columns[j] = put(columns[j], rows[places == j] + 1, new[places == j])

@@ -13,7 +13,6 @@ from .._functions import draws
 from . import _dates
 from . import _values as v
 from ._coercion import numbers, one
-from ._dates import as_Date
 from ._indexing import take
 from ._named_array import NamedArray
 from ._plain import FLOATS, NUMBERS, is_plain, is_position
@@ -52,10 +51,10 @@ def c(*parts: Any, **named: Any) -> Any:
         if all(v.is_factor(x) for _, x in given):
             return v.joined_factors([x for _, x in given])
         pieces = [v.flat(v.coded(x)) for _, x in given]
-    if days.kind_of(pieces[0]) == "M" and not (parts and parts[0] is None):
-        pieces = [as_Date(piece) for piece in pieces]
     if parts and parts[0] is None:  # only a first date makes the result dates
         pieces = list(map(days.counted, pieces))
+    elif days.kind_of(pieces[0]) == "M":
+        pieces = list(map(_dates.as_Date, pieces))
     return v.labelled(v.joined(pieces), [names if names and any(names) else None])  # type: ignore[arg-type]
 
 

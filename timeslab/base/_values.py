@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from .._core import days, series
+from .._core import days, factors, series
 from .._core.r_numbers import written
 from .._core.results import Result
 from ._named_array import NamedArray
@@ -54,7 +54,7 @@ def is_factor(x: Any) -> bool:
 
 def coded(x: Any) -> Any:
     """A factor as its codes, from 1. Anything else stays as it is."""
-    return np.where(x.codes < 0, np.nan, x.codes + 1.0) if is_factor(x) else x
+    return factors.from_one(x.codes) if is_factor(x) else x
 
 
 def bare(x: Any) -> Values:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._core import days, labels, series
+from .._core import days, factors, labels, series
 from .._core import inputs as check
 from .._core.argument_text import argument_text
 from .._core.calls import require, warn
@@ -33,7 +33,7 @@ def is_frame(x: Any) -> bool:
 
 def coordinates(x: Any, y: Any, shares_times: bool = False) -> Data:
     names = [argument_text(v) if v is not None else "" for v in (x, y)]
-    x, y = (np.where(v.codes < 0, np.nan, v.codes + 1) if is_factor(v) else v for v in (x, y))
+    x, y = (factors.from_one(v.codes) if is_factor(v) else v for v in (x, y))
     if series.is_timed(x) and series.is_timed(y) and shares_times:
         x, y = labels.over_shared_times(x, y)
     x = () if x is None else x

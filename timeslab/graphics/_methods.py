@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from .._core import factors
 from .._core import inputs as check
 from .._core.argument_text import argument_text
 from .._core.calls import checked, require
@@ -110,4 +111,4 @@ def _numbers(column: Any) -> Any:
     if column.dtype.kind in "biufMm":
         return column.to_numpy()
     codes = column.astype("category").cat.codes.to_numpy()
-    return np.where(codes < 0, np.nan, codes + 1)
+    return factors.from_one(codes)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._core import calendar, days, series
+from .._core import calendar, days, factors, series
 from .._core import inputs as check
 from .._core.calls import checked_allowing_nan, fail, require, warn
 from .._core.limits import require_room
@@ -174,7 +174,7 @@ def window(
     low = first if start is None else _moment("start", start, rate)
     high = last if end is None else _moment("end", end, rate)
     i, j = math.ceil((low - first) * rate - TIME_EPS), math.floor((high - first) * rate + TIME_EPS)
-    if not check.flag("extend", extend):
+    if not (is_extended := check.flag("extend", extend)):
         span = f"the series, which runs from {first:g} to {last:g}"
         require(
             i < len(x) and j >= 0,
@@ -184,8 +184,8 @@ def window(
             warn(f"{name} is outside {span}, so it is drawn in")
         i, j = max(i, 0), min(j, len(x) - 1)
     require(i <= j, f"no time of the series lies from start, {low:g}, to end, {high:g}")
-    values, step = _padded(x, i, j + 1)[:: round(thin)], round(thin)
-    if check.flag("extend", extend):
+    values = _padded(x, i, j + 1)[:: (step := round(thin))]
+    if is_extended:
         return series.timed(values, first + i / rate, rate / step, x.names)
     kept = series.times(x)[i : j + 1 : step]  # to the last digit, which can decide time(x) > 1959
     return series.timed(values, kept[0], rate / step, x.names, end=float(kept[-1]))
@@ -316,7 +316,7 @@ def _padded(x: TimeSeries, first: int, stop: int) -> Array:
 def _coded(data: Any) -> Any:
     """R takes dates for counts of days, and a factor or a frame's text for its levels' codes."""
     if type(data).__name__ == "Categorical":
-        return np.where(data.codes < 0, np.nan, data.codes + 1.0)
+        return factors.from_one(data.codes)
     kinds = [dtype.kind for dtype in data.dtypes] if hasattr(data, "columns") else []
     if {*"OMm"}.isdisjoint(kinds) or len(kinds) < 2:
         return days.counted(data) if isinstance(data, np.ndarray) else data
@@ -325,7 +325,7 @@ def _coded(data: Any) -> Any:
     data = data.copy()
     for j in (j for j, kind in enumerate(kinds) if kind == "O"):
         codes = factor(data.iloc[:, j].to_numpy()).codes
-        data.isetitem(j, np.where(codes < 0, np.nan, codes + 1.0))
+        data.isetitem(j, factors.from_one(codes))
     for j in (j for j, kind in enumerate(kinds) if kind in "Mm"):
         data.isetitem(j, days.counted(data.iloc[:, j].to_numpy()))
     return data

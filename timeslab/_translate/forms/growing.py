@@ -20,11 +20,12 @@ def ahead_of(t: Translator, loop: Call, last: Expr | None, opening: Body) -> lis
         return []
     targets = [node.values[0] for node in nodes if node.head in (*ASSIGNING, "for")]
     replaced = scope.shared | {target.name for target in targets if isinstance(target, Name)}
-    is_counter_set = counter in replaced
+    if counter in replaced:
+        return []
     replaced |= set(_mentions(loop.values[1]))  # its limits would see the longer vector
     grown = []
     for word, step in _reaches(body, counter).items():
-        if word in replaced or is_counter_set or word in scope.watched or (loop, word) in t.ungrown:
+        if word in replaced or word in scope.watched or (loop, word) in t.ungrown:
             continue
         is_null = word in t.frame.known and t.frame.known[word].mode == "null"
         if is_null and _is_read_first(body, word):  # NULL[i] is NULL, not NA
